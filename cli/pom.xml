@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.rheoslab</groupId>
+    <artifactId>rheoslab-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rheoslab-cli</artifactId>
+  <name>Rheoslab cli</name>
+  <description>The command line</description>
+
+  <properties>
+    <module.name>org.rheoslab.cli</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-flow</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-examples</artifactId>
+    </dependency>
+  </dependencies>
+</project>

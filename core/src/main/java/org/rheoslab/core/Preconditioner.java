@@ -1,0 +1,19 @@
+package org.rheoslab.core;
+
+/** Supplies approximate inverses for a sequence of Jacobians, and may keep its set-up from one to the next. */
+@FunctionalInterface
+public interface Preconditioner {
+    /** Returns an approximate inverse of the Jacobian. Called before each linear solve. */
+    LinearOperator prepare(LinearOperator jacobian);
+
+    /** Learns that a linear solve took so many iterations to multiply its residual norm by {@code reduction}. */
+    default void linearSolveEnded(int iterations, double reduction) {}
+
+    /** Learns that a nonlinear step multiplied the nonlinear residual norm by {@code reduction}. */
+    default void nonlinearStepEnded(double reduction) {}
+
+    /** Called after a failed linear solve. Returns whether the next {@link #prepare} will give something better. */
+    default boolean strengthen() {
+        return false;
+    }
+}

@@ -1,0 +1,73 @@
+package org.rheoslab.core;
+
+import java.util.Arrays;
+
+/**
+ * The layout of {@code double[]} vectors, and their arithmetic on a team of threads.
+ *
+ * <p>A vector has the entries that this process owns, then ghosts: copies of other processes' entries. Inner products
+ * take the owned part only.
+ *
+ * @param owned the number of owned entries
+ * @param size the length of a vector, ghosts included
+ * @param communicator the processes that share the vectors
+ * @param workers the threads that work on them
+ */
+public record VectorSpace(int owned, int size, Communicator communicator, Workers workers) {
+    /** Checks the sizes. */
+    public VectorSpace {
+        Require.inRange("owned", owned, 0, size);
+    }
+
+    /** Returns the space of vectors of the given length, on one thread of one process. */
+    public static VectorSpace of(int size) {
+        return new VectorSpace(size, size, Communicator.self(), Workers.serial());
+    }
+
+    /** Returns the space whose vectors have {@code copies} consecutive entries for each entry of this one. */
+    public VectorSpace interleaved(int copies) {
+        int length = Require.arrayLength("a space-time vector", (long) size * copies);
+        return new VectorSpace(owned * copies, length, communicator, workers);
+    }
+
+    /** Returns a new zero vector. */
+    public double[] newVector() {
+        return new double[size];
+    }
+
+    /** Sets {@code x = 0}. */
+    public void clear(double[] x) {
+        workers.forRanges(size, (part, from, to) -> Arrays.fill(x, from, to, 0));
+    }
+
+    /** Sets {@code y = x}. */
+    public void copy(double[] x, double[] y) {
+        workers.forRanges(size, (part, from, to) -> System.arraycopy(x, from, y, from, to - from));
+    }
+
+    /** Sets {@code z = a x + b y}; any of the three may be the same array. */
+    public void combine(double a, double[] x, double b, double[] y, double[] z) {
+        workers.forRanges(size, (part, from, to) -> {
+            for (int i = from; i < to; i++) {
+                z[i] = a * x[i] + b * y[i];
+            }
+        });
+    }
+
+    /** Returns the Euclidean inner product over all processes. */
+    public double dot(double[] x, double[] y) {
+        double[] parts = new double[workers.count()];
+        workers.forRanges(owned, (part, from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += x[i] * y[i];
+            }
+            parts[part] = sum;
+        });
+        double total = 0;
+        for (double part : parts) {
+            total += part;
+        }
+        return communicator.sum(total);
+    }
+}

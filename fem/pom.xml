@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.rheoslab</groupId>
+    <artifactId>rheoslab-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rheoslab-fem</artifactId>
+  <name>Rheoslab fem</name>
+  <description>Meshes, finite element spaces and matrix-free evaluation</description>
+
+  <properties>
+    <module.name>org.rheoslab.fem</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
