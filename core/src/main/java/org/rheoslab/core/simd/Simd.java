@@ -1,0 +1,104 @@
+package org.rheoslab.core.simd;
+
+import java.lang.System.Logger.Level;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** Compiles kernels to one of the two forms, Vector API or plain. Both give the same answers up to round-off. */
+public final class Simd {
+    private static final int PLAIN_LANES = 8;
+    private static final Simd PLAIN = new Simd(false, PLAIN_LANES);
+
+    // Kernels have no state, so equal ones can be shared and the JIT compiler works on each only once.
+    private static final Map<ByteBuffer, Kernel<?>> COMPILED = new ConcurrentHashMap<>();
+
+    private final boolean vectorized;
+    private final int doubleLanes;
+
+    private Simd(boolean vectorized, int doubleLanes) {
+        this.vectorized = vectorized;
+        this.doubleLanes = doubleLanes;
+    }
+
+    /** Returns the Vector API form if this JVM can run it well, and else the plain one after logging why, once. */
+    public static Simd best() {
+        return Detected.BEST;
+    }
+
+    /** Returns the form that needs nothing but {@code java.base}. */
+    public static Simd plain() {
+        return PLAIN;
+    }
+
+    /** Returns whether kernels use the Vector API. */
+    public boolean isVectorized() {
+        return vectorized;
+    }
+
+    /** Returns {@code simd} or {@code scalar}. */
+    public String name() {
+        return vectorized ? "simd" : "scalar";
+    }
+
+    /** Returns the number of {@code double} lanes. */
+    public int lanes() {
+        return doubleLanes;
+    }
+
+    /** Returns the number of lanes of the given precision. */
+    public int lanes(Precision<?> precision) {
+        return doubleLanes * Double.BYTES / precision.bytes();
+    }
+
+    /** Compiles a kernel on {@code double} lanes. The name shows in profiles and must be a Java identifier. */
+    public Kernel<double[]> compile(String name, Consumer<Program> body) {
+        return compile(name, Precision.DOUBLE, body);
+    }
+
+    /** Compiles a kernel on lanes of the given precision. */
+    @SuppressWarnings("unchecked") // the precision is part of the key
+    public <A> Kernel<A> compile(String name, Precision<A> precision, Consumer<Program> body) {
+        Program program = new Program(lanes(precision));
+        body.accept(program);
+        Emitter emitter = vectorized ? new VectorEmitter(precision, hasFma()) : new PlainEmitter(precision);
+        byte[] code = emitter.classFile(name, program);
+        return (Kernel<A>) COMPILED.computeIfAbsent(ByteBuffer.wrap(code), key -> Emitter.load(code));
+    }
+
+    // Without the instruction, a fused multiply-add is emulated in BigDecimal.
+    private boolean hasFma() {
+        return doubleLanes >= 4 || "aarch64".equals(System.getProperty("os.arch"));
+    }
+
+    private static final class Detected {
+        static final Simd BEST = detect();
+
+        private static Simd detect() {
+            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+                return plainBecause("start Java with --add-modules jdk.incubator.vector to get the fast ones");
+            }
+            String mode = System.getProperty("java.vm.info", "");
+            if (mode.contains("emulated-client") || mode.contains("interpreted")) {
+                return plainBecause("the fast ones need the C2 compiler; drop -Xint or -XX:TieredStopAtLevel");
+            }
+            try {
+                Object species = Class.forName("jdk.incubator.vector.DoubleVector")
+                        .getField("SPECIES_PREFERRED")
+                        .get(null);
+                int lanes = (int) Class.forName("jdk.incubator.vector.VectorSpecies")
+                        .getMethod("length")
+                        .invoke(species);
+                return lanes > 1 ? new Simd(true, lanes) : plainBecause("this processor has no vector registers");
+            } catch (ReflectiveOperationException e) {
+                return plainBecause("the Vector API did not load: " + e);
+            }
+        }
+
+        private static Simd plainBecause(String reason) {
+            System.getLogger(Simd.class.getName()).log(Level.WARNING, "Rheoslab runs on plain kernels: " + reason);
+            return PLAIN;
+        }
+    }
+}

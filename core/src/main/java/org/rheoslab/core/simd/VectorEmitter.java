@@ -1,0 +1,120 @@
+package org.rheoslab.core.simd;
+
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+
+/** Writes a kernel as calls of the Vector API on the preferred species, with constants in static final fields. */
+final class VectorEmitter extends Emitter {
+    private static final String SPECIES = "Ljdk/incubator/vector/VectorSpecies;";
+    private static final String ANY_VECTOR = "Ljdk/incubator/vector/Vector;";
+
+    private final Type vector;
+    private final boolean hasFma;
+    private final List<Double> constants = new ArrayList<>();
+
+    VectorEmitter(Precision<?> precision, boolean hasFma) {
+        super(precision);
+        this.hasFma = hasFma;
+        vector = Type.getObjectType(
+                "jdk/incubator/vector/" + (number.equals(Type.DOUBLE_TYPE) ? "DoubleVector" : "FloatVector"));
+    }
+
+    @Override
+    Type valueType() {
+        return vector;
+    }
+
+    @Override
+    void writeBody(int lanes, Runnable instructions) {
+        instructions.run();
+        MethodVisitor initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+        for (int i = 0; i < constants.size(); i++) {
+            writer.visitField(ACC_STATIC | ACC_FINAL, "c" + i, vector.getDescriptor(), null, null);
+            pushSpecies(initializer);
+            initializer.visitLdcInsn(boxed(constants.get(i)));
+            callFactory(initializer, "broadcast", number.getDescriptor());
+            initializer.visitFieldInsn(PUTSTATIC, className, "c" + i, vector.getDescriptor());
+        }
+        finish(initializer);
+    }
+
+    @Override
+    void pushConstant(double value) {
+        if (!constants.contains(value)) {
+            constants.add(value);
+        }
+        code.visitFieldInsn(GETSTATIC, className, "c" + constants.indexOf(value), vector.getDescriptor());
+    }
+
+    @Override
+    void pushResult(Instruction instruction) {
+        Instruction[] inputs = instruction.inputs;
+        switch (instruction.op) {
+            case LOAD -> {
+                pushSpecies(code);
+                pushAddress(instruction);
+                callFactory(code, "fromArray", "[" + number.getDescriptor() + "I");
+            }
+            case BROADCAST -> {
+                pushSpecies(code);
+                pushAddress(instruction);
+                code.visitInsn(number.getOpcode(IALOAD));
+                callFactory(code, "broadcast", number.getDescriptor());
+            }
+            case ADD -> operate("add", inputs);
+            case SUBTRACT -> operate("sub", inputs);
+            case MULTIPLY -> operate("mul", inputs);
+            case DIVIDE -> operate("div", inputs);
+            case ABS -> operate("abs", inputs);
+            case SQRT -> operate("sqrt", inputs);
+            case FMA -> {
+                if (hasFma) {
+                    operate("fma", inputs);
+                } else {
+                    operate("mul", inputs[0], inputs[1]);
+                    push(inputs[2]);
+                    call("add", ANY_VECTOR, vector);
+                }
+            }
+            default -> throw new IllegalArgumentException(instruction.op + " has no result");
+        }
+    }
+
+    @Override
+    void writeStore(Instruction instruction) {
+        push(instruction.inputs[0]);
+        pushAddress(instruction);
+        call("intoArray", "[" + number.getDescriptor() + "I", Type.VOID_TYPE);
+    }
+
+    private void operate(String method, Instruction... inputs) {
+        for (Instruction input : inputs) {
+            push(input);
+        }
+        call(method, ANY_VECTOR.repeat(inputs.length - 1), vector);
+    }
+
+    private void call(String method, String arguments, Type result) {
+        String descriptor = "(" + arguments + ")" + result.getDescriptor();
+        code.visitMethodInsn(INVOKEVIRTUAL, vector.getInternalName(), method, descriptor, false);
+    }
+
+    private void callFactory(MethodVisitor method, String name, String arguments) {
+        String descriptor = "(" + SPECIES + arguments + ")" + vector.getDescriptor();
+        method.visitMethodInsn(INVOKESTATIC, vector.getInternalName(), name, descriptor, false);
+    }
+
+    private void pushSpecies(MethodVisitor method) {
+        method.visitFieldInsn(GETSTATIC, vector.getInternalName(), "SPECIES_PREFERRED", SPECIES);
+    }
+}

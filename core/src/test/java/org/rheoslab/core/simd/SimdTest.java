@@ -1,0 +1,74 @@
+package org.rheoslab.core.simd;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+class SimdTest {
+    @Test
+    void testsRunOnTheVectorApi() {
+        assertTrue(Simd.best().isVectorized(), "the tests must run with --add-modules jdk.incubator.vector");
+    }
+
+    @Test
+    void everyOperationMatchesJavaInBothFormsAndPrecisions() {
+        for (Simd simd : List.of(Simd.best(), Simd.plain())) {
+            checkOperations(simd, Precision.DOUBLE, 1e-14);
+            checkOperations(simd, Precision.FLOAT, 1e-5);
+        }
+    }
+
+    @Test
+    void equalProgramsShareOneKernel() {
+        Consumer<Program> doubling = program -> {
+            Operand x = program.operand();
+            x.set(0, x.get(0).times(2));
+        };
+        assertSame(Simd.best().compile("Doubling", doubling), Simd.best().compile("Doubling", doubling));
+    }
+
+    @Test
+    void valuesThatAreNeverStoredAreDropped() {
+        Program program = new Program(4);
+        Operand x = program.operand();
+        Lane[] read = x.get(0, 3);
+        x.set(0, read[0].times(0).plus(read[1].times(1)));
+        assertEquals(2, program.liveInstructions().size());
+    }
+
+    private static <A> void checkOperations(Simd simd, Precision<A> precision, double tolerance) {
+        Kernel<A> kernel = simd.compile("Sample", precision, program -> {
+            Operand x = program.operand();
+            Operand factors = program.operand();
+            Operand y = program.operand();
+            Lane[] sum = program.accumulate(program.size(), program.zeros(1), (i, sofar) -> {
+                Lane a = x.get(i);
+                Lane term = a.abs().sqrt().minus(a.positivePart()).over(program.constant(3));
+                return new Lane[] {sofar[0].plus(term.times(factors.broadcast(i))).plus(a.overOrZero(a.abs()))};
+            });
+            y.set(1, sum[0].negated());
+        });
+        int lanes = simd.lanes(precision);
+        int count = 5;
+        double[] x = new Random(1).doubles((long) count * lanes, -1, 1).toArray();
+        x[1] = 0;
+        double[] expected = new double[2 * lanes];
+        for (int i = 0; i < x.length; i++) {
+            double term = (Math.sqrt(Math.abs(x[i])) - Math.max(x[i], 0)) / 3;
+            expected[lanes + i % lanes] -= term * x[2 + i / lanes] + Math.signum(x[i]);
+        }
+        A input = precision.newArray(x.length);
+        A output = precision.newArray(2 * lanes);
+        precision.store(x, 0, input, 0, x.length);
+        kernel.run(input, 0, input, 2, output, 0, new int[] {count});
+        double[] actual = new double[2 * lanes];
+        precision.load(output, actual, actual.length);
+        assertArrayEquals(expected, actual, tolerance);
+    }
+}
