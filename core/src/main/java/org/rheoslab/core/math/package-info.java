@@ -1,0 +1,2 @@
+/** Quadrature rules and polynomial bases on the unit interval. */
+package org.rheoslab.core.math;
