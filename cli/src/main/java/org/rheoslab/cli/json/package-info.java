@@ -1,0 +1,2 @@
+/** The one form in which the command line writes JSON. */
+package org.rheoslab.cli.json;
