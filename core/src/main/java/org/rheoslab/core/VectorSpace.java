@@ -1,6 +1,7 @@
 package org.rheoslab.core;
 
 import java.util.Arrays;
+import org.rheoslab.core.internal.Sums;
 
 /**
  * The layout of {@code double[]} vectors, and their arithmetic on a team of threads.
@@ -57,13 +58,7 @@ public record VectorSpace(int owned, int size, Communicator communicator, Worker
     /** Returns the Euclidean inner product over all processes. */
     public double dot(double[] x, double[] y) {
         double[] parts = new double[workers.count()];
-        workers.forRanges(owned, (part, from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                sum += x[i] * y[i];
-            }
-            parts[part] = sum;
-        });
+        workers.forRanges(owned, (part, from, to) -> parts[part] = Sums.dot(x, from, y, from, to - from));
         double total = 0;
         for (double part : parts) {
             total += part;

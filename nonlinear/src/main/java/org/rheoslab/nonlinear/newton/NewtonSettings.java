@@ -1,0 +1,138 @@
+package org.rheoslab.nonlinear.newton;
+
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+
+/** The settings of {@link Newton}. Immutable: start from {@link #defaults}; each {@code with} method gives a copy. */
+public final class NewtonSettings {
+    private double relativeTolerance = 1e-10;
+    private double absoluteTolerance = 0;
+    private double updateTolerance = 1e-6;
+    private int maxIterations = 50;
+    private int restart = 50;
+    private int maxLinearIterations = 100;
+    private Forcing forcing = EisenstatWalker.defaults();
+    private LineSearch lineSearch = Watchdog.defaults();
+
+    private NewtonSettings() {}
+
+    /** Returns the settings whose values the accessors state. */
+    public static NewtonSettings defaults() {
+        return new NewtonSettings();
+    }
+
+    /** Returns the part of the reference norm at which the residual has converged; 1e-10 by default. */
+    public double relativeTolerance() {
+        return relativeTolerance;
+    }
+
+    /** Returns the norm at which the residual has converged whatever the reference; 0 by default. */
+    public double absoluteTolerance() {
+        return absoluteTolerance;
+    }
+
+    /**
+     * Returns how small an accurately solved Newton update must be, against the solution, to confirm a residual that
+     * round-off could be hiding; 1e-6 by default.
+     */
+    public double updateTolerance() {
+        return updateTolerance;
+    }
+
+    /** Returns the limit on Newton steps; 50 by default. */
+    public int maxIterations() {
+        return maxIterations;
+    }
+
+    /** Returns the number of FGMRES iterations between restarts; 50 by default. */
+    public int restart() {
+        return restart;
+    }
+
+    /** Returns the limit on the iterations of one linear solve; 100 by default. */
+    public int maxLinearIterations() {
+        return maxLinearIterations;
+    }
+
+    /** Returns the forcing term; {@link EisenstatWalker#defaults} by default. */
+    public Forcing forcing() {
+        return forcing;
+    }
+
+    /** Returns the line search; {@link Watchdog#defaults} by default. */
+    public LineSearch lineSearch() {
+        return lineSearch;
+    }
+
+    /** Returns a copy with another {@link #relativeTolerance}. */
+    public NewtonSettings withRelativeTolerance(double value) {
+        if (Require.nonNegative("rtol", value) >= 1) {
+            throw new InvalidInputException("rtol is " + value + "; give a number below 1, such as 1e-8");
+        }
+        NewtonSettings copy = copy();
+        copy.relativeTolerance = value;
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #absoluteTolerance}. */
+    public NewtonSettings withAbsoluteTolerance(double value) {
+        NewtonSettings copy = copy();
+        copy.absoluteTolerance = Require.nonNegative("atol", value);
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #updateTolerance}. */
+    public NewtonSettings withUpdateTolerance(double value) {
+        NewtonSettings copy = copy();
+        copy.updateTolerance = Require.between("the update tolerance", value, 0, 1);
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #maxIterations}. */
+    public NewtonSettings withMaxIterations(int value) {
+        NewtonSettings copy = copy();
+        copy.maxIterations = Require.atLeast("max_iterations", value, 1);
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #restart}. */
+    public NewtonSettings withRestart(int value) {
+        NewtonSettings copy = copy();
+        copy.restart = Require.atLeast("restart", value, 1);
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #maxLinearIterations}. */
+    public NewtonSettings withMaxLinearIterations(int value) {
+        NewtonSettings copy = copy();
+        copy.maxLinearIterations = Require.atLeast("the limit on linear iterations", value, 1);
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #forcing}. */
+    public NewtonSettings withForcing(Forcing value) {
+        NewtonSettings copy = copy();
+        copy.forcing = value;
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #lineSearch}. */
+    public NewtonSettings withLineSearch(LineSearch value) {
+        NewtonSettings copy = copy();
+        copy.lineSearch = value;
+        return copy;
+    }
+
+    private NewtonSettings copy() {
+        NewtonSettings copy = new NewtonSettings();
+        copy.relativeTolerance = relativeTolerance;
+        copy.absoluteTolerance = absoluteTolerance;
+        copy.updateTolerance = updateTolerance;
+        copy.maxIterations = maxIterations;
+        copy.restart = restart;
+        copy.maxLinearIterations = maxLinearIterations;
+        copy.forcing = forcing;
+        copy.lineSearch = lineSearch;
+        return copy;
+    }
+}

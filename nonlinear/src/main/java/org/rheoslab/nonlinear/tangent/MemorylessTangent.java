@@ -1,0 +1,21 @@
+package org.rheoslab.nonlinear.tangent;
+
+import java.util.Arrays;
+
+/** The two tangents that have no parameter and no memory. */
+enum MemorylessTangent implements Tangent {
+    PICARD {
+        @Override
+        public void linearize(PointBatch points) {
+            for (double[] component : points.correction()) {
+                Arrays.fill(component, 0, points.count(), 0);
+            }
+        }
+    },
+    EXACT {
+        @Override
+        public void linearize(PointBatch points) {
+            points.setCorrection(points.slope(), points.strain());
+        }
+    }
+}
