@@ -28,5 +28,10 @@
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-timedg</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,67 @@
+package org.rheoslab.multigrid.direct;
+
+import java.util.Arrays;
+
+/** A binary heap of vertices, largest gain first, in which a vertex's gain can rise. */
+final class GainQueue {
+    private final int[] heap;
+    private final int[] place;
+    private final int[] gain;
+    private int size;
+
+    GainQueue(int vertices) {
+        heap = new int[vertices];
+        place = new int[vertices];
+        gain = new int[vertices];
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    void add(int vertex, int initialGain) {
+        gain[vertex] = initialGain;
+        siftUp(vertex, size++);
+    }
+
+    void raise(int vertex, int amount) {
+        gain[vertex] += amount;
+        siftUp(vertex, place[vertex]);
+    }
+
+    int removeBest() {
+        int best = heap[0];
+        int last = heap[--size];
+        int at = 0;
+        for (int child = 1; child < size; child = 2 * at + 1) {
+            if (child + 1 < size && gain[heap[child + 1]] > gain[heap[child]]) {
+                child++;
+            }
+            if (gain[heap[child]] <= gain[last]) {
+                break;
+            }
+            put(heap[child], at);
+            at = child;
+        }
+        put(last, at);
+        return best;
+    }
+
+    private void siftUp(int vertex, int from) {
+        int at = from;
+        while (at > 0 && gain[heap[(at - 1) / 2]] < gain[vertex]) {
+            put(heap[(at - 1) / 2], at);
+            at = (at - 1) / 2;
+        }
+        put(vertex, at);
+    }
+
+    private void put(int vertex, int at) {
+        heap[at] = vertex;
+        place[vertex] = at;
+    }
+}

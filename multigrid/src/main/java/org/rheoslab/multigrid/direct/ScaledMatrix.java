@@ -1,0 +1,64 @@
+package org.rheoslab.multigrid.direct;
+
+import java.util.Arrays;
+import org.rheoslab.core.SparseMatrix;
+
+/**
+ * The matrix being factorised, with a factor for each row that makes its largest entry 1. Columns without a diagonal
+ * are left out of that: they have other units, and scaling a column does not change the choice of pivots.
+ */
+final class ScaledMatrix {
+    final int[] rowStart;
+    final int[] columns;
+
+    /** The real values, and the imaginary ones if there are any. */
+    final double[][] values;
+
+    final double[] rowScale;
+
+    /** The largest scaled entry of each column. */
+    final double[] columnSize;
+
+    private final boolean[] zeroDiagonal;
+
+    ScaledMatrix(SparseMatrix pattern, boolean[] zeroDiagonal, int parts) {
+        this.zeroDiagonal = zeroDiagonal;
+        rowStart = pattern.rowStart();
+        columns = pattern.columns();
+        values = new double[parts][];
+        rowScale = new double[zeroDiagonal.length];
+        columnSize = new double[zeroDiagonal.length];
+    }
+
+    /** Finds the scales of the current {@link #values}. */
+    void equilibrate() {
+        Arrays.fill(columnSize, 0);
+        for (int row = 0; row < rowScale.length; row++) {
+            double largest = 0;
+            double total = 0;
+            for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+                double size = magnitude(entry);
+                total += size;
+                if (size > largest && !zeroDiagonal[columns[entry]]) {
+                    largest = size;
+                }
+            }
+            double scale = 1 / (largest > 0 ? largest : total);
+            if (!Double.isFinite(total) || !Double.isFinite(scale)) {
+                throw new SingularMatrixException("row " + row + " of the matrix "
+                        + (Double.isFinite(total) ? "is zero" : "has an entry that is not finite"));
+            }
+            rowScale[row] = scale;
+            for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+                double size = scale * magnitude(entry);
+                if (size > columnSize[columns[entry]]) {
+                    columnSize[columns[entry]] = size;
+                }
+            }
+        }
+    }
+
+    private double magnitude(int entry) {
+        return Math.abs(values[0][entry]) + (values.length == 1 ? 0 : Math.abs(values[1][entry]));
+    }
+}
