@@ -1,0 +1,304 @@
+package org.rheoslab.fem.mesh;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.mesh.internal.Heap;
+import org.rheoslab.fem.mesh.internal.Points;
+import org.rheoslab.fem.mesh.internal.ShapeTable;
+import org.rheoslab.fem.mesh.internal.SmallMatrix;
+import org.rheoslab.fem.mesh.internal.TensorGrid;
+
+/**
+ * A conforming mesh of quadrilaterals or hexahedra, each the positively oriented image of {@code [0,1]^d}. Immutable.
+ *
+ * <p>Get one from {@link Meshes}, a {@link MeshBuilder} or a Gmsh file. A refined mesh keeps its {@link #parent}, and
+ * its cells are parts of their ancestors' maps, so that it has the same curved shape. Cells near in number are near in
+ * space.
+ */
+public final class Mesh {
+    /** The name of the boundary that holds the outer faces to which no name was given. */
+    public static final String UNTAGGED = "untagged";
+
+    /** The highest degree of {@link #nodePositions}. */
+    public static final int MAX_DEGREE = 8;
+
+    private static final double[][] LOBATTO_NODES = IntStream.rangeClosed(1, MAX_DEGREE)
+            .mapToObj(degree -> Quadrature.lobatto(degree + 1).points())
+            .toArray(double[][]::new);
+
+    private final Topology topology;
+    private final Geometry geometry;
+    private final List<String> boundaryNames;
+    private final @Nullable Mesh parent;
+    private final int dimension;
+    private final int depth;
+    private final double sizeInAncestor;
+
+    Mesh(Topology topology, Geometry geometry, List<String> boundaryNames, @Nullable Mesh parent) {
+        this.topology = topology;
+        this.geometry = geometry;
+        this.boundaryNames = boundaryNames;
+        this.parent = parent;
+        dimension = topology.dimension;
+        depth = parent == null ? 0 : parent.depth + 1;
+        sizeInAncestor = Math.scalb(1.0, -depth);
+    }
+
+    /** Returns 2 or 3. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** Returns the number of cells. */
+    public int cellCount() {
+        return topology.cellCount();
+    }
+
+    /** Returns the number of cells that this process works on; they come first. */
+    public int ownedCellCount() {
+        return cellCount();
+    }
+
+    /** Returns the cell across a face, or -1 on a boundary that is not periodic. */
+    public int neighbor(int cell, int face) {
+        return topology.neighbors[slot(cell, face)];
+    }
+
+    /** Returns the number that the {@link #neighbor} has for this face, or -1 if there is no neighbour. */
+    public int neighborFace(int cell, int face) {
+        return neighbor(cell, face) < 0 ? -1 : FaceLinks.face(topology.links[slot(cell, face)]);
+    }
+
+    /** Returns a face's index in {@link #boundaryNames}, or -1 inside. A periodic face keeps its boundary. */
+    public int boundaryId(int cell, int face) {
+        return topology.boundaryIds[slot(cell, face)];
+    }
+
+    /**
+     * Returns a name's index in {@link #boundaryNames}.
+     *
+     * @throws InvalidInputException listing the mesh's boundaries, if it has none of that name
+     */
+    public int boundaryId(String name) {
+        int id = boundaryNames.indexOf(name);
+        if (id < 0) {
+            throw new InvalidInputException("the mesh has no boundary \"" + name + "\"; its boundaries are "
+                    + String.join(", ", boundaryNames));
+        }
+        return id;
+    }
+
+    /** Returns the names of the boundaries. Each has at least one face, and each outer face is in exactly one. */
+    public List<String> boundaryNames() {
+        return boundaryNames;
+    }
+
+    /**
+     * Returns the mesh that was refined to give this one, if any. The children of its cell {@code c} are {@code c * 2^d
+     * + i}, with {@code i} lexicographic, and are oriented as {@code c} is.
+     */
+    public @Nullable Mesh parent() {
+        return parent;
+    }
+
+    /** Writes the point of a cell that has the reference coordinates {@code ref}, on the exact curved shape. */
+    public void position(int cell, double[] ref, double[] out) {
+        geometry.position(
+                ancestor(cell),
+                origin(cell, 0) + sizeInAncestor * ref[0],
+                origin(cell, 1) + sizeInAncestor * ref[1],
+                dimension == 2 ? 0 : origin(cell, 2) + sizeInAncestor * ref[2],
+                out,
+                0);
+    }
+
+    /** Writes {@code out[node * d + axis]}: the positions of a cell's Gauss-Lobatto nodes of the given degree. */
+    public void nodePositions(int cell, int degree, double[] out) {
+        double[] line = LOBATTO_NODES[Require.inRange("degree", degree, 1, MAX_DEGREE) - 1];
+        int ancestor = ancestor(cell);
+        double u = origin(cell, 0);
+        double v = origin(cell, 1);
+        double w = dimension == 2 ? 0 : origin(cell, 2);
+        double size = sizeInAncestor;
+        int offset = 0;
+        for (int layer = 0; layer <= (dimension - 2) * degree; layer++) {
+            for (double t : line) {
+                for (double s : line) {
+                    geometry.position(ancestor, u + size * s, v + size * t, w + size * line[layer], out, offset);
+                    offset += dimension;
+                }
+            }
+        }
+    }
+
+    /**
+     * Returns a cell's nodes as seen from one face. Entry {@code i} is the node at place {@code i} of a grid whose axis
+     * 0 starts on the face and runs into the cell, and whose other axes are the cell's remaining axes in ascending
+     * order. The table is shared: do not change it.
+     */
+    public int[] faceAlignedNodes(int cell, int face, int nodesPerAxis) {
+        return topology.faceNodes(face, nodesPerAxis);
+    }
+
+    /**
+     * Returns the {@link #neighbor}'s nodes as seen from the same face: axis 0 runs into the neighbour, and on the face
+     * each place is the same point as in {@link #faceAlignedNodes}. The table is shared: do not change it.
+     */
+    public int[] neighborAlignedNodes(int cell, int face, int nodesPerAxis) {
+        if (neighbor(cell, face) < 0) {
+            throw new InvalidInputException("face " + face + " of cell " + cell + " has no neighbour; test neighbor()");
+        }
+        return topology.faceLinks.alignedNodes(topology.links[slot(cell, face)], nodesPerAxis);
+    }
+
+    /**
+     * Numbers the nodes of a grid in each cell, {@code [cell * nodesPerAxis^d + node]}, from 0 in the order in which
+     * they first occur. Cells that meet, also across a periodic pair, share numbers. Two nodes an axis give the vertices.
+     */
+    public int[] nodeNumbers(int nodesPerAxis) {
+        return topology.nodeNumbers(Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), true);
+    }
+
+    /** Returns the area or volume of the owned cells: exact for polynomial cells, from degree 4 for curved ones. */
+    public double volume() {
+        double volume = 0;
+        double[] jacobian = new double[dimension * dimension];
+        for (int degree : cellDegrees().distinct().toArray()) {
+            Quadrature rule = Quadrature.gauss((dimension * degree + 1) / 2);
+            double[] weights = TensorGrid.weights(rule.weights(), dimension);
+            ShapeTable shapes = new ShapeTable(dimension, degree, TensorGrid.points(rule.points(), dimension));
+            double[] nodes = new double[shapes.nodeCount() * dimension];
+            for (int cell = 0; cell < ownedCellCount(); cell++) {
+                if (geometry.degree(ancestor(cell)) == degree) {
+                    nodePositions(cell, degree, nodes);
+                    for (int point = 0; point < weights.length; point++) {
+                        shapes.differentiate(point, nodes, dimension, jacobian);
+                        volume += weights[point] * SmallMatrix.determinant(dimension, jacobian);
+                    }
+                }
+            }
+        }
+        return volume;
+    }
+
+    /** Returns the mesh with each cell halved along every axis. */
+    public Mesh refine() {
+        return refine(1);
+    }
+
+    /** Returns the mesh refined the given number of times, or refuses one that the heap cannot hold. */
+    public Mesh refine(int times) {
+        double cells = cellCount() * Math.pow(1 << dimension, Require.atLeast("refine", times, 0));
+        Heap.require(
+                "a mesh of " + Points.number(cells) + " cells",
+                cells * topology.facesPerCell * Topology.BYTES_PER_SLOT * 4 / 3);
+        Mesh mesh = this;
+        for (int i = 0; i < times; i++) {
+            mesh = new Mesh(mesh.topology.refine(), geometry, boundaryNames, mesh);
+        }
+        return mesh;
+    }
+
+    /** Returns the mesh, and its parents, with two boundaries joined. One must be a translate of the other, face by face. */
+    public Mesh withPeriodic(String first, String second) {
+        Mesh root = root();
+        return new Mesh(PeriodicPairing.join(root, root.topology, first, second), geometry, boundaryNames, null)
+                .refine(depth);
+    }
+
+    /**
+     * Returns the mesh, and its parents, with a boundary on a curve. The unrefined cells at that wall bend with it by
+     * transfinite interpolation; flat walls that it meets stay flat.
+     *
+     * @throws InvalidInputException if the boundary's vertices are not on the curve, or a cell is too thin to bend
+     */
+    public Mesh withCurve(String boundary, Curve curve) {
+        if (curve.dimension() != dimension) {
+            throw new InvalidInputException("a " + curve + " does not suit a mesh in " + dimension + "D; give "
+                    + (dimension == 2 ? "a circle" : "a sphere or a cylinder"));
+        }
+        Mesh curved = withGeometry(
+                CurvedGeometry.attach(geometry, root().topology, boundaryNames, boundaryId(boundary), curve));
+        curved.root()
+                .requireValid("when \"" + boundary
+                        + "\" is curved; use more faces along that wall, thicker cells at it, or a second-order mesh");
+        return curved;
+    }
+
+    /** Returns the mesh, and its parents, with every coordinate multiplied by a positive factor. */
+    public Mesh scaled(double factor) {
+        Mesh scaled = withGeometry(new Geometry.Scaled(geometry, dimension, Require.positive("scale", factor)));
+        scaled.root().requireValid("when scaled by " + factor + "; give a scale nearer to 1");
+        return scaled;
+    }
+
+    /**
+     * Returns the mesh, and its parents, with every point moved by a smooth map, which grades or bends it. The map must
+     * be safe for several threads, keep the orientation, and keep periodic boundaries translates of each other.
+     */
+    public Mesh mapped(PointFunction map) {
+        return withGeometry(new Geometry.Mapped(geometry, dimension, map))
+                .requireValid("by the map; give a map with a positive Jacobian");
+    }
+
+    /**
+     * Returns a mesh with no parent in which each coordinate of each inner vertex has moved at random, by up to a
+     * fraction of the shortest edge there. Curved cells become second-order cells.
+     */
+    public Mesh jittered(double fraction, long seed) {
+        Geometry moved = Jitter.of(this, sampledDegree(), Require.nonNegative("fraction", fraction), seed);
+        return new Mesh(topology, moved, boundaryNames, null).requireValid("by the jitter; give a smaller fraction");
+    }
+
+    /** Returns the degree, 1 or 2, at which the cells' shapes are judged. */
+    int sampledDegree() {
+        return Math.min(2, cellDegrees().max().orElseThrow());
+    }
+
+    private IntStream cellDegrees() {
+        return IntStream.range(0, ancestor(cellCount())).map(geometry::degree);
+    }
+
+    private Mesh requireValid(String causeAndRemedy) {
+        int degree = sampledDegree();
+        CellCheck check = new CellCheck(dimension, degree);
+        double[] nodes = new double[TensorGrid.size(degree + 1, dimension) * dimension];
+        for (int cell = 0; cell < cellCount(); cell++) {
+            nodePositions(cell, degree, nodes);
+            if (!check.sample(nodes).isValid()) {
+                throw new InvalidInputException("cell " + cell + " at " + Points.text(Points.mean(dimension, nodes))
+                        + " is made " + check.fault() + " " + causeAndRemedy);
+            }
+        }
+        return this;
+    }
+
+    private Mesh withGeometry(Geometry other) {
+        return new Mesh(topology, other, boundaryNames, parent == null ? null : parent.withGeometry(other));
+    }
+
+    private Mesh root() {
+        return parent == null ? this : parent.root();
+    }
+
+    private int slot(int cell, int face) {
+        return cell * topology.facesPerCell + face;
+    }
+
+    private int ancestor(int cell) {
+        return cell >> (dimension * depth);
+    }
+
+    /** Returns where a cell begins, along one axis, in the reference cell of its unrefined ancestor. */
+    private double origin(int cell, int axis) {
+        int index = 0;
+        for (int level = 0; level < depth; level++) {
+            index |= ((cell >> (level * dimension + axis)) & 1) << level;
+        }
+        return index * sizeInAncestor;
+    }
+}

@@ -1,0 +1,2 @@
+/** Reference-cell arithmetic that the packages of this module share. Not part of the API. */
+package org.rheoslab.fem.mesh.internal;

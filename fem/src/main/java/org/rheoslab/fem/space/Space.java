@@ -1,0 +1,163 @@
+package org.rheoslab.fem.space;
+
+import java.util.function.ToDoubleFunction;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.SparseMatrix;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.PointFunction;
+
+/**
+ * An {@link Element} on every cell of a mesh, with its unknowns numbered. Immutable.
+ *
+ * <p>Unknowns are numbered as the cells first touch them, each cell's new nodes before its new pressures, so a range of
+ * cells owns a range of unknowns. A node's components are consecutive.
+ */
+public final class Space {
+    private final Mesh mesh;
+    private final Element element;
+    final PressureBasis pressure;
+    final DofMap dofs;
+
+    /** Numbers the unknowns, in linear time. */
+    public Space(Mesh mesh, Element element) {
+        if (element.pressure() != Element.Pressure.NONE && element.components() != mesh.dimension()) {
+            throw new InvalidInputException("the element is for " + element.components() + "D and the mesh is in "
+                    + mesh.dimension() + "D; make the element with mesh.dimension()");
+        }
+        this.mesh = mesh;
+        this.element = element;
+        pressure = switch (element.pressure()) {
+            case NONE -> new UnmappedPressure(mesh, 0);
+            case DISCONTINUOUS -> new UnmappedPressure(mesh, element.degree());
+            case CONTINUOUS -> new MappedPressure(mesh, element.degree() - 1);
+        };
+        dofs = new DofMap(mesh, element, pressure.size());
+    }
+
+    /** Returns the mesh. */
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    /** Returns the element. */
+    public Element element() {
+        return element;
+    }
+
+    /** Returns the number of unknowns, which is the length of a coefficient vector. */
+    public int size() {
+        return dofs.size;
+    }
+
+    /** Returns the number of unknowns that this process owns; they come first. */
+    public int ownedSize() {
+        return size();
+    }
+
+    /** Returns {@code (r + 1)^d}. */
+    public int nodesPerCell() {
+        return dofs.nodesPerCell;
+    }
+
+    /** Returns the unknown of component 0 at a cell's node; component {@code c} is that plus {@code c}. */
+    public int nodeDof(int cell, int node) {
+        return dofs.nodeDofs[cell * dofs.nodesPerCell + node];
+    }
+
+    /** Returns the number of pressure shape functions of a cell, 0 if the element has no pressure. */
+    public int pressuresPerCell() {
+        return dofs.pressuresPerCell;
+    }
+
+    /** Returns the unknown of a cell's pressure shape function {@code j}. */
+    public int pressureDof(int cell, int j) {
+        return dofs.pressureDofs[cell * dofs.pressuresPerCell + j];
+    }
+
+    /** Returns whether an unknown belongs to the pressure. */
+    public boolean isPressure(int dof) {
+        return dofs.pressures.get(dof);
+    }
+
+    /**
+     * Writes a cell's pressure shape functions at the point with the given reference and physical coordinates.
+     * Discontinuous ones are products of Legendre polynomials of {@code 2 J(centre)^-1 (position - centre)}, by rising
+     * total degree and starting with 1. Continuous ones are Lagrange polynomials of {@code ref}.
+     */
+    public void pressureShapes(int cell, double[] ref, double[] position, double[] out) {
+        pressure.shapes(cell, ref, position, out);
+    }
+
+    /** Returns a new vector with the coefficients of the pressure 1 and a zero field. */
+    public double[] constantPressure() {
+        double[] coefficients = new double[size()];
+        for (int i = 0; i < dofs.pressureDofs.length; i++) {
+            coefficients[dofs.pressureDofs[i]] = pressure.constant(i % dofs.pressuresPerCell);
+        }
+        return coefficients;
+    }
+
+    /**
+     * Returns the matrix that takes the coefficients of a coarse function to those of the same function in this space.
+     * The coarse space has the same kind of element, of this degree or a lower one, on this mesh or its parent.
+     */
+    public SparseMatrix prolongationFrom(Space coarse) {
+        int coarseDegree = coarse.element.degree();
+        boolean sameMesh = coarse.mesh == mesh;
+        if (!(sameMesh || coarse.mesh == mesh.parent())
+                || coarseDegree > element.degree()
+                || !coarse.element.withDegree(element.degree()).equals(element)) {
+            throw new InvalidInputException("a space of " + coarse.element + " is not nested in this one of " + element
+                    + "; build it on mesh() or mesh().parent(), with element() or a lower degree of it");
+        }
+        return new Prolongation(this, coarse, sameMesh ? 1 : 1 << mesh.dimension()).build();
+    }
+
+    /** Visits each node once, in the order of the unknowns. A periodic node is seen on one of its sides. */
+    public void forEachNode(NodeVisitor visitor) {
+        int dimension = mesh.dimension();
+        double[] nodes = new double[nodesPerCell() * dimension];
+        double[] position = new double[dimension];
+        for (int cell = 0, last = -1; cell < mesh.cellCount(); cell++) {
+            mesh.nodePositions(cell, element.degree(), nodes);
+            for (int node = 0; node < nodesPerCell(); node++) {
+                if (nodeDof(cell, node) > last) {
+                    last = nodeDof(cell, node);
+                    System.arraycopy(nodes, node * dimension, position, 0, dimension);
+                    visitor.visit(last, position);
+                }
+            }
+        }
+    }
+
+    /** Returns a new vector with a field's values at the nodes, and a zero pressure. */
+    public double[] interpolate(PointFunction field) {
+        double[] coefficients = new double[size()];
+        double[] value = new double[element.components()];
+        forEachNode((dof, position) -> {
+            field.evaluate(position, value);
+            System.arraycopy(value, 0, coefficients, dof, value.length);
+        });
+        return coefficients;
+    }
+
+    /** Overwrites the pressure in a vector with an approximation of a function, exact if the space holds the function. */
+    public void interpolatePressure(ToDoubleFunction<double[]> function, double[] coefficients) {
+        Require.length("the coefficient vector", coefficients, size());
+        double[] local = new double[pressuresPerCell()];
+        for (int cell = 0; cell < mesh.cellCount() && local.length > 0; cell++) {
+            pressure.approximate(cell, function, local);
+            for (int j = 0; j < local.length; j++) {
+                coefficients[pressureDof(cell, j)] = local[j];
+            }
+        }
+    }
+
+    /** Receives the nodes of a space. */
+    @FunctionalInterface
+    public interface NodeVisitor {
+        /** Receives the unknown of a node's component 0, and its position in an array that is used again. */
+        void visit(int dof, double[] position);
+    }
+}
