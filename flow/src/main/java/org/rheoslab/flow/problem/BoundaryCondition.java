@@ -1,0 +1,76 @@
+package org.rheoslab.flow.problem;
+
+import org.rheoslab.core.Require;
+
+/** What holds on a boundary. Below, {@code n} is the outward normal and {@code S = 2 mu D} the viscous stress. */
+public sealed interface BoundaryCondition {
+    /** Returns the condition {@code u = 0}. */
+    static Velocity noSlip() {
+        return new Velocity(VectorField.ZERO);
+    }
+
+    /** Returns the condition {@code u = value}. */
+    static Velocity velocity(VectorField value) {
+        return new Velocity(value);
+    }
+
+    /** Returns the condition of a wall without friction. */
+    static Slip slip() {
+        return new Slip();
+    }
+
+    /** Returns the do-nothing outlet at pressure 0, through which a developed profile leaves unchanged. */
+    static Outflow outflow() {
+        return new Outflow(Outflow.Form.DO_NOTHING, ScalarField.ZERO, Outflow.DEFAULT_BACKFLOW);
+    }
+
+    /** Returns the traction-free outlet at pressure 0. */
+    static Outflow tractionFree() {
+        return new Outflow(Outflow.Form.TRACTION_FREE, ScalarField.ZERO, Outflow.DEFAULT_BACKFLOW);
+    }
+
+    /**
+     * A given velocity.
+     *
+     * @param value the velocity on the boundary
+     */
+    record Velocity(VectorField value) implements BoundaryCondition {}
+
+    /** No flow through the wall and no shear stress on it: {@code u.n = 0}, and {@code S n} is parallel to {@code n}. */
+    record Slip() implements BoundaryCondition {}
+
+    /**
+     * An open boundary.
+     *
+     * @param form which traction is given
+     * @param pressure the pressure {@code P} outside
+     * @param backflow the weight of the term {@code rho (u.n)^- u}, which resists fluid that comes back in; from 0.5
+     *     up, such fluid brings no kinetic energy
+     */
+    record Outflow(Form form, ScalarField pressure, double backflow) implements BoundaryCondition {
+        private static final double DEFAULT_BACKFLOW = 0.5;
+
+        /** Checks the weight. */
+        public Outflow {
+            Require.nonNegative("backflow", backflow);
+        }
+
+        /** Returns this outlet with another pressure outside. */
+        public Outflow withPressure(ScalarField outside) {
+            return new Outflow(form, outside, backflow);
+        }
+
+        /** Returns this outlet with another weight of the backflow term; 0 turns the term off. */
+        public Outflow withBackflow(double weight) {
+            return new Outflow(form, pressure, weight);
+        }
+
+        /** The traction that an outlet sets. */
+        public enum Form {
+            /** {@code mu (grad u) n - p n = -P n}. */
+            DO_NOTHING,
+            /** {@code S n - p n = -P n}. */
+            TRACTION_FREE
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.rheoslab.flow.problem;
+
+import java.util.Arrays;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+
+/** Wraps a user's fields, so that a fault in one names the field and the point wherever the solver meets it. */
+final class CheckedFields {
+    private CheckedFields() {}
+
+    static BoundaryCondition condition(String boundary, BoundaryCondition condition, int dimension) {
+        String place = " on boundary \"" + boundary + "\"";
+        if (condition instanceof BoundaryCondition.Velocity given) {
+            return BoundaryCondition.velocity(vector("the velocity" + place, given.value(), dimension));
+        } else if (condition instanceof BoundaryCondition.Outflow outlet) {
+            return outlet.withPressure(scalar("the pressure" + place, outlet.pressure()));
+        }
+        return condition;
+    }
+
+    static VectorField vector(String role, VectorField field, int dimension) {
+        if (field == VectorField.ZERO) {
+            return field;
+        }
+        if (field instanceof ConstantField constant) {
+            for (double component : Require.length(role, constant.components(), dimension)) {
+                Require.finite("a component of " + role, component);
+            }
+            return field;
+        }
+        return (point, time, value) -> {
+            for (int i = 0; i < dimension; i++) {
+                value[i] = 0;
+            }
+            try {
+                field.evaluate(point, time, value);
+            } catch (RuntimeException e) {
+                throw failed(role, field, point, time, e);
+            }
+            for (int i = 0; i < dimension; i++) {
+                if (!Double.isFinite(value[i])) {
+                    throw notFinite(role, field, point, time);
+                }
+            }
+        };
+    }
+
+    private static ScalarField scalar(String role, ScalarField field) {
+        if (field == ScalarField.ZERO) {
+            return field;
+        }
+        return (point, time) -> {
+            double value;
+            try {
+                value = field.evaluate(point, time);
+            } catch (RuntimeException e) {
+                throw failed(role, field, point, time, e);
+            }
+            if (!Double.isFinite(value)) {
+                throw notFinite(role, field, point, time);
+            }
+            return value;
+        };
+    }
+
+    private static InvalidInputException notFinite(String role, Object field, double[] point, double time) {
+        return new InvalidInputException(describe(role, field) + " is not finite" + at(point, time)
+                + "; give one that is defined wherever it applies");
+    }
+
+    private static InvalidInputException failed(
+            String role, Object field, double[] point, double time, RuntimeException cause) {
+        if (cause instanceof InvalidInputException alreadyClear) {
+            return alreadyClear;
+        }
+        return new InvalidInputException(describe(role, field) + " threw " + cause + at(point, time), cause);
+    }
+
+    /** A formula can say what it is; the text of a lambda or of {@code Object.toString} tells a user nothing. */
+    private static String describe(String role, Object field) {
+        String text = field.toString();
+        return text.startsWith(field.getClass().getName()) ? role : role + ", " + text + ",";
+    }
+
+    private static String at(double[] point, double time) {
+        return " at the point " + Arrays.toString(point) + " and time " + time;
+    }
+}

@@ -1,0 +1,170 @@
+package org.rheoslab.flow.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+
+/**
+ * The equations {@code rho (du/dt + div(u u^T)) - div(2 mu(g) D) + grad p = f} and {@code div u = 0} on a mesh, with their
+ * data. Units are any consistent set. Immutable.
+ *
+ * <p>The fields that a problem hands out check what they return: where the given one throws or is not finite, they
+ * throw an {@link InvalidInputException} that names it and the point.
+ */
+public final class FlowProblem {
+    private final Mesh mesh;
+    private final ViscosityLaw law;
+    private final double density;
+    private final @Nullable BoundaryCondition[] conditions;
+    private final @Nullable VectorField force;
+    private final VectorField initialVelocity;
+
+    private FlowProblem(Builder builder) {
+        mesh = builder.mesh;
+        law = builder.law;
+        density = builder.density;
+        conditions = builder.resolveConditions();
+        force = builder.force == VectorField.ZERO
+                ? null
+                : CheckedFields.vector("the force", builder.force, mesh.dimension());
+        initialVelocity = CheckedFields.vector("the initial velocity", builder.initialVelocity, mesh.dimension());
+    }
+
+    /** Starts a problem with density 1, no force and a fluid at rest. Each boundary still needs a condition. */
+    public static Builder builder(Mesh mesh, ViscosityLaw law) {
+        return new Builder(mesh, law);
+    }
+
+    /** Returns the mesh. */
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    /** Returns the law of the dynamic viscosity {@code mu}. */
+    public ViscosityLaw law() {
+        return law;
+    }
+
+    /** Returns the density {@code rho}. */
+    public double density() {
+        return density;
+    }
+
+    /** Returns the condition on a boundary, by its {@link Mesh#boundaryId(String) number}; null if it is periodic. */
+    public @Nullable BoundaryCondition condition(int boundaryId) {
+        return conditions[boundaryId];
+    }
+
+    /** Returns the force {@code f} per volume, or null if there is none. */
+    public @Nullable VectorField force() {
+        return force;
+    }
+
+    /** Returns the velocity at time 0, which is also a steady solve's first guess. */
+    public VectorField initialVelocity() {
+        return initialVelocity;
+    }
+
+    /** Returns whether there is no outlet, so that the pressure is known only up to a constant. */
+    public boolean isClosed() {
+        return Arrays.stream(conditions).noneMatch(BoundaryCondition.Outflow.class::isInstance);
+    }
+
+    /** Collects the data of a problem. */
+    public static final class Builder {
+        private final Mesh mesh;
+        private final ViscosityLaw law;
+        private final Map<Integer, BoundaryCondition> named = new HashMap<>();
+        private @Nullable BoundaryCondition others;
+        private double density = 1;
+        private VectorField force = VectorField.ZERO;
+        private VectorField initialVelocity = VectorField.ZERO;
+
+        private Builder(Mesh mesh, ViscosityLaw law) {
+            this.mesh = mesh;
+            this.law = law;
+        }
+
+        /** Sets the density. */
+        public Builder density(double value) {
+            density = Require.positive("density", value);
+            return this;
+        }
+
+        /** Sets the condition on a boundary of the mesh. */
+        public Builder boundary(String name, BoundaryCondition condition) {
+            named.put(mesh.boundaryId(name), condition);
+            return this;
+        }
+
+        /** Sets the condition on every boundary that has none of its own and is not periodic. */
+        public Builder otherBoundaries(BoundaryCondition condition) {
+            others = condition;
+            return this;
+        }
+
+        /** Sets the body force per volume: gravity is {@code rho g}. */
+        public Builder force(VectorField field) {
+            force = field;
+            return this;
+        }
+
+        /** Sets the velocity at time 0, which is also a steady solve's first guess. */
+        public Builder initialVelocity(VectorField field) {
+            initialVelocity = field;
+            return this;
+        }
+
+        /**
+         * Returns the problem.
+         *
+         * @throws InvalidInputException if a boundary has no condition, or is periodic and has one
+         */
+        public FlowProblem build() {
+            return new FlowProblem(this);
+        }
+
+        private @Nullable BoundaryCondition[] resolveConditions() {
+            List<String> names = mesh.boundaryNames();
+            BitSet periodic = periodicBoundaries();
+            @Nullable BoundaryCondition[] conditions = new BoundaryCondition[names.size()];
+            List<String> uncovered = new ArrayList<>();
+            for (int id = 0; id < conditions.length; id++) {
+                BoundaryCondition condition = named.getOrDefault(id, periodic.get(id) ? null : others);
+                if (periodic.get(id) && condition != null) {
+                    throw new InvalidInputException("the boundary \"" + names.get(id)
+                            + "\" is periodic and also has a condition; give it only one of the two");
+                } else if (condition != null) {
+                    conditions[id] = CheckedFields.condition(names.get(id), condition, mesh.dimension());
+                } else if (!periodic.get(id)) {
+                    uncovered.add(names.get(id));
+                }
+            }
+            if (!uncovered.isEmpty()) {
+                throw new InvalidInputException("these boundaries have no condition: " + String.join(", ", uncovered)
+                        + "; give each one, or give a default for all others");
+            }
+            return conditions;
+        }
+
+        private BitSet periodicBoundaries() {
+            BitSet periodic = new BitSet();
+            for (int cell = 0; cell < mesh.cellCount(); cell++) {
+                for (int face = 0; face < 2 * mesh.dimension(); face++) {
+                    if (mesh.boundaryId(cell, face) >= 0 && mesh.neighbor(cell, face) >= 0) {
+                        periodic.set(mesh.boundaryId(cell, face));
+                    }
+                }
+            }
+            return periodic;
+        }
+    }
+}
