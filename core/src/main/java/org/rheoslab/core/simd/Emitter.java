@@ -60,6 +60,11 @@ abstract class Emitter {
     /** Writes code that leaves a constant on the stack. */
     abstract void pushConstant(double value);
 
+    /** Writes code that leaves the value with which a variable begins on the stack. */
+    void pushFirstValue(Instruction value) {
+        push(value);
+    }
+
     /** Writes a load or an arithmetic operation, leaving its result on the stack. */
     abstract void pushResult(Instruction instruction);
 
@@ -170,7 +175,7 @@ abstract class Emitter {
                 keepAs(instruction.inputs[0]);
             }
             case VARIABLE -> {
-                push(instruction.inputs[0]);
+                pushFirstValue(instruction.inputs[0]);
                 keepAs(instruction);
             }
             default -> {

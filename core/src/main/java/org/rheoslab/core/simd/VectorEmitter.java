@@ -40,9 +40,7 @@ final class VectorEmitter extends Emitter {
         MethodVisitor initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
         for (int i = 0; i < constants.size(); i++) {
             writer.visitField(ACC_STATIC | ACC_FINAL, "c" + i, vector.getDescriptor(), null, null);
-            pushSpecies(initializer);
-            initializer.visitLdcInsn(boxed(constants.get(i)));
-            callFactory(initializer, "broadcast", number.getDescriptor());
+            broadcast(initializer, constants.get(i));
             initializer.visitFieldInsn(PUTSTATIC, className, "c" + i, vector.getDescriptor());
         }
         finish(initializer);
@@ -54,6 +52,16 @@ final class VectorEmitter extends Emitter {
             constants.add(value);
         }
         code.visitFieldInsn(GETSTATIC, className, "c" + constants.indexOf(value), vector.getDescriptor());
+    }
+
+    /** The JIT compiler keeps a variable in a register only if none of its values is an object on the heap. */
+    @Override
+    void pushFirstValue(Instruction value) {
+        if (value.op == Instruction.Op.CONSTANT) {
+            broadcast(code, value.constant);
+        } else {
+            push(value);
+        }
     }
 
     @Override
@@ -95,6 +103,12 @@ final class VectorEmitter extends Emitter {
         push(instruction.inputs[0]);
         pushAddress(instruction);
         call("intoArray", "[" + number.getDescriptor() + "I", Type.VOID_TYPE);
+    }
+
+    private void broadcast(MethodVisitor method, double value) {
+        pushSpecies(method);
+        method.visitLdcInsn(boxed(value));
+        callFactory(method, "broadcast", number.getDescriptor());
     }
 
     private void operate(String method, Instruction... inputs) {

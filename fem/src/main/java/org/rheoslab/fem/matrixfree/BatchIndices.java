@@ -1,0 +1,139 @@
+package org.rheoslab.fem.matrixfree;
+
+import java.util.function.IntUnaryOperator;
+import org.rheoslab.core.Require;
+
+/**
+ * Where the entries of each batch stand in a global vector, and the moves between the two.
+ *
+ * <p>An index names the first of {@code width} consecutive values, such as the components and time nodes of a velocity
+ * node. A batch holds them as {@code [value][entry][lane]}. Lanes past the last item repeat it; whoever fills them must
+ * scatter zeros.
+ */
+public final class BatchIndices {
+    private final int width;
+    private final int[] start;
+    private final int[] indices;
+    private final int[] lowest;
+    private final int[] highest;
+
+    /**
+     * Builds the table.
+     *
+     * @param items the number of items, {@code lanes} to a batch
+     * @param entries the number of entries of each item in a given batch
+     * @param dofs the unknown of each entry of an item
+     * @param timeNodes the number of vector entries per unknown
+     * @param width the number of consecutive vector entries to move for each entry
+     */
+    public BatchIndices(int items, int lanes, IntUnaryOperator entries, ItemDofs dofs, int timeNodes, int width) {
+        this.width = width;
+        int batches = batchCount(items, lanes);
+        start = new int[batches + 1];
+        for (int batch = 0; batch < batches; batch++) {
+            start[batch + 1] =
+                    Require.arrayLength("an index table", start[batch] + (long) entries.applyAsInt(batch) * lanes);
+        }
+        indices = new int[start[batches]];
+        lowest = new int[batches];
+        highest = new int[batches];
+        for (int batch = 0; batch < batches; batch++) {
+            lowest[batch] = Integer.MAX_VALUE;
+            for (int lane = 0; lane < lanes; lane++) {
+                int[] itemDofs = dofs.of(Math.min(batch * lanes + lane, items - 1));
+                for (int entry = 0, at = start[batch] + lane; at < start[batch + 1]; entry++, at += lanes) {
+                    indices[at] = itemDofs[Math.min(entry, itemDofs.length - 1)] * timeNodes;
+                    lowest[batch] = Math.min(lowest[batch], indices[at]);
+                    highest[batch] = Math.max(highest[batch], indices[at] + width - 1);
+                }
+            }
+        }
+    }
+
+    /** Returns the table of {@code count} of each item's {@link Support#dofs}, beginning with number {@code first}. */
+    public static BatchIndices of(Support support, int first, int count, int lanes, int timeNodes, int width) {
+        int[] all = new int[support.unknowns()];
+        int[] chosen = new int[count];
+        ItemDofs dofs = item -> {
+            support.dofs(item, all);
+            System.arraycopy(all, first, chosen, 0, count);
+            return chosen;
+        };
+        return new BatchIndices(support.count(), lanes, batch -> count, dofs, timeNodes, width);
+    }
+
+    /** Returns the number of batches that so many items fill. */
+    public static int batchCount(int items, int lanes) {
+        return (items + lanes - 1) / lanes;
+    }
+
+    /** Copies a batch's values from {@code x} to {@code values}, beginning at {@code at}. */
+    public void gather(int batch, double[] x, double[] values, int at) {
+        int first = start[batch];
+        int count = start[batch + 1] - first;
+        int value = 0;
+        for (; value + 1 < width; value += 2) {
+            gatherPairs(indices, first, count, x, value, values, at + value * count);
+        }
+        if (value < width) {
+            gatherSingles(indices, first, count, x, value, values, at + value * count);
+        }
+    }
+
+    /** Adds a batch's values, beginning at {@code at}, to the vector that the workspace's loop is summing. */
+    public void scatterAdd(int batch, double[] values, int at, Workspace workspace) {
+        int first = start[batch];
+        int count = start[batch + 1] - first;
+        if (!workspace.owns(lowest[batch], highest[batch])) {
+            for (int value = 0; value < width; value++) {
+                for (int i = 0; i < count; i++) {
+                    workspace.add(indices[first + i] + value, values[at + value * count + i]);
+                }
+            }
+            return;
+        }
+        int value = 0;
+        for (; value + 1 < width; value += 2) {
+            scatterPairs(indices, first, count, workspace.sum(), value, values, at + value * count);
+        }
+        if (value < width) {
+            scatterSingles(indices, first, count, workspace.sum(), value, values, at + value * count);
+        }
+    }
+
+    private static void gatherPairs(int[] indices, int first, int count, double[] x, int shift, double[] to, int at) {
+        for (int i = 0; i < count; i++) {
+            int index = indices[first + i] + shift;
+            to[at + i] = x[index];
+            to[at + count + i] = x[index + 1];
+        }
+    }
+
+    private static void gatherSingles(int[] indices, int first, int count, double[] x, int shift, double[] to, int at) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] = x[indices[first + i] + shift];
+        }
+    }
+
+    private static void scatterPairs(int[] indices, int first, int count, double[] y, int shift, double[] from, int at) {
+        for (int i = 0; i < count; i++) {
+            int index = indices[first + i] + shift;
+            y[index] += from[at + i];
+            y[index + 1] += from[at + count + i];
+        }
+    }
+
+    private static void scatterSingles(
+            int[] indices, int first, int count, double[] y, int shift, double[] from, int at) {
+        for (int i = 0; i < count; i++) {
+            y[indices[first + i] + shift] += from[at + i];
+        }
+    }
+
+    /** The unknowns of the items. */
+    @FunctionalInterface
+    public interface ItemDofs {
+        /** Returns an item's unknowns; if they are too few for its batch, the last is repeated. */
+        int[] of(int item);
+    }
+}

@@ -1,0 +1,87 @@
+package org.rheoslab.fem.matrixfree;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.Workers;
+
+/** Sums terms into a vector on a team of threads, with one barrier and no allocation. Not for concurrent calls. */
+public final class BatchLoop {
+    // Terms take turns on stretches of the mesh so short that the vectors stay in the cache between them.
+    private static final int ENTRIES_PER_STRETCH = 16_384;
+
+    private final VectorSpace vectors;
+    private final Workspace[] workspaces;
+    private final IntConsumer partTask = this::runPart;
+    private List<? extends BatchTerm> terms = List.of();
+    private double[] argument = {};
+    private double[] result = {};
+    private boolean overwrite;
+
+    /** Creates a loop on vectors of the given space, using its workers. */
+    public BatchLoop(VectorSpace vectors) {
+        this.vectors = vectors;
+        workspaces = new Workspace[vectors.workers().count()];
+        Arrays.setAll(workspaces, Workspace::new);
+    }
+
+    /** Overwrites {@code y} with the sum of the terms at {@code x}. */
+    public void set(List<? extends BatchTerm> summands, double[] x, double[] y) {
+        run(summands, x, y, true);
+    }
+
+    /** Adds the terms at {@code x} to {@code y}. */
+    public void add(List<? extends BatchTerm> summands, double[] x, double[] y) {
+        run(summands, x, y, false);
+    }
+
+    /** Runs a task, which must not scatter, on each of so many batches. */
+    public void forEach(int batches, BatchTask task) {
+        vectors.workers().forRanges(batches, (part, from, to) -> {
+            for (int batch = from; batch < to; batch++) {
+                task.run(batch, workspaces[part]);
+            }
+        });
+    }
+
+    private void run(List<? extends BatchTerm> summands, double[] x, double[] y, boolean clearFirst) {
+        terms = summands;
+        argument = x;
+        result = y;
+        overwrite = clearFirst;
+        vectors.workers().run(partTask);
+        for (Workspace workspace : workspaces) {
+            workspace.addDeferred();
+        }
+    }
+
+    private void runPart(int part) {
+        Workers workers = vectors.workers();
+        int from = workers.start(part, vectors.size());
+        int to = workers.start(part + 1, vectors.size());
+        if (overwrite) {
+            Arrays.fill(result, from, to, 0);
+        }
+        Workspace workspace = workspaces[part];
+        workspace.begin(result, from, to);
+        long stretchesPerPart = 1 + vectors.size() / workers.count() / ENTRIES_PER_STRETCH;
+        long stretches = stretchesPerPart * workers.count();
+        for (long stretch = part * stretchesPerPart; stretch < (part + 1) * stretchesPerPart; stretch++) {
+            for (int i = 0; i < terms.size(); i++) {
+                BatchTerm term = terms.get(i);
+                int end = (int) (term.batchCount() * (stretch + 1) / stretches);
+                for (int batch = (int) (term.batchCount() * stretch / stretches); batch < end; batch++) {
+                    term.add(batch, argument, workspace);
+                }
+            }
+        }
+    }
+
+    /** Work on one batch. */
+    @FunctionalInterface
+    public interface BatchTask {
+        /** Works on a batch. */
+        void run(int batch, Workspace workspace);
+    }
+}

@@ -1,0 +1,45 @@
+package org.rheoslab.fem.matrixfree;
+
+import java.util.function.IntPredicate;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Space;
+
+/** The nodes that lie on chosen boundaries. */
+public final class BoundaryNodes {
+    private BoundaryNodes() {}
+
+    /** Visits each node of each face of the chosen boundaries; a node on several faces is visited for each. */
+    public static void visit(Space space, IntPredicate boundaryIds, Visitor visitor) {
+        Mesh mesh = space.mesh();
+        int n = space.element().degree() + 1;
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int face = 0; face < 2 * mesh.dimension(); face++) {
+                int id = mesh.boundaryId(cell, face);
+                if (id >= 0 && boundaryIds.test(id)) {
+                    int[] aligned = mesh.faceAlignedNodes(cell, face, n);
+                    for (int place = 0; place < aligned.length; place += n) {
+                        visitor.visit(id, cell, aligned[place]);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Returns, for each unknown of the space, whether it belongs to a node on the chosen boundaries. */
+    public static boolean[] mask(Space space, IntPredicate boundaryIds) {
+        boolean[] mask = new boolean[space.size()];
+        visit(space, boundaryIds, (id, cell, node) -> {
+            for (int c = 0; c < space.element().components(); c++) {
+                mask[space.nodeDof(cell, node) + c] = true;
+            }
+        });
+        return mask;
+    }
+
+    /** Receives boundary nodes. */
+    @FunctionalInterface
+    public interface Visitor {
+        /** Receives a node, by its number in a cell. */
+        void visit(int boundaryId, int cell, int node);
+    }
+}

@@ -1,0 +1,65 @@
+package org.rheoslab.fem.matrixfree;
+
+/**
+ * The slots of a region's scratch array.
+ *
+ * <p>A field is one component at one time node, numbered {@code component * timeNodes + node}. At the points a field has
+ * channels: its value, its derivative along each axis of the item's grid and, on an interior face, its derivative along
+ * the neighbour's axis 0.
+ */
+final class Layout {
+    /** Room for the parameters of a form, which come first. */
+    static final int PARAMETER_SLOTS = 32;
+
+    final int dimension;
+    final int components;
+    final int timeNodes;
+    final int fields;
+    final int nodes;
+    final int pressures;
+    final int points;
+    final int channels;
+
+    /** {@code [field][node]} */
+    final int nodal;
+
+    /** {@code [time node][pressure]} */
+    final int nodalPressure;
+
+    /** {@code [field][channel][point]} */
+    final int trial;
+
+    /** {@code [time node][point]} */
+    final int trialPressure;
+
+    /** What multiplies the test functions, laid out as {@link #trial}. */
+    final int test;
+
+    final int testPressure;
+
+    /** Partly contracted fields. */
+    final int temporary;
+
+    final int end;
+
+    Layout(Support support, int timeNodes) {
+        this.timeNodes = timeNodes;
+        dimension = support.space().mesh().dimension();
+        components = support.space().element().components();
+        // The geometry is evaluated as fields too, so there must be one for each coordinate.
+        fields = Math.max(components * timeNodes, dimension);
+        nodes = support.nodes();
+        pressures = support.pressures();
+        int cellPoints = support.space().nodesPerCell();
+        points = support.kind() == Support.Kind.CELLS ? cellPoints : cellPoints / support.nodesPerAxis();
+        channels = dimension + (support.kind() == Support.Kind.INTERIOR_FACES ? 2 : 1);
+        nodal = PARAMETER_SLOTS;
+        nodalPressure = nodal + fields * nodes;
+        trial = nodalPressure + timeNodes * pressures;
+        trialPressure = trial + fields * channels * points;
+        test = trialPressure + timeNodes * points;
+        testPressure = test + fields * channels * points;
+        temporary = testPressure + timeNodes * points;
+        end = temporary + 2 * points;
+    }
+}

@@ -1,0 +1,138 @@
+package org.rheoslab.fem.matrixfree;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.simd.Index;
+import org.rheoslab.core.simd.Operand;
+import org.rheoslab.core.simd.Simd;
+
+/**
+ * Cells or faces prepared for integration with {@code degree + 1} Gauss points per axis. It holds what all threads
+ * share; what they do not is in a {@link Workspace}.
+ */
+public final class Region {
+    final Simd simd;
+    final Layout layout;
+    final Geometry geometry;
+
+    private final Support support;
+    private final BatchIndices nodeIndices;
+    private final SumFactorization sweeps;
+    private final @Nullable PressureShapes pressure;
+
+    /** Prepares the items of a support for vectors with so many time nodes. */
+    public Region(Support support, int timeNodes, Simd simd) {
+        this.support = support;
+        this.simd = simd;
+        layout = new Layout(support, timeNodes);
+        nodeIndices = BatchIndices.of(support, 0, layout.nodes, simd.lanes(), timeNodes, layout.components * timeNodes);
+        sweeps = new SumFactorization(support, layout, simd);
+        geometry = new Geometry(support, layout, sweeps, simd.lanes());
+        pressure = layout.pressures == 0 ? null : new PressureShapes(support, layout, geometry, simd);
+    }
+
+    /** Returns the cells or faces. */
+    public Support support() {
+        return support;
+    }
+
+    /** Returns the number of items in a batch. */
+    public int lanes() {
+        return simd.lanes();
+    }
+
+    /** Returns the number of batches. */
+    public int batchCount() {
+        return BatchIndices.batchCount(support.count(), lanes());
+    }
+
+    /** Returns the number of quadrature points of an item. */
+    public int points() {
+        return layout.points;
+    }
+
+    /** Returns the number of time nodes. */
+    public int timeNodes() {
+        return layout.timeNodes;
+    }
+
+    /** Writes the position of a quadrature point of a cell or a boundary face. */
+    public void position(int batch, int lane, int point, double[] out) {
+        int at = (batch * layout.points + point) * layout.dimension * lanes() + lane;
+        for (int axis = 0; axis < layout.dimension; axis++) {
+            out[axis] = geometry.positions[at + axis * lanes()];
+        }
+    }
+
+    /** Returns the quadrature weight of a point times the volume or area element there. */
+    public double weight(int item, int point) {
+        return geometry.data[geometry.place(item, point, geometry.slots)];
+    }
+
+    /**
+     * Compiles what happens at each quadrature point and time node.
+     *
+     * @param name a Java identifier, for profiles
+     * @param stateSlots the {@link PointData#slots} of {@link Point#state}
+     * @param givenSlots the {@link PointData#slots} of {@link Point#given}
+     * @param physics records the arithmetic; it is called once
+     */
+    public PointKernel compile(String name, int stateSlots, int givenSlots, Consumer<Point> physics) {
+        return new PointKernel(this, simd.compile(name, program -> {
+            Operand scratch = program.operand();
+            Operand map = program.operand();
+            Operand state = program.operand();
+            Operand given = program.operand();
+            program.repeat(layout.points, q -> program.repeat(layout.timeNodes, node -> {
+                Index instant = q.times(layout.timeNodes).plus(node);
+                physics.accept(new Point(
+                        this,
+                        program,
+                        scratch,
+                        q,
+                        node,
+                        map.from(q.times(geometry.slots)),
+                        state.from(instant.times(stateSlots)),
+                        given.from(instant.times(givenSlots))));
+            }));
+        }));
+    }
+
+    /** Brings a batch's part of {@code x} to the points, for a {@link PointKernel} to read. */
+    public void read(int batch, double[] x, Workspace workspace) {
+        double[] scratch = scratch(workspace);
+        nodeIndices.gather(batch, x, scratch, layout.nodal * lanes());
+        if (pressure != null) {
+            pressure.gather(batch, x, scratch);
+        }
+        evaluate(batch, scratch);
+    }
+
+    /** Tests what a {@link PointKernel} submitted with all shape functions and adds the result to the loop's sum. */
+    public void write(int batch, Workspace workspace) {
+        double[] scratch = scratch(workspace);
+        integrate(batch, scratch);
+        nodeIndices.scatterAdd(batch, scratch, layout.nodal * lanes(), workspace);
+        if (pressure != null) {
+            pressure.scatterAdd(batch, scratch, workspace);
+        }
+    }
+
+    double[] scratch(Workspace workspace) {
+        return workspace.scratch(layout.end * lanes());
+    }
+
+    void evaluate(int batch, double[] scratch) {
+        sweeps.evaluate(scratch);
+        if (pressure != null) {
+            pressure.evaluate(batch, scratch);
+        }
+    }
+
+    void integrate(int batch, double[] scratch) {
+        sweeps.integrate(scratch);
+        if (pressure != null) {
+            pressure.integrate(batch, scratch);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.rheoslab.multigrid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rheoslab.core.SparseMatrix;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.Workers;
+import org.rheoslab.core.simd.Simd;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Element;
+import org.rheoslab.fem.space.Space;
+
+/** The levels, finest first, with the transfers between them and the steps that bring their operators up to date. */
+final class Hierarchy {
+    private static final int LOWEST_STABLE_DEGREE = 2;
+
+    final List<Level> levels = new ArrayList<>();
+
+    /** Entry {@code i} is between levels {@code i} and {@code i + 1}. */
+    final List<Transfer> transfers = new ArrayList<>();
+
+    private final SlabMatrix matrix;
+    private final Workers workers;
+    private final Simd simd;
+    private final List<MatrixSweep> sweeps = new ArrayList<>();
+
+    Hierarchy(SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Simd simd) {
+        this.matrix = matrix;
+        this.simd = simd;
+        workers = vectors.workers();
+        levels.add(new Level(matrix.space(), vectors, matrix.operator(), matrix.patchTerms(), fixed(matrix.space()), simd));
+        for (Coarsening coarsening : settings.coarsening()) {
+            boolean more = true;
+            while (more) {
+                more = coarsen(coarsening, settings);
+            }
+        }
+    }
+
+    Level coarsest() {
+        return levels.get(levels.size() - 1);
+    }
+
+    /** Gives each level's local matrices to its sinks, which makes the next level's. */
+    void rebuild() {
+        for (int i = 0; i < levels.size(); i++) {
+            Level level = levels.get(i);
+            level.beforeSweep.forEach(Runnable::run);
+            if (i == sweeps.size()) {
+                sweeps.add(new MatrixSweep(level.terms, level.sinks, workers, simd.lanes()));
+            }
+            sweeps.get(i).run();
+        }
+    }
+
+    private boolean coarsen(Coarsening coarsening, MultigridSettings settings) {
+        Level fine = coarsest();
+        Element element = fine.space().element();
+        Mesh parent = fine.space().mesh().parent();
+        boolean smallEnough = levels.size() > 1 && fine.space().size() <= settings.coarsestUnknowns();
+        if (coarsening == Coarsening.SPACE_DEGREE && element.degree() > LOWEST_STABLE_DEGREE) {
+            coarsenSpace(new Space(fine.space().mesh(), element.withDegree((element.degree() + 1) / 2)), 1);
+        } else if (coarsening == Coarsening.MESH && parent != null && !smallEnough) {
+            coarsenSpace(new Space(parent, element), settings.coarseFaceGrowth());
+        } else if (coarsening == Coarsening.TIME_DEGREE && fine.timeNodes() > 1) {
+            List<KroneckerTerm> terms = levels.size() > 1 ? fine.terms : project(fine.space(), identity(fine), 1);
+            TimeTransfer transfer = new TimeTransfer(fine, (fine.timeNodes() - 1) / 2 + 1, terms);
+            fine.beforeSweep.add(transfer::projectTimeFactors);
+            addLevel(fine.space(), transfer.coarseTerms(), transfer);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void coarsenSpace(Space coarse, double faceFactor) {
+        Level fine = coarsest();
+        SparseMatrix prolongation = SpaceTransfer.betweenFree(
+                fine.space().prolongationFrom(coarse), fixed(fine.space()), fixed(coarse));
+        addLevel(coarse, project(coarse, prolongation, faceFactor), new SpaceTransfer(prolongation, fine.timeNodes(), workers));
+    }
+
+    private List<KroneckerTerm> project(Space coarse, SparseMatrix prolongation, double faceFactor) {
+        Level fine = coarsest();
+        List<KroneckerTerm> terms = levels.size() == 1 ? matrix.galerkinTerms() : fine.terms;
+        GalerkinProjection projection =
+                new GalerkinProjection(terms, fine.space(), coarse, prolongation, faceFactor, workers, simd.lanes());
+        if (terms.equals(fine.terms)) {
+            fine.sinks.add(projection);
+        } else {
+            fine.beforeSweep.add(new MatrixSweep(terms, List.of(projection), workers, simd.lanes())::run);
+        }
+        return projection.coarseTerms();
+    }
+
+    private void addLevel(Space space, List<KroneckerTerm> terms, Transfer transfer) {
+        VectorSpace vectors = new VectorSpace(space.ownedSize(), space.size(), coarsest().vectors().communicator(), workers)
+                .interleaved(terms.get(0).time().length);
+        StoredOperator operator = new StoredOperator(terms, vectors, simd);
+        Level level = new Level(space, vectors, operator, terms, fixed(space), simd);
+        level.beforeSweep.add(operator::readTimeFactors);
+        levels.add(level);
+        transfers.add(transfer);
+    }
+
+    private boolean[] fixed(Space space) {
+        return BoundaryNodes.mask(space, matrix.fixedBoundaries());
+    }
+
+    /** Projecting with the identity stores the finest level's local matrices, which a coarser degree in time shares. */
+    private static SparseMatrix identity(Level level) {
+        SparseMatrix.Builder identity = new SparseMatrix.Builder(level.space().size());
+        for (int dof = 0; dof < level.space().size(); dof++) {
+            if (!level.isFixed(dof)) {
+                identity.add(dof, 1);
+            }
+            identity.endRow();
+        }
+        return identity.build();
+    }
+}

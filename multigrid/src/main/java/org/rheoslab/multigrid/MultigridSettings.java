@@ -1,0 +1,124 @@
+package org.rheoslab.multigrid;
+
+import java.util.List;
+import org.rheoslab.core.Require;
+
+/** The shape of the hierarchy and of the cycle. Immutable; start from {@link #defaults} or {@link #paper}. */
+public final class MultigridSettings {
+    private List<Coarsening> coarsening = List.of(Coarsening.SPACE_DEGREE, Coarsening.MESH);
+    private Smoother.Factory smoother = Vanka.additive();
+    private int preSteps = 2;
+    private int postSteps = 2;
+    private int coarsestUnknowns = 1_000;
+    private double coarseFaceGrowth = 1;
+    private RebuildPolicy rebuild = RebuildPolicy.WHEN_IT_PAYS;
+
+    private MultigridSettings() {}
+
+    /** Returns the settings that each accessor names as its default. */
+    public static MultigridSettings defaults() {
+        return new MultigridSettings();
+    }
+
+    /** Returns the cycle of arXiv 2603.28706: 2+2 additive steps, Galerkin levels, a rebuild in every time step. */
+    public static MultigridSettings paper() {
+        return defaults()
+                .withSmoother(Vanka.additive())
+                .withSteps(2, 2)
+                .withCoarseFaceGrowth(1)
+                .withRebuild(RebuildPolicy.EVERY_STEP);
+    }
+
+    /** Returns the ways of coarsening in the order of use, each until it is spent. Default: space degree, then mesh. */
+    public List<Coarsening> coarsening() {
+        return coarsening;
+    }
+
+    /** Returns a copy with another order of coarsening. */
+    public MultigridSettings withCoarsening(Coarsening... order) {
+        MultigridSettings copy = copy();
+        copy.coarsening = List.of(order);
+        return copy;
+    }
+
+    /** Returns the smoother. Default: {@link Vanka#additive}. */
+    public Smoother.Factory smoother() {
+        return smoother;
+    }
+
+    /** Returns a copy with another smoother. */
+    public MultigridSettings withSmoother(Smoother.Factory factory) {
+        MultigridSettings copy = copy();
+        copy.smoother = factory;
+        return copy;
+    }
+
+    /** Returns the number of smoothing steps before the coarse correction. Default: 2. */
+    public int preSteps() {
+        return preSteps;
+    }
+
+    /** Returns the number of smoothing steps after the coarse correction. Default: 2. */
+    public int postSteps() {
+        return postSteps;
+    }
+
+    /** Returns a copy with other numbers of smoothing steps. */
+    public MultigridSettings withSteps(int before, int after) {
+        MultigridSettings copy = copy();
+        copy.preSteps = Require.atLeast("pre-smoothing steps", before, 0);
+        copy.postSteps = Require.atLeast("post-smoothing steps", after, before == 0 ? 1 : 0);
+        return copy;
+    }
+
+    /** Returns the number of spatial unknowns at or below which a coarse mesh is solved directly. Default: 1,000. */
+    public int coarsestUnknowns() {
+        return coarsestUnknowns;
+    }
+
+    /** Returns a copy with another size of the coarsest level. */
+    public MultigridSettings withCoarsestUnknowns(int unknowns) {
+        MultigridSettings copy = copy();
+        copy.coarsestUnknowns = Require.atLeast("coarsest unknowns", unknowns, 0);
+        return copy;
+    }
+
+    /**
+     * Returns the factor on interior-face terms from one mesh to the next coarser one. 1, the default, is Galerkin; 4
+     * keeps a penalty that scales with {@code h^2} as strong as on a mesh of that size.
+     */
+    public double coarseFaceGrowth() {
+        return coarseFaceGrowth;
+    }
+
+    /** Returns a copy with another factor on the coarse face terms. */
+    public MultigridSettings withCoarseFaceGrowth(double factor) {
+        MultigridSettings copy = copy();
+        copy.coarseFaceGrowth = Require.nonNegative("coarse face growth", factor);
+        return copy;
+    }
+
+    /** Returns when patches and coarse levels are made anew. Default: when it pays. */
+    public RebuildPolicy rebuild() {
+        return rebuild;
+    }
+
+    /** Returns a copy with another rebuild policy. */
+    public MultigridSettings withRebuild(RebuildPolicy policy) {
+        MultigridSettings copy = copy();
+        copy.rebuild = policy;
+        return copy;
+    }
+
+    private MultigridSettings copy() {
+        MultigridSettings copy = new MultigridSettings();
+        copy.coarsening = coarsening;
+        copy.smoother = smoother;
+        copy.preSteps = preSteps;
+        copy.postSteps = postSteps;
+        copy.coarsestUnknowns = coarsestUnknowns;
+        copy.coarseFaceGrowth = coarseFaceGrowth;
+        copy.rebuild = rebuild;
+        return copy;
+    }
+}

@@ -1,0 +1,12 @@
+package org.rheoslab.multigrid;
+
+/** Which unknowns a Vanka patch holds. In time it always holds all nodes. */
+public enum PatchShape {
+    /** The unknowns of one cell. */
+    CELL,
+    /**
+     * The velocities of all cells round a vertex, and the pressures that live on these cells alone. Stronger than cell
+     * patches, at about nine times the memory in 2D.
+     */
+    VERTEX_STAR
+}

@@ -1,0 +1,69 @@
+package org.rheoslab.multigrid;
+
+import java.util.Arrays;
+import org.rheoslab.core.SparseMatrix;
+import org.rheoslab.core.Workers;
+
+/** The transfer {@code I (x) P_x} between two meshes or two degrees in space. */
+final class SpaceTransfer implements Transfer {
+    private final SparseMatrix prolongation;
+    private final SparseMatrix restriction;
+    private final int timeNodes;
+    private final Workers workers;
+
+    SpaceTransfer(SparseMatrix prolongation, int timeNodes, Workers workers) {
+        this.prolongation = prolongation;
+        this.timeNodes = timeNodes;
+        this.workers = workers;
+        restriction = prolongation.transpose();
+    }
+
+    /** Returns a prolongation without the rows and columns of fixed unknowns. */
+    static SparseMatrix betweenFree(SparseMatrix full, boolean[] fineFixed, boolean[] coarseFixed) {
+        SparseMatrix.Builder free = new SparseMatrix.Builder(full.columnCount());
+        for (int row = 0; row < full.rowCount(); row++) {
+            for (int at = full.rowStart()[row]; !fineFixed[row] && at < full.rowStart()[row + 1]; at++) {
+                if (!coarseFixed[full.columns()[at]]) {
+                    free.add(full.columns()[at], full.values()[at]);
+                }
+            }
+            free.endRow();
+        }
+        return free.build();
+    }
+
+    @Override
+    public void prolongAndAdd(double[] coarse, double[] fine) {
+        workers.forRanges(prolongation.rowCount(), (part, from, to) -> addProduct(prolongation, coarse, fine, from, to));
+    }
+
+    @Override
+    public void restrict(double[] fine, double[] coarse) {
+        workers.forRanges(restriction.rowCount(), (part, from, to) -> {
+            Arrays.fill(coarse, from * timeNodes, to * timeNodes, 0);
+            addProduct(restriction, fine, coarse, from, to);
+        });
+    }
+
+    /** Takes the time nodes two at a time, so that a row's entries are read half as often. */
+    private void addProduct(SparseMatrix matrix, double[] x, double[] y, int from, int to) {
+        int[] start = matrix.rowStart();
+        int[] columns = matrix.columns();
+        double[] values = matrix.values();
+        for (int node = 0; node < timeNodes; node += 2) {
+            int next = Math.min(1, timeNodes - 1 - node);
+            for (int row = from; row < to; row++) {
+                int target = row * timeNodes + node;
+                double first = y[target];
+                double second = y[target + next];
+                for (int at = start[row]; at < start[row + 1]; at++) {
+                    int source = columns[at] * timeNodes + node;
+                    first += values[at] * x[source];
+                    second += values[at] * x[source + next];
+                }
+                y[target] = first;
+                y[target + next] = second;
+            }
+        }
+    }
+}

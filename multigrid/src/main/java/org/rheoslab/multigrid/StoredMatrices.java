@@ -1,0 +1,55 @@
+package org.rheoslab.multigrid;
+
+import java.util.Arrays;
+import org.rheoslab.fem.matrixfree.BatchIndices;
+import org.rheoslab.fem.matrixfree.LocalMatrices;
+import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.matrixfree.Workspace;
+
+/** The local matrices of a coarse level, kept in memory. */
+final class StoredMatrices implements LocalMatrices {
+    private final Support support;
+    private final boolean perComponent;
+    private final int lanes;
+    private final double[][] batches;
+
+    StoredMatrices(Support support, boolean perComponent, int lanes) {
+        this.support = support;
+        this.perComponent = perComponent;
+        this.lanes = lanes;
+        batches = new double[BatchIndices.batchCount(support.count(), lanes)][size() * size() * lanes];
+    }
+
+    @Override
+    public Support support() {
+        return support;
+    }
+
+    @Override
+    public boolean isPerComponent() {
+        return perComponent;
+    }
+
+    @Override
+    public double[] matrices(int batch, Workspace workspace, double[] room) {
+        return batches[batch];
+    }
+
+    int batchCount() {
+        return batches.length;
+    }
+
+    void clear(int firstBatch, int endBatch) {
+        for (int batch = firstBatch; batch < endBatch; batch++) {
+            Arrays.fill(batches[batch], 0);
+        }
+    }
+
+    void add(int item, double factor, double[] matrix) {
+        double[] batch = batches[item / lanes];
+        int lane = item % lanes;
+        for (int i = 0, entries = batch.length / lanes; i < entries; i++) {
+            batch[i * lanes + lane] += factor * matrix[i];
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.rheoslab.multigrid;
+
+import java.util.OptionalDouble;
+import org.rheoslab.core.Require;
+
+/**
+ * Overlapping Schwarz smoothing on patches that hold velocity and pressure at all time nodes:
+ * {@code x += omega W sum_K R_K^T (R_K A R_K^T)^-1 R_K (b - A x)}.
+ *
+ * @param patches which unknowns a patch holds
+ * @param multiplicative whether the sum is taken colour by colour, with a new defect for each; if not, {@code W} is one
+ *     over the number of patches that hold an unknown
+ * @param damping {@code omega}; if empty, {@code 1.39 / lambda_max} by power iteration on each level, at most 1
+ */
+public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble damping) implements Smoother.Factory {
+    /** Checks the damping. */
+    public Vanka {
+        damping.ifPresent(omega -> Require.between("damping", omega, 0, 2));
+    }
+
+    /** Returns the weighted additive smoother on cells, with damping 0.7. */
+    public static Vanka additive() {
+        return new Vanka(PatchShape.CELL, false, OptionalDouble.of(0.7));
+    }
+
+    /** Returns the coloured multiplicative smoother on cells, with damping 0.7. */
+    public static Vanka colored() {
+        return new Vanka(PatchShape.CELL, true, OptionalDouble.of(0.7));
+    }
+
+    /** Returns a copy with other patches. */
+    public Vanka withPatches(PatchShape shape) {
+        return new Vanka(shape, multiplicative, damping);
+    }
+
+    /** Returns a copy with a fixed damping. */
+    public Vanka withDamping(double omega) {
+        return new Vanka(patches, multiplicative, OptionalDouble.of(omega));
+    }
+
+    /** Returns a copy that estimates the damping at each rebuild. */
+    public Vanka withEstimatedDamping() {
+        return new Vanka(patches, multiplicative, OptionalDouble.empty());
+    }
+
+    @Override
+    public Smoother create(Level level) {
+        return new VankaSmoother(level, this);
+    }
+}
