@@ -1,0 +1,159 @@
+package org.rheoslab.flow.discrete;
+
+import java.util.OptionalDouble;
+import org.rheoslab.core.Require;
+import org.rheoslab.fem.space.Element;
+
+/** The choices that decide the discrete solution. Immutable; start from {@link #defaults} or {@link #paper}. */
+public final class Discretization {
+    /** The pressure space that goes with the velocity space {@code Q(r)}. */
+    public enum Pressure {
+        /** {@code P(r-1)}, discontinuous. Mass is conserved in each cell. */
+        DISCONTINUOUS,
+        /** {@code Q(r-1)}, continuous. */
+        TAYLOR_HOOD
+    }
+
+    /** How a given velocity is imposed. */
+    public enum Dirichlet {
+        /** Weakly, by Nitsche's terms. */
+        NITSCHE,
+        /** By fixing the values at the boundary nodes. */
+        STRONG
+    }
+
+    private int spaceDegree = 2;
+    private int timeDegree = 1;
+    private Pressure pressure = Pressure.DISCONTINUOUS;
+    private Dirichlet dirichlet = Dirichlet.STRONG;
+    private double penalty = 1e3;
+    private double normalPenalty = 1e3;
+    private boolean penaltiesAsPrinted;
+    private OptionalDouble cip = OptionalDouble.empty();
+
+    private Discretization() {}
+
+    /** Returns the choices that each accessor names as its default. */
+    public static Discretization defaults() {
+        return new Discretization();
+    }
+
+    /** Returns the discretisation of arXiv 2603.28706: Nitsche's terms as printed, and {@code gamma_CIP = 1}. */
+    public static Discretization paper() {
+        return defaults().withDirichlet(Dirichlet.NITSCHE).withPenaltiesAsPrinted(true).withCip(1);
+    }
+
+    /** Returns the velocity degree {@code r}. Default: 2. */
+    public int spaceDegree() {
+        return spaceDegree;
+    }
+
+    /** Returns a copy with a velocity degree from 2 to 4. */
+    public Discretization withSpaceDegree(int degree) {
+        Discretization copy = copy();
+        copy.spaceDegree = Require.inRange("space degree", degree, 2, 4);
+        return copy;
+    }
+
+    /** Returns the degree {@code k} in time. Default: 1. */
+    public int timeDegree() {
+        return timeDegree;
+    }
+
+    /** Returns a copy with a degree in time from 0 to 3. */
+    public Discretization withTimeDegree(int degree) {
+        Discretization copy = copy();
+        copy.timeDegree = Require.inRange("time degree", degree, 0, 3);
+        return copy;
+    }
+
+    /** Returns the pressure space. Default: discontinuous. */
+    public Pressure pressure() {
+        return pressure;
+    }
+
+    /** Returns a copy with another pressure space. */
+    public Discretization withPressure(Pressure kind) {
+        Discretization copy = copy();
+        copy.pressure = kind;
+        return copy;
+    }
+
+    /** Returns the element in a given dimension. */
+    public Element element(int dimension) {
+        return pressure == Pressure.TAYLOR_HOOD
+                ? Element.taylorHood(dimension, spaceDegree)
+                : Element.discontinuousPressure(dimension, spaceDegree);
+    }
+
+    /** Returns how a given velocity is imposed. Default: strongly. */
+    public Dirichlet dirichlet() {
+        return dirichlet;
+    }
+
+    /** Returns a copy that imposes given velocities in another way. */
+    public Discretization withDirichlet(Dirichlet kind) {
+        Discretization copy = copy();
+        copy.dirichlet = kind;
+        return copy;
+    }
+
+    /** Returns Nitsche's {@code gamma_1}, the penalty on the whole velocity. Default: 1000. */
+    public double penalty() {
+        return penalty;
+    }
+
+    /** Returns Nitsche's {@code gamma_2}, the penalty on the normal velocity. Default: 1000. */
+    public double normalPenalty() {
+        return normalPenalty;
+    }
+
+    /** Returns a copy with other penalties. */
+    public Discretization withPenalties(double gamma1, double gamma2) {
+        Discretization copy = copy();
+        copy.penalty = Require.positive("the Nitsche penalty", gamma1);
+        copy.normalPenalty = Require.nonNegative("the normal Nitsche penalty", gamma2);
+        return copy;
+    }
+
+    /**
+     * Returns whether the penalties are {@code gamma_1 eta_D / h} and {@code gamma_2 / h}, with the viscosity {@code
+     * eta_D} of the boundary data. By default they are {@code gamma_1 m / h} and {@code gamma_2 (m / h + rho |g|)} with
+     * {@code m = max(eta_D, eta)}, which holds in any units and for fluids that thicken.
+     */
+    public boolean penaltiesAsPrinted() {
+        return penaltiesAsPrinted;
+    }
+
+    /** Returns a copy with the one or the other form of the penalties. */
+    public Discretization withPenaltiesAsPrinted(boolean asPrinted) {
+        Discretization copy = copy();
+        copy.penaltiesAsPrinted = asPrinted;
+        return copy;
+    }
+
+    /** Returns {@code gamma_CIP}, the weight of the penalty on gradient jumps. Default: {@code r^-3.5}. */
+    public double cip() {
+        return cip.orElse(Math.pow(spaceDegree, -3.5));
+    }
+
+    /** Returns a copy with a given {@code gamma_CIP}; 0 leaves the term out. */
+    public Discretization withCip(double gamma) {
+        Discretization copy = copy();
+        copy.cip = OptionalDouble.of(Require.nonNegative("cip", gamma));
+        return copy;
+    }
+
+    private Discretization copy() {
+        Discretization copy = new Discretization();
+        copy.spaceDegree = spaceDegree;
+        copy.timeDegree = timeDegree;
+        copy.pressure = pressure;
+        copy.dirichlet = dirichlet;
+        copy.penalty = penalty;
+        copy.normalPenalty = normalPenalty;
+        copy.penaltiesAsPrinted = penaltiesAsPrinted;
+        copy.cip = cip;
+        return copy;
+    }
+}

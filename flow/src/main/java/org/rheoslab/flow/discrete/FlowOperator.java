@@ -1,0 +1,207 @@
+package org.rheoslab.flow.discrete;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.simd.Simd;
+import org.rheoslab.fem.matrixfree.BatchLoop;
+import org.rheoslab.fem.matrixfree.BatchTerm;
+import org.rheoslab.fem.matrixfree.Form;
+import org.rheoslab.fem.matrixfree.Region;
+import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.problem.BoundaryCondition;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.VectorField;
+import org.rheoslab.nonlinear.tangent.Tangent;
+
+/** The residual and the Jacobian of one step, over all its time nodes at once. */
+final class FlowOperator implements NonlinearProblem {
+    final Rheology rheology;
+    final Mass mass;
+    final GivenVelocity givenVelocity;
+    final @Nullable PressureLevel pressureLevel;
+
+    /** The volume term, the CIP term if there is one, and the boundaries' terms. */
+    final List<Term> terms = new ArrayList<>();
+
+    /** By boundary id. Strong and periodic boundaries have no term. */
+    final Map<Integer, Term> boundaryTerms = new LinkedHashMap<>();
+
+    /** The largest force per volume and outlet pressure of the present step. */
+    double largestForce;
+
+    double largestPressure;
+
+    private final FlowProblem problem;
+    private final Space space;
+    private final VectorSpace vectors;
+    private final Simd simd;
+    private final boolean strong;
+    private final int timeNodes;
+    private final BatchLoop loop;
+    private final double[] residualParameters;
+    private final double[] jacobianParameters;
+    private final double[] load;
+    private final double[] lifting;
+    private final LinearOperator jacobian;
+
+    FlowOperator(FlowProblem problem, Discretization choices, SolverSettings settings, Space space, VectorSpace vectors) {
+        this.problem = problem;
+        this.space = space;
+        this.vectors = vectors;
+        simd = settings.simd();
+        strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
+        timeNodes = vectors.size() / space.size();
+        loop = new BatchLoop(vectors);
+        load = vectors.newVector();
+        lifting = strong ? new double[0] : vectors.newVector();
+        residualParameters = Parameter.spatial(problem.density());
+        Parameter.DATA_SWITCH.set(residualParameters, 1);
+        jacobianParameters = Parameter.spatial(problem.density());
+        boolean picard = settings.tangent().equals(Tangent.picard());
+        Parameter.CONVECTION_SWITCH.set(jacobianParameters, picard ? 0 : 1);
+        Parameter.WEIGHT_SWITCH.set(jacobianParameters, picard || settings.laggedWeights() ? 0 : 1);
+
+        int d = space.mesh().dimension();
+        rheology = new Rheology(problem.law(), d, space.nodesPerCell() * timeNodes * simd.lanes(), vectors.workers().count());
+        terms.add(newTerm(Support.cells(space), new VolumeIntegrand(d, timeNodes), settings.tangent()));
+        if (choices.cip() > 0) {
+            terms.add(newTerm(Support.interiorFaces(space), new CipIntegrand(d, choices.cip()), settings.tangent()));
+        }
+        for (int id = 0; id < space.mesh().boundaryNames().size(); id++) {
+            Integrand integrand = integrandOf(problem.condition(id), choices);
+            if (integrand != null) {
+                boundaryTerms.put(id, newTerm(Support.boundary(space, id), integrand, settings.tangent()));
+            }
+        }
+        terms.addAll(boundaryTerms.values());
+        mass = new Mass(terms.get(0).region, vectors);
+        givenVelocity = new GivenVelocity(problem, space, timeNodes);
+        pressureLevel = problem.isClosed() ? new PressureLevel(space, vectors, mass) : null;
+        jacobian = operatorOf(terms, strong ? givenVelocity.entries : new int[0]);
+    }
+
+    private @Nullable Integrand integrandOf(@Nullable BoundaryCondition condition, Discretization choices) {
+        int d = space.mesh().dimension();
+        if (condition instanceof BoundaryCondition.Outflow outflow) {
+            return new OutflowIntegrand(d, outflow.form() == BoundaryCondition.Outflow.Form.DO_NOTHING, outflow.backflow());
+        } else if (condition instanceof BoundaryCondition.Slip) {
+            return new SlipIntegrand(d, choices.spaceDegree());
+        }
+        return condition == null || strong ? null : new NitscheIntegrand(d, choices);
+    }
+
+    Term newTerm(Support support, Integrand integrand, Tangent tangent) {
+        Region region = new Region(support, timeNodes, simd);
+        return new Term(region, integrand, tangent, rheology, residualParameters, vectors.workers().count());
+    }
+
+    /** Returns whether the velocity on a boundary is fixed at its nodes. */
+    boolean isFixed(int boundaryId) {
+        return strong && problem.condition(boundaryId) instanceof BoundaryCondition.Velocity;
+    }
+
+    /** Returns the parameters of the spatial Jacobian at a single time node. */
+    double[] spatialParameters() {
+        double[] parameters = jacobianParameters.clone();
+        double[] ones = new double[timeNodes];
+        Arrays.fill(ones, 1);
+        Parameter.setTime(parameters, ones, new double[timeNodes][timeNodes]);
+        return parameters;
+    }
+
+    /** Takes the data of a step; {@code held} is the previous end value at all time nodes. */
+    void beginStep(TimeFactors time, double[] held) {
+        Parameter.setTime(residualParameters, time.scales(), time.inertia());
+        Parameter.setTime(jacobianParameters, time.scales(), time.inertia());
+        largestForce = mass.assembleLoad(problem.force(), time.times(), residualParameters, held, load);
+        givenVelocity.evaluateAt(time.times());
+        if (!strong) {
+            givenVelocity.impose(lifting);
+        }
+        int d = space.mesh().dimension();
+        largestPressure = 0;
+        boundaryTerms.forEach((id, term) -> {
+            BoundaryCondition condition = problem.condition(id);
+            if (condition instanceof BoundaryCondition.Velocity velocity) {
+                term.linearizeGivenAt(lifting, loop);
+                sample(velocity.value(), d, time, term, ViscousState.velocitySlot(d));
+            } else if (condition instanceof BoundaryCondition.Outflow outflow) {
+                VectorField pressure = (point, at, value) -> value[0] = outflow.pressure().evaluate(point, at);
+                largestPressure = Math.max(largestPressure, sample(pressure, 1, time, term, 0));
+            }
+        });
+    }
+
+    private double sample(VectorField field, int components, TimeFactors time, Term term, int slot) {
+        FieldSampler sampler = new FieldSampler(space.mesh().dimension(), components);
+        double largest = 0;
+        for (int batch = 0; batch < term.batchCount(); batch++) {
+            largest = Math.max(largest, sampler.sample(field, time.times(), term.region, batch, term.given, slot));
+        }
+        return largest;
+    }
+
+    @Override
+    public VectorSpace space() {
+        return vectors;
+    }
+
+    @Override
+    public void residual(double[] u, double[] r) {
+        sumLessLoad(terms, u, r);
+        if (strong) {
+            givenVelocity.setResidual(u, r);
+        }
+        if (pressureLevel != null) {
+            pressureLevel.removeNetFlux(r);
+        }
+    }
+
+    void sumLessLoad(List<? extends BatchTerm> summands, double[] u, double[] r) {
+        vectors.combine(-1, load, 0, load, r);
+        loop.add(summands, u, r);
+    }
+
+    @Override
+    public LinearOperator linearizeAt(double[] u) {
+        terms.forEach(term -> term.linearizeAt(u, loop));
+        return jacobian;
+    }
+
+    @Override
+    public void stepAccepted(double[] u, double length) {
+        terms.forEach(term -> term.stepAccepted(u, length, loop));
+    }
+
+    /** Returns the Jacobian, which follows each new linearisation. */
+    LinearOperator jacobian() {
+        return jacobian;
+    }
+
+    /** Returns the sum of some terms' Jacobians, with the rows of the identity at the given entries. */
+    LinearOperator operatorOf(List<Term> summands, int[] fixedEntries) {
+        List<Form> forms = summands.stream().map(term -> term.linearized(jacobianParameters)).toList();
+        return new LinearOperator() {
+            @Override
+            public int size() {
+                return vectors.size();
+            }
+
+            @Override
+            public void apply(double[] x, double[] y) {
+                loop.set(forms, x, y);
+                for (int entry : fixedEntries) {
+                    y[entry] = x[entry];
+                }
+            }
+        };
+    }
+}

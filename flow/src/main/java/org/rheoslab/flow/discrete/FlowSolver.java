@@ -1,0 +1,79 @@
+package org.rheoslab.flow.discrete;
+
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
+import org.rheoslab.nonlinear.newton.Newton;
+import org.rheoslab.nonlinear.newton.NewtonReport;
+import org.rheoslab.timedg.Slab;
+import org.rheoslab.timedg.SlabSolver;
+
+/** Newton's method with FGMRES and space-time multigrid, for the equations of a {@link FlowSystem}. */
+public final class FlowSolver implements SlabSolver<NewtonReport> {
+    /** A set-up made for a step this many times longer or shorter is not kept. */
+    private static final double STEP_RATIO = 1.25;
+
+    private final FlowSystem system;
+    private final SpaceTimeMultigrid multigrid;
+    private final Newton newton;
+    private double inertiaRateOfSetUp;
+
+    /** Puts the solver together from the system's settings. */
+    public FlowSolver(FlowSystem system) {
+        this.system = system;
+        SolverSettings settings = system.settings();
+        multigrid = new SpaceTimeMultigrid(
+                system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), system.timers());
+        newton = new Newton(system.norm(), multigrid, settings.newton(), system.timers());
+    }
+
+    /** Returns the Newton solver, for adding monitors. */
+    public Newton newton() {
+        return newton;
+    }
+
+    @Override
+    public NewtonReport solve(NonlinearProblem problem, double[] u, Slab held) {
+        begin(u);
+        double reference = 0;
+        if (system.settings().norm() == SolverSettings.ResidualNorm.SCALED) {
+            system.imposeBoundaryData(held.values());
+            reference = newton.residualNorm(problem, held.values());
+        }
+        return finish(problem, u, reference);
+    }
+
+    /**
+     * Moves {@code u} to the solution of a {@link FlowSystem#pseudoStep} from it, or with an infinite length to the steady
+     * solution. The tolerance is relative to the residual of the fluid at rest with its boundary data, so a good guess
+     * does not tighten it. A failure is reported, not thrown.
+     */
+    public NewtonReport solveSteady(double[] u, double pseudoTimeStep) {
+        double[] rest = system.vectors().newVector();
+        NonlinearProblem problem = system.pseudoStep(u, pseudoTimeStep);
+        multigrid.invalidate();
+        begin(u);
+        system.imposeBoundaryData(rest);
+        return finish(problem, u, newton.residualNorm(problem, rest));
+    }
+
+    private void begin(double[] u) {
+        system.imposeBoundaryData(u);
+        system.scaleNorm(u);
+        multigrid.timeStepBegan();
+        double rate = system.inertiaRate();
+        if (Math.max(rate, inertiaRateOfSetUp) > STEP_RATIO * Math.min(rate, inertiaRateOfSetUp)) {
+            inertiaRateOfSetUp = rate;
+            multigrid.invalidate();
+        }
+    }
+
+    private NewtonReport finish(NonlinearProblem problem, double[] u, double reference) {
+        NewtonReport report = newton.trySolve(problem, u, reference);
+        if (report.converged()) {
+            system.levelPressure(u);
+        } else {
+            multigrid.invalidate();
+        }
+        return report;
+    }
+}

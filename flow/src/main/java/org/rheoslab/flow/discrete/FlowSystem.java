@@ -1,0 +1,252 @@
+package org.rheoslab.flow.discrete;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.Workers;
+import org.rheoslab.core.solver.Norm;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.multigrid.SlabMatrix;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.timedg.RadauBasis;
+import org.rheoslab.timedg.Slab;
+import org.rheoslab.timedg.SlabSystem;
+import org.rheoslab.timedg.TimeStep;
+
+/**
+ * The discrete equations of a flow, one step at a time. {@link FlowSolver} solves them; it uses only what is public
+ * here, so another solver can take its place.
+ *
+ * <p>A steady system has one time node, so its slab vectors are spatial vectors. Not for concurrent use.
+ */
+public final class FlowSystem implements SlabSystem {
+    private final FlowProblem flow;
+    private final SolverSettings settings;
+    private final boolean strong;
+    private final RadauBasis basis;
+    private final Space space;
+    private final VectorSpace vectors;
+    private final Timers timers;
+    private final FlowOperator operator;
+    private final JacobianTerms jacobianTerms;
+    private final RowWeights rowWeights;
+    private final TangentMemory memory;
+    private final Reactions reactions;
+    private final boolean steady;
+    private final double[] held;
+    private TimeFactors time;
+    private @Nullable TimeStep step;
+    private double[] previous;
+
+    private FlowSystem(
+            FlowProblem flow, Discretization choices, SolverSettings settings, boolean steady, Workers workers, Timers timers) {
+        this.flow = flow;
+        this.settings = settings;
+        this.steady = steady;
+        this.timers = timers;
+        strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
+        basis = new RadauBasis(steady ? 0 : choices.timeDegree());
+        space = new Space(flow.mesh(), choices.element(flow.mesh().dimension()));
+        vectors = new VectorSpace(space.ownedSize(), space.size(), Communicator.self(), workers).interleaved(basis.size());
+        operator = new FlowOperator(flow, choices, settings, space, vectors);
+        jacobianTerms = new JacobianTerms(operator, basis);
+        rowWeights = new RowWeights(operator, space, choices, flow.density());
+        memory = new TangentMemory(operator.terms);
+        reactions = new Reactions(operator, space);
+        held = vectors.newVector();
+        previous = new double[space.size()];
+        time = TimeFactors.of(basis, new TimeStep(0, 1), flow.density());
+    }
+
+    /** Sets up the equations of a flow in time. */
+    public static FlowSystem unsteady(
+            FlowProblem flow, Discretization choices, SolverSettings settings, Workers workers, Timers timers) {
+        return new FlowSystem(flow, choices, settings, false, workers, timers);
+    }
+
+    /** Sets up the equations of a steady flow, with the data at time 0. */
+    public static FlowSystem steady(
+            FlowProblem flow, Discretization choices, SolverSettings settings, Workers workers, Timers timers) {
+        return new FlowSystem(flow, choices, settings, true, workers, timers);
+    }
+
+    /** Returns the spatial unknowns. */
+    public Space space() {
+        return space;
+    }
+
+    /** Returns the space of slab vectors. */
+    public VectorSpace vectors() {
+        return vectors;
+    }
+
+    /** Returns the settings. */
+    public SolverSettings settings() {
+        return settings;
+    }
+
+    /** Returns the timers. */
+    public Timers timers() {
+        return timers;
+    }
+
+    @Override
+    public RadauBasis basis() {
+        return basis;
+    }
+
+    @Override
+    public NonlinearProblem problem(TimeStep next, double[] previousValue) {
+        begin(TimeFactors.of(basis, next, flow.density()), previousValue);
+        step = next;
+        return operator;
+    }
+
+    /**
+     * Returns the equations {@code rho M (u - from) / length + A(u) = f} of a steady system. An infinite length gives
+     * the steady equations themselves.
+     */
+    public NonlinearProblem pseudoStep(double[] from, double length) {
+        if (!steady) {
+            throw new IllegalStateException("this system is unsteady; make one with FlowSystem.steady");
+        }
+        Require.positive("the pseudo-time step", Math.min(length, Double.MAX_VALUE));
+        begin(TimeFactors.pseudoStep(length, flow.density()), from);
+        step = null;
+        return operator;
+    }
+
+    private void begin(TimeFactors factors, double[] previousValue) {
+        Timers.Section section = timers.section("forces and boundary data");
+        section.start();
+        try {
+            time = factors;
+            previous = Require.length("the previous value", previousValue, space.size());
+            basis.spread(previous, held);
+            jacobianTerms.setTime(time);
+            operator.beginStep(time, held);
+        } finally {
+            section.stop();
+        }
+    }
+
+    /** Returns {@code rho / tau} of the present equations, which is 0 for steady ones. */
+    public double inertiaRate() {
+        return time.inertiaRate();
+    }
+
+    /** Puts the boundary data of the present equations into a first guess. */
+    public void imposeBoundaryData(double[] u) {
+        if (strong || step == null || step.start() == 0) {
+            operator.givenVelocity.impose(u);
+        } else {
+            operator.givenVelocity.follow(step.start(), previous, u);
+        }
+    }
+
+    /** On a closed domain, shifts the pressure of a slab vector to mean zero. */
+    public void levelPressure(double[] u) {
+        if (operator.pressureLevel != null) {
+            operator.pressureLevel.removeMean(u);
+        }
+    }
+
+    /** Returns the norm of residuals that the settings ask for. Call {@link #scaleNorm} before each solve. */
+    public Norm norm() {
+        if (settings.norm() == SolverSettings.ResidualNorm.SCALED) {
+            return Norm.weighted(vectors, rowWeights.asOperator());
+        }
+        return Norm.weighted(vectors, new LinearOperator() {
+            @Override
+            public int size() {
+                return vectors.size();
+            }
+
+            @Override
+            public void apply(double[] x, double[] y) {
+                operator.mass.apply(time.scales(), x, y);
+            }
+        });
+    }
+
+    /** Fits the {@link #norm} to the present equations and to the speed of a first guess. */
+    public void scaleNorm(double[] u) {
+        rowWeights.update(time, u);
+    }
+
+    /** Returns the Jacobian as multigrid needs it. It follows each new linearisation. */
+    public SlabMatrix slabMatrix() {
+        return jacobianTerms.matrix(space, settings.surrogate());
+    }
+
+    /** Returns the cells' part of the Jacobian, without face terms. It follows each new linearisation. */
+    public LinearOperator volumeJacobian() {
+        return operator.operatorOf(List.of(operator.terms.get(0)), new int[0]);
+    }
+
+    /** Uses another viscosity law from the next equations on, as continuation does. */
+    public void setLaw(ViscosityLaw law) {
+        operator.rheology.setLaw(law);
+    }
+
+    @Override
+    public void slabAccepted(Slab slab) {
+        keepTangentMemory();
+    }
+
+    @Override
+    public void slabRejected() {
+        memory.restore();
+    }
+
+    /** Makes the tangent's present memory the one that {@link #tangentMemory} gives and {@link #slabRejected} restores. */
+    public void keepTangentMemory() {
+        memory.keep();
+    }
+
+    /** Returns the tangent's memory after the last accepted step, in an order independent of threads and lanes. */
+    public double[] tangentMemory() {
+        return memory.copy();
+    }
+
+    /** Restores a {@link #tangentMemory}. One of another length, as from another tangent, clears the memory. */
+    public void setTangentMemory(double[] values) {
+        memory.set(values);
+    }
+
+    /** Returns the {@code L2} norm of the velocity of a spatial vector. */
+    public double velocityNorm(double[] value) {
+        double[] velocity = new double[value.length];
+        Arrays.setAll(velocity, dof -> space.isPressure(dof) ? 0 : value[dof]);
+        double[] slab = vectors.newVector();
+        double[] weighted = vectors.newVector();
+        basis.setNode(0, velocity, slab);
+        operator.mass.apply(DoubleStream.generate(() -> 1).limit(basis.size()).toArray(), slab, weighted);
+        return Math.sqrt(vectors.dot(slab, weighted));
+    }
+
+    /**
+     * Returns, as a slab vector, the force that a boundary exerts on the fluid at each node and time node: the momentum
+     * residual without that boundary's traction. Only entries on the boundary have a meaning. For a steady system the
+     * slab's step and previous value do not matter. Do not call it during a solve.
+     */
+    public double[] reaction(int boundaryId, Slab slab) {
+        if (steady) {
+            pseudoStep(slab.values(), Double.POSITIVE_INFINITY);
+        } else if (!slab.step().equals(step) || !Arrays.equals(slab.previous(), previous)) {
+            problem(slab.step(), slab.previous());
+        }
+        double[] forces = vectors.newVector();
+        operator.sumLessLoad(reactions.termsFor(boundaryId), slab.values(), forces);
+        Arrays.setAll(forces, i -> forces[i] / time.scales()[i % basis.size()]);
+        return forces;
+    }
+}

@@ -1,0 +1,52 @@
+package org.rheoslab.flow.discrete;
+
+import java.util.stream.IntStream;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.fem.space.Space;
+
+/** The constant pressure, which a closed domain leaves free. */
+final class PressureLevel {
+    private final VectorSpace vectors;
+    private final int timeNodes;
+    private final int[] dofs;
+    private final double[] constant;
+    private final double[] integrals;
+    private final double volume;
+
+    PressureLevel(Space space, VectorSpace vectors, Mass mass) {
+        this.vectors = vectors;
+        timeNodes = vectors.size() / space.size();
+        double[] one = space.constantPressure();
+        double[] spread = new double[vectors.size()];
+        IntStream.range(0, one.length).forEach(dof -> spread[dof * timeNodes] = one[dof]);
+        double[] weighted = vectors.newVector();
+        mass.apply(IntStream.range(0, timeNodes).mapToDouble(node -> 1).toArray(), spread, weighted);
+        volume = vectors.dot(spread, weighted);
+        dofs = IntStream.range(0, space.ownedSize()).filter(space::isPressure).toArray();
+        constant = IntStream.of(dofs).mapToDouble(dof -> one[dof]).toArray();
+        integrals = IntStream.of(dofs).mapToDouble(dof -> weighted[dof * timeNodes]).toArray();
+    }
+
+    /** Shifts the pressure to mean zero at each time node. */
+    void removeMean(double[] u) {
+        project(integrals, constant, u);
+    }
+
+    /** Takes the net flux, which interpolated boundary data leave and no velocity can balance, evenly out of a residual. */
+    void removeNetFlux(double[] r) {
+        project(constant, integrals, r);
+    }
+
+    private void project(double[] functional, double[] direction, double[] x) {
+        for (int node = 0; node < timeNodes; node++) {
+            double sum = 0;
+            for (int i = 0; i < dofs.length; i++) {
+                sum += functional[i] * x[dofs[i] * timeNodes + node];
+            }
+            double amount = vectors.communicator().sum(sum) / volume;
+            for (int i = 0; i < dofs.length; i++) {
+                x[dofs[i] * timeNodes + node] -= amount * direction[i];
+            }
+        }
+    }
+}

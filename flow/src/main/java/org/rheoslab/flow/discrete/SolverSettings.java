@@ -1,0 +1,171 @@
+package org.rheoslab.flow.discrete;
+
+import org.rheoslab.core.simd.Simd;
+import org.rheoslab.multigrid.MultigridSettings;
+import org.rheoslab.nonlinear.newton.Armijo;
+import org.rheoslab.nonlinear.newton.EisenstatWalker;
+import org.rheoslab.nonlinear.newton.NewtonSettings;
+import org.rheoslab.nonlinear.tangent.Tangent;
+
+/**
+ * The choices that decide how the discrete equations are solved, and not their solution. Immutable; start from {@link
+ * #defaults} or {@link #paper}.
+ */
+public final class SolverSettings {
+    /** The norm of residuals, in Newton's method and in FGMRES. */
+    public enum ResidualNorm {
+        /**
+         * {@code r^T diag(M)^-1 r}, with continuity and penalty rows scaled to the size of the others. It means the same
+         * on every mesh and in all units. The tolerance is relative to the residual at the previous step's end value.
+         */
+        SCALED,
+        /** {@code r^T M r}, relative to the residual of the first guess. It shrinks as the mesh is refined. */
+        MASS
+    }
+
+    /** Where multigrid uses a surrogate whose coefficients are frozen at their mean over the time step. */
+    public enum Surrogate {
+        /** Nowhere: exact patches and exact Galerkin levels. */
+        NONE,
+        /** In the finest patches only. */
+        FINEST_PATCHES,
+        /** In all patches and coarse operators. */
+        ALL_LEVELS
+    }
+
+    private Tangent tangent = Tangent.stressVelocity();
+    private NewtonSettings newton = NewtonSettings.defaults();
+    private MultigridSettings multigrid = MultigridSettings.defaults();
+    private ResidualNorm norm = ResidualNorm.SCALED;
+    private Surrogate surrogate = Surrogate.ALL_LEVELS;
+    private boolean laggedWeights;
+    private Simd simd = Simd.best();
+
+    private SolverSettings() {}
+
+    /** Returns the settings that each accessor names as its default. */
+    public static SolverSettings defaults() {
+        return new SolverSettings();
+    }
+
+    /** Returns the solver of arXiv 2603.28706, which clips the stress in the tangent at {@code sigmaMax}. */
+    public static SolverSettings paper(double sigmaMax) {
+        return defaults()
+                .withTangent(Tangent.clipped(sigmaMax))
+                .withNewton(NewtonSettings.defaults()
+                        .withRelativeTolerance(1e-10)
+                        .withAbsoluteTolerance(1e-12)
+                        .withForcing(EisenstatWalker.defaults())
+                        .withLineSearch(Armijo.defaults()))
+                .withMultigrid(MultigridSettings.paper())
+                .withNorm(ResidualNorm.MASS)
+                .withSurrogate(Surrogate.FINEST_PATCHES)
+                .withLaggedWeights(true);
+    }
+
+    /** Returns the tangent of the stress. Default: stress-velocity. */
+    public Tangent tangent() {
+        return tangent;
+    }
+
+    /** Returns a copy with another tangent. {@link Tangent#picard} also lags the advecting velocity and the weights. */
+    public SolverSettings withTangent(Tangent value) {
+        SolverSettings copy = copy();
+        copy.tangent = value;
+        return copy;
+    }
+
+    /** Returns the tolerances, limits, forcing term and line search. */
+    public NewtonSettings newton() {
+        return newton;
+    }
+
+    /** Returns a copy with other settings of Newton's method. */
+    public SolverSettings withNewton(NewtonSettings value) {
+        SolverSettings copy = copy();
+        copy.newton = value;
+        return copy;
+    }
+
+    /** Returns a copy with another relative tolerance of each nonlinear solve. Default: 1e-10. */
+    public SolverSettings withRelativeTolerance(double rtol) {
+        return withNewton(newton.withRelativeTolerance(rtol));
+    }
+
+    /** Returns a copy with another limit on the iterations of each nonlinear solve. */
+    public SolverSettings withMaxIterations(int iterations) {
+        return withNewton(newton.withMaxIterations(iterations));
+    }
+
+    /** Returns the settings of the preconditioner. */
+    public MultigridSettings multigrid() {
+        return multigrid;
+    }
+
+    /** Returns a copy with other settings of the preconditioner. */
+    public SolverSettings withMultigrid(MultigridSettings value) {
+        SolverSettings copy = copy();
+        copy.multigrid = value;
+        return copy;
+    }
+
+    /** Returns the norm of residuals. Default: scaled. */
+    public ResidualNorm norm() {
+        return norm;
+    }
+
+    /** Returns a copy with another norm. */
+    public SolverSettings withNorm(ResidualNorm value) {
+        SolverSettings copy = copy();
+        copy.norm = value;
+        return copy;
+    }
+
+    /** Returns where coefficients are frozen in time. Default: on all levels. */
+    public Surrogate surrogate() {
+        return surrogate;
+    }
+
+    /** Returns a copy that freezes coefficients elsewhere. */
+    public SolverSettings withSurrogate(Surrogate value) {
+        SolverSettings copy = copy();
+        copy.surrogate = value;
+        return copy;
+    }
+
+    /** Returns whether the Jacobian leaves out the derivatives of the CIP and inflow weights. Default: no. */
+    public boolean laggedWeights() {
+        return laggedWeights;
+    }
+
+    /** Returns a copy that lags or differentiates the CIP and inflow weights. */
+    public SolverSettings withLaggedWeights(boolean lagged) {
+        SolverSettings copy = copy();
+        copy.laggedWeights = lagged;
+        return copy;
+    }
+
+    /** Returns the form of the kernels. Default: {@link Simd#best}. */
+    public Simd simd() {
+        return simd;
+    }
+
+    /** Returns a copy with another form of the kernels. */
+    public SolverSettings withSimd(Simd value) {
+        SolverSettings copy = copy();
+        copy.simd = value;
+        return copy;
+    }
+
+    private SolverSettings copy() {
+        SolverSettings copy = new SolverSettings();
+        copy.tangent = tangent;
+        copy.newton = newton;
+        copy.multigrid = multigrid;
+        copy.norm = norm;
+        copy.surrogate = surrogate;
+        copy.laggedWeights = laggedWeights;
+        copy.simd = simd;
+        return copy;
+    }
+}
