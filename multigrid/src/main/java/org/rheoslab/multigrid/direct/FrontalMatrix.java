@@ -56,7 +56,8 @@ final class FrontalMatrix {
     /** Sums the front's own entries and its children's Schur complements, which leave the stack. */
     void assemble(FrontFactor factor) {
         listUnknowns(factor);
-        Arrays.fill(values, 0, reserve(kernels.length(order, order)), 0);
+        int length = reserve(kernels.length(order, order));
+        Arrays.fill(values, 0, length, 0);
         addEntries(factor.front);
         children = factor.children;
         for (child = 0; child < children.length; child++) {
