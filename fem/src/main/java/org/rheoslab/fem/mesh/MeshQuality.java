@@ -1,0 +1,63 @@
+package org.rheoslab.fem.mesh;
+
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.rheoslab.fem.mesh.internal.Points;
+import org.rheoslab.fem.mesh.internal.TensorGrid;
+
+/**
+ * Figures that show whether a mesh is fit for use. The Jacobian {@code J} is sampled on a {@code 3^d} grid in each cell.
+ *
+ * @param leastScaledJacobian the least of {@code det J} over the product of the lengths of its columns: 1 for right
+ *     angles, 0 for a flat corner
+ * @param meanScaledJacobian the mean over the cells of each cell's least value
+ * @param greatestAspectRatio the greatest ratio of the longest to the shortest column of {@code J} at a cell's centre
+ * @param shortestEdge the least distance between the ends of an edge
+ * @param longestEdge the greatest such distance
+ * @param boundaryFaces the number of faces of each boundary, in the order of {@link Mesh#boundaryNames}
+ */
+public record MeshQuality(
+        double leastScaledJacobian,
+        double meanScaledJacobian,
+        double greatestAspectRatio,
+        double shortestEdge,
+        double longestEdge,
+        Map<String, Integer> boundaryFaces) {
+    /** Copies the map. */
+    public MeshQuality {
+        boundaryFaces = Collections.unmodifiableMap(new LinkedHashMap<>(boundaryFaces));
+    }
+
+    /** Measures a mesh. */
+    public static MeshQuality of(Mesh mesh) {
+        int dimension = mesh.dimension();
+        int degree = mesh.sampledDegree();
+        CellCheck check = new CellCheck(dimension, degree);
+        double[] nodes = new double[TensorGrid.size(degree + 1, dimension) * dimension];
+        DoubleSummaryStatistics jacobians = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics edges = new DoubleSummaryStatistics();
+        double aspectRatio = 1;
+        Map<String, Integer> faces = new LinkedHashMap<>();
+        mesh.boundaryNames().forEach(name -> faces.put(name, 0));
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            mesh.nodePositions(cell, degree, nodes);
+            jacobians.accept(check.sample(nodes).leastScaledJacobian());
+            aspectRatio = Math.max(aspectRatio, check.aspectRatio());
+            mesh.nodePositions(cell, 1, nodes);
+            for (int corner = 0; corner < 1 << dimension; corner++) {
+                for (int axis = 0; axis < dimension; axis++) {
+                    edges.accept(Points.distance(dimension, nodes, corner, nodes, corner ^ (1 << axis)));
+                }
+            }
+            for (int face = 0; face < 2 * dimension; face++) {
+                if (mesh.boundaryId(cell, face) >= 0) {
+                    faces.merge(mesh.boundaryNames().get(mesh.boundaryId(cell, face)), 1, Integer::sum);
+                }
+            }
+        }
+        return new MeshQuality(
+                jacobians.getMin(), jacobians.getAverage(), aspectRatio, edges.getMin(), edges.getMax(), faces);
+    }
+}

@@ -1,0 +1,117 @@
+package org.rheoslab.fem.vtk;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.text.AtomicFiles;
+import org.rheoslab.fem.space.PointEvaluator;
+import org.rheoslab.fem.space.Space;
+
+/**
+ * Writes a VTU file of Lagrange cells of a space's degree, in appended raw binary. Each cell has points of its own, so
+ * discontinuous fields and periodic meshes are shown as they are. The data are streamed through a small buffer.
+ */
+public final class VtuFile {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final OutputStream out;
+    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final PointEvaluator evaluator;
+    private final int dimension;
+    private final int cells;
+    private final int points;
+    private final StringBuilder header = new StringBuilder();
+    private final List<Block> blocks = new ArrayList<>();
+    private long offset;
+
+    private interface Block {
+        void write() throws IOException;
+    }
+
+    private VtuFile(OutputStream out, Space space) {
+        this.out = out;
+        dimension = space.mesh().dimension();
+        evaluator = new PointEvaluator(space, LagrangeCell.referencePoints(dimension, space.element().degree()));
+        cells = space.mesh().ownedCellCount();
+        points = Require.arrayLength("the VTU file's points", (long) cells * evaluator.pointCount());
+    }
+
+    /** Writes the owned cells with the given fields. The file appears whole or not at all. */
+    public static void write(Path file, Space space, List<PointField> fields) throws IOException {
+        AtomicFiles.write(file, out -> new VtuFile(out, space).write(fields));
+    }
+
+    private void write(List<PointField> fields) throws IOException {
+        header.append("""
+                <?xml version="1.0"?>
+                <VTKFile type="UnstructuredGrid" version="2.1" byte_order="LittleEndian" header_type="UInt64">
+                <UnstructuredGrid>
+                """);
+        header.append("<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">\n<PointData>\n");
+        fields.forEach(this::declare);
+        header.append("</PointData>\n<Points>\n");
+        declare(new PointField("Points", dimension, (at, x) -> System.arraycopy(at.position(), 0, x, 0, dimension)));
+        header.append("</Points>\n<Cells>\n");
+        declareSequence("connectivity", points, 0, 1);
+        declareSequence("offsets", cells, evaluator.pointCount(), evaluator.pointCount());
+        declare("UInt8", "types", 1, cells, () -> {
+            for (int cell = 0; cell < cells; cell++) {
+                room().put(LagrangeCell.type(dimension));
+            }
+        });
+        header.append("</Cells>\n</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
+        out.write(header.toString().getBytes(StandardCharsets.US_ASCII));
+        for (Block block : blocks) {
+            block.write();
+        }
+        out.write(buffer.array(), 0, buffer.position());
+        out.write("\n</AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.US_ASCII));
+    }
+
+    private void declare(PointField field) {
+        int width = field.components() == 2 ? 3 : field.components();
+        declare("Float64", field.name(), width, (long) points * width * Double.BYTES, () -> {
+            double[] values = new double[field.components()];
+            for (int cell = 0; cell < cells; cell++) {
+                for (int point = 0; point < evaluator.pointCount(); point++) {
+                    evaluator.reinit(cell, point);
+                    field.sampler().sample(evaluator, values);
+                    for (int i = 0; i < width; i++) {
+                        room().putDouble(i < values.length ? values[i] : 0);
+                    }
+                }
+            }
+        });
+    }
+
+    private void declareSequence(String name, int count, int first, int step) {
+        declare("Int32", name, 1, (long) count * Integer.BYTES, () -> {
+            for (int i = 0; i < count; i++) {
+                room().putInt(first + i * step);
+            }
+        });
+    }
+
+    private void declare(String type, String name, int width, long bytes, Block data) {
+        header.append("<DataArray type=\"" + type + "\" Name=" + Xml.quote(name) + " NumberOfComponents=\"" + width
+                + "\" format=\"appended\" offset=\"" + offset + "\"/>\n");
+        offset += Long.BYTES + bytes;
+        blocks.add(() -> room().putLong(bytes));
+        blocks.add(data);
+    }
+
+    /** Returns the buffer, with room for one number. */
+    private ByteBuffer room() throws IOException {
+        if (buffer.remaining() < Long.BYTES) {
+            out.write(buffer.array(), 0, buffer.position());
+            buffer.clear();
+        }
+        return buffer;
+    }
+}
