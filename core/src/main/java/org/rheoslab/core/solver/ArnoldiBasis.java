@@ -12,7 +12,7 @@ import org.rheoslab.core.VectorSpace;
  */
 final class ArnoldiBasis {
     private static final double INITIAL_LOSS = 1e-15;
-    private static final double LARGEST_LOSS = 1e-6;
+    private static final double LARGEST_LOSS = 1e-8;
 
     private final Norm norm;
     private final VectorSpace space;

@@ -83,7 +83,7 @@ public final class Fgmres {
             projected.start(current);
             reason = cycle(operator, preconditioner, target);
             current = projected.residualNorm();
-            basis.addCombination(projected.solve(), projected.size(), x);
+            basis.addCombination(projected.solution(), projected.size(), x);
             if (reason == null) {
                 residual = basis.first();
                 operator.apply(x, residual);
@@ -98,21 +98,21 @@ public final class Fgmres {
         return new LinearReport(reason, iterations, initial, current);
     }
 
-    /** Returns the reason to stop, or null if a restart is due. */
+    /** Returns the reason to stop, or null if a restart is due, which also replaces a doubtful estimate. */
     private @Nullable StopReason cycle(LinearOperator operator, LinearOperator preconditioner, double target) {
         while (projected.size() < restart) {
             double[] column = projected.nextColumn();
             basis.extend(projected.size(), operator, preconditioner, column);
             iterations++;
             if (!projected.acceptColumn()) {
-                return Double.isFinite(column[column.length - 1]) ? StopReason.STAGNATION : StopReason.NOT_FINITE;
+                return Double.isFinite(column[column.length - 1]) ? null : StopReason.NOT_FINITE;
             }
             for (Monitor monitor : monitors) {
                 monitor.iterationEnded(iterations, projected.residualNorm());
             }
             StopReason reason = reasonAt(projected.residualNorm(), target);
             if (reason != null) {
-                return reason;
+                return reason.converged() && projected.noise() > target ? null : reason;
             } else if (basis.interrupted()) {
                 return StopReason.INTERRUPTED;
             }

@@ -2,20 +2,23 @@ package org.rheoslab.core.solver;
 
 /** The problem {@code min |beta e_1 - H y|} of GMRES, kept triangular by Givens rotations as columns arrive. */
 final class HessenbergLeastSquares {
-    /** A column is dependent if rotation leaves no more than this part of it on the diagonal. */
-    private static final double DEPENDENT = 1e-15;
+    /** A column is refused if rounding would then cost more than this part of the residual so far. */
+    private static final double MOST_NOISE = 1e-3;
 
     private final double[][] columns;
     private final double[] cosines;
     private final double[] sines;
     private final double[] right;
+    private final double[] solution;
     private int size;
+    private double noise;
 
     HessenbergLeastSquares(int capacity) {
         columns = new double[capacity][];
         cosines = new double[capacity];
         sines = new double[capacity];
         right = new double[capacity + 1];
+        solution = new double[capacity];
     }
 
     void start(double beta) {
@@ -35,41 +38,61 @@ final class HessenbergLeastSquares {
         return columns[size];
     }
 
-    /** Takes in the next column, unless it is not finite or depends on the earlier ones. */
+    /**
+     * Takes in the next column, unless it is not finite or all but depends on the earlier ones. Such a column, which a
+     * singular system brings, would claim a gain through huge coefficients that only cancel on paper.
+     */
     boolean acceptColumn() {
         double[] column = columns[size];
-        double largest = 0;
         for (int i = 0; i < size; i++) {
             double upper = cosines[i] * column[i] + sines[i] * column[i + 1];
             column[i + 1] = cosines[i] * column[i + 1] - sines[i] * column[i];
             column[i] = upper;
-            largest = Math.max(largest, Math.abs(upper));
         }
         double diagonal = Math.hypot(column[size], column[size + 1]);
-        if (!Double.isFinite(diagonal + largest) || diagonal <= DEPENDENT * largest) {
-            return false;
-        }
+        double before = right[size];
         cosines[size] = column[size] / diagonal;
         sines[size] = column[size + 1] / diagonal;
         column[size] = diagonal;
-        right[size + 1] = -sines[size] * right[size];
-        right[size] *= cosines[size];
+        right[size] = cosines[size] * before;
+        right[size + 1] = -sines[size] * before;
         size++;
-        return true;
+        substitute();
+        if (noise <= MOST_NOISE * Math.abs(before)) {
+            return true;
+        }
+        size--;
+        right[size] = before;
+        substitute();
+        return false;
     }
 
     double residualNorm() {
         return Math.abs(right[size]);
     }
 
-    /** Returns {@code y} in the first {@link #size} entries. Call it once, after the last column. */
-    double[] solve() {
+    /** Returns by how much rounding may have moved the true residual norm from {@link #residualNorm}. */
+    double noise() {
+        return noise;
+    }
+
+    /** Returns {@code y} in the first {@link #size} entries. */
+    double[] solution() {
+        return solution;
+    }
+
+    private void substitute() {
+        System.arraycopy(right, 0, solution, 0, size);
+        double terms = 0;
         for (int j = size - 1; j >= 0; j--) {
-            right[j] /= columns[j][j];
+            terms += Math.abs(solution[j]);
+            solution[j] /= columns[j][j];
             for (int i = 0; i < j; i++) {
-                right[i] -= columns[j][i] * right[j];
+                double term = columns[j][i] * solution[j];
+                solution[i] -= term;
+                terms += Math.abs(term);
             }
         }
-        return right;
+        noise = Math.ulp(1.0) * terms;
     }
 }

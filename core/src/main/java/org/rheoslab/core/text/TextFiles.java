@@ -72,7 +72,10 @@ public final class TextFiles {
                 .or(() -> unmarkedUtf16(bytes));
         String text;
         try {
-            text = wide.orElse(UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            text = wide.orElse(UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException e) {
             if (wide.isPresent()) {
                 throw new InvalidInputException(

@@ -13,8 +13,7 @@ final class PointwiseEvaluation {
 
     private PointwiseEvaluation() {}
 
-    static void evaluate(
-            ViscosityLaw law, int count, double[] strainSquared, double[] eta, double @Nullable [] slope) {
+    static void evaluate(ViscosityLaw law, int count, double[] strainSquared, double[] eta, double @Nullable [] slope) {
         for (int i = 0; i < count; i++) {
             double rate = Math.sqrt(2 * strainSquared[i]);
             boolean sane = rate < DIVERGED;

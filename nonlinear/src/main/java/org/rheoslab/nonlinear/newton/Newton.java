@@ -194,8 +194,8 @@ public final class Newton {
                 return StopReason.ROUND_OFF;
             }
             double asked = inNoise ? BENEATH_NOISE : settings.forcing().tolerance(steps());
-            double tolerance = Math.max(
-                    Require.between("the forcing term", asked, 0, 1), TARGET_MARGIN * target / startNorm());
+            double tolerance =
+                    Math.max(Require.between("the forcing term", asked, 0, 1), TARGET_MARGIN * target / startNorm());
             LinearReport linear = solveLinear(jacobian, tolerance);
             if (linear.reason() == StopReason.INTERRUPTED) {
                 return StopReason.INTERRUPTED;
