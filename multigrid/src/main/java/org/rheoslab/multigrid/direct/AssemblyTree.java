@@ -15,7 +15,7 @@ import org.rheoslab.core.Workers;
 /** The symbolic factorisation: finds the fronts of a pattern and gives each matrix entry to one of them. */
 final class AssemblyTree {
     /** A front of its own costs about as much as this many stored zeros for each unknown of its border. */
-    private static final int ZEROS_PER_BORDER_UNKNOWN = Integer.getInteger("zeros", 4);
+    private static final int ZEROS_PER_BORDER_UNKNOWN = 4;
 
     private final Groups groups;
     private final Graph graph;

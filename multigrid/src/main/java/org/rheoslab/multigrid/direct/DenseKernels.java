@@ -17,12 +17,12 @@ import org.rheoslab.core.simd.Simd;
  */
 final class DenseKernels {
     /** The most pivots in a panel, and the stride of the right factor of {@link #subtractProduct}. */
-    static final int PANEL = Integer.getInteger("panel", 32);
+    static final int PANEL = 32;
 
-    private static final int TILE_STRIPS = Integer.getInteger("strips", 2);
+    private static final int TILE_STRIPS = 2;
 
     /** Rows of the left factor that stay in the cache while the columns pass. */
-    private static final int BLOCK_TILES = Integer.getInteger("block", 32);
+    private static final int BLOCK_TILES = 32;
 
     final int parts;
     final int lanes;
@@ -36,7 +36,7 @@ final class DenseKernels {
         this.parts = parts;
         lanes = simd.lanes();
         // Processors with eight lanes have 32 vector registers, the others 16.
-        tileColumns = Integer.getInteger("cols", simd.lanes() >= 8 ? 8 : 4) / parts;
+        tileColumns = (simd.lanes() >= 8 ? 8 : 4) / parts;
         pack = simd.compile("Pack", DenseKernels::recordPack);
         subtractProduct = simd.compile("SubtractProduct", this::recordSubtractProduct);
         multiply = simd.compile("MultiplyPacked", this::recordMultiply);

@@ -13,7 +13,7 @@ import org.rheoslab.core.Workers;
 
 /** An order of elimination with little fill: both sides of a separator first, each ordered likewise, then itself. */
 final class NestedDissection {
-    private static final int LEAF_SIZE = Integer.getInteger("leaf", 200);
+    private static final int LEAF_SIZE = 200;
 
     private final Graph graph;
     private final int[] order;

@@ -20,7 +20,7 @@ import org.rheoslab.core.simd.Simd;
  */
 public final class SparseLu implements LinearOperator {
     /** Smaller factors are applied faster by one thread. */
-    private static final long LEAST_SHARED_ENTRIES = Integer.getInteger("shared", 100_000);
+    private static final long LEAST_SHARED_ENTRIES = 100_000;
 
     private final Workers workers;
     private final ScaledMatrix matrix;
