@@ -21,6 +21,7 @@
     <module>nonlinear</module>
     <module>multigrid</module>
     <module>flow</module>
+    <module>mpi</module>
     <module>examples</module>
     <module>cli</module>
   </modules>
@@ -49,6 +50,11 @@
         <groupId>it.unimi.dsi</groupId>
         <artifactId>fastutil-core</artifactId>
         <version>8.5.18</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

@@ -23,6 +23,30 @@ public interface Communicator {
         return values[0];
     }
 
-    /** Returns the largest of a value over all processes. */
+    /** Returns the largest of a value over all processes, or NaN if any has NaN. */
     double max(double value);
+
+    /** Returns every process's values, by rank. Their lengths may differ. */
+    double[][] allGather(double[] values);
+
+    /** Returns every process's values, by rank. Their lengths may differ. */
+    int[][] allGather(int[] values);
+
+    /** Returns every process's values on rank 0, by rank, and no rows on the other ranks. */
+    double[][] gather(double[] values);
+
+    /** Returns a copy of the values of rank 0. Those of the other ranks are ignored. */
+    double[] broadcast(double[] values);
+
+    /** Plans messages in which this process sends {@code sendCounts[r]} values to rank {@code r}, for each rank. */
+    Exchange newExchange(int[] sendCounts);
+
+    /** Waits until all processes have called this. */
+    void barrier();
+
+    /**
+     * Ends all processes with an exit status, so that none waits for one that has failed. One rank may call this alone.
+     * The communicator of {@link #self} has nobody to end and returns.
+     */
+    void abort(int status);
 }

@@ -135,7 +135,8 @@ final class AssemblyTree {
             node.pivots.addElements(node.pivots.size(), node.border);
             node.pivots.forEach((int group) ->
                     unknowns.addElements(unknowns.size(), groups.members(), groups.start()[group], groups.size(group)));
-            int[] children = node.children.stream().mapToInt(child -> child.number).toArray();
+            int[] children =
+                    node.children.stream().mapToInt(child -> child.number).toArray();
             fronts[number] = new Front(unknowns.toIntArray(), (int) node.pivotWeight, children);
         }
         return fronts;

@@ -95,8 +95,13 @@ final class DenseKernels {
         Index strips = program.size();
         Index planes = program.size();
         Index stride = program.size();
-        program.repeat(strips, strip -> program.repeat(planes, plane -> to.set(
-                strip.times(planes).plus(plane), from.fromElement(plane.times(stride)).get(strip))));
+        program.repeat(
+                strips,
+                strip -> program.repeat(
+                        planes,
+                        plane -> to.set(
+                                strip.times(planes).plus(plane),
+                                from.fromElement(plane.times(stride)).get(strip))));
     }
 
     private void recordSubtractProduct(Program program) {
@@ -108,27 +113,34 @@ final class DenseKernels {
         Index depth = program.size();
         Index stride = program.size();
         int planes = tileColumns * parts;
-        program.repeat(columnTiles, columnTile -> program.repeat(rowTiles, rowTile -> {
-            Index firstStrip = rowTile.times(TILE_STRIPS);
-            Index firstPlane = columnTile.times(planes);
-            Lane[] sums = program.accumulate(depth, zeros(program, TILE_STRIPS * planes), (k, sum) -> {
-                Lane[][] left = new Lane[TILE_STRIPS][];
-                Arrays.setAll(left, s -> leftFactor(a, firstStrip.plus(s).times(depth).plus(k)));
-                for (int plane = 0; plane < planes; plane++) {
-                    Lane right = b.fromElement(firstPlane.times(PANEL).plus(k)).broadcast(plane * PANEL);
-                    for (int s = 0; s < TILE_STRIPS; s++) {
-                        addProduct(left[s], right, plane % parts, sum, s * planes + plane - plane % parts);
+        program.repeat(
+                columnTiles,
+                columnTile -> program.repeat(rowTiles, rowTile -> {
+                    Index firstStrip = rowTile.times(TILE_STRIPS);
+                    Index firstPlane = columnTile.times(planes);
+                    Lane[] sums = program.accumulate(depth, zeros(program, TILE_STRIPS * planes), (k, sum) -> {
+                        Lane[][] left = new Lane[TILE_STRIPS][];
+                        Arrays.setAll(
+                                left,
+                                s -> leftFactor(
+                                        a, firstStrip.plus(s).times(depth).plus(k)));
+                        for (int plane = 0; plane < planes; plane++) {
+                            Lane right = b.fromElement(firstPlane.times(PANEL).plus(k))
+                                    .broadcast(plane * PANEL);
+                            for (int s = 0; s < TILE_STRIPS; s++) {
+                                addProduct(left[s], right, plane % parts, sum, s * planes + plane - plane % parts);
+                            }
+                        }
+                        return sum;
+                    });
+                    for (int plane = 0; plane < planes; plane++) {
+                        Operand target = c.fromElement(firstPlane.plus(plane).times(stride))
+                                .from(firstStrip);
+                        for (int s = 0; s < TILE_STRIPS; s++) {
+                            target.set(s, target.get(s).minus(sums[s * planes + plane]));
+                        }
                     }
-                }
-                return sum;
-            });
-            for (int plane = 0; plane < planes; plane++) {
-                Operand target = c.fromElement(firstPlane.plus(plane).times(stride)).from(firstStrip);
-                for (int s = 0; s < TILE_STRIPS; s++) {
-                    target.set(s, target.get(s).minus(sums[s * planes + plane]));
-                }
-            }
-        }));
+                }));
     }
 
     private void recordMultiply(Program program) {

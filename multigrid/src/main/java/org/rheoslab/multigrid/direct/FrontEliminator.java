@@ -170,7 +170,12 @@ final class FrontEliminator {
             int entry = column * parts * copyStride + pivot;
             double a = copy[entry];
             double b = parts == 1 ? 0 : copy[entry + copyStride];
-            setNumber(multipliers, column * parts * PANEL, PANEL, a * inverseRe - b * inverseIm, a * inverseIm + b * inverseRe);
+            setNumber(
+                    multipliers,
+                    column * parts * PANEL,
+                    PANEL,
+                    a * inverseRe - b * inverseIm,
+                    a * inverseIm + b * inverseRe);
             setNumber(copy, entry, copyStride, 0, 0);
         }
         kernels.subtractProduct(front.order, 1, 0, count, pivotColumn, multipliers, copy, copyStride);

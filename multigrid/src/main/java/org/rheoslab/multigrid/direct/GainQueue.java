@@ -1,7 +1,5 @@
 package org.rheoslab.multigrid.direct;
 
-import java.util.Arrays;
-
 /** A binary heap of vertices, largest gain first, in which a vertex's gain can rise. */
 final class GainQueue {
     private final int[] heap;

@@ -40,7 +40,9 @@ final class Schedule {
         if (threads == 1 || total < LEAST_SHARED_WORK) {
             return Groups.of(owner, threads + 1);
         }
-        for (int splits = 0; !deal(roots, work, owner, threads) && splits < MOST_SUBTREES_PER_THREAD * threads; splits++) {
+        for (int splits = 0;
+                !deal(roots, work, owner, threads) && splits < MOST_SUBTREES_PER_THREAD * threads;
+                splits++) {
             int largest = roots.removeInt(0);
             owner[largest] = threads;
             roots.addElements(0, fronts[largest].children());

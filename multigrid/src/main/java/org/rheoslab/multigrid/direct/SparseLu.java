@@ -65,7 +65,8 @@ public final class SparseLu implements LinearOperator {
         topEliminator = new FrontEliminator(matrix, () -> new DenseKernels(simd, parts), workers);
         FrontEliminator[] eliminators = new FrontEliminator[threads];
         Arrays.setAll(
-                eliminators, part -> new FrontEliminator(matrix, () -> new DenseKernels(simd, parts), Workers.serial()));
+                eliminators,
+                part -> new FrontEliminator(matrix, () -> new DenseKernels(simd, parts), Workers.serial()));
         substitutions = new Substitution[threads];
         Arrays.setAll(substitutions, part -> new Substitution(new DenseKernels(simd, parts), matrix.rowScale));
         factorizeShare = part -> substitutions[part].reserve(eliminators[part].factorize(shares[part]));
@@ -86,9 +87,7 @@ public final class SparseLu implements LinearOperator {
      * {@link #factorize}. Delayed pivots are not foreseen.
      */
     public long estimatedBytes() {
-        return Arrays.stream(shares)
-                .mapToLong(FrontSequence::bytes)
-                .sum();
+        return Arrays.stream(shares).mapToLong(FrontSequence::bytes).sum();
     }
 
     /**

@@ -175,7 +175,8 @@ record SaddlePoint(SparseMatrix matrix, boolean[] pressure) {
                     int column = columns[spatial].getInt(k);
                     for (int node = 0; node < nodes; node++) {
                         double inertia = column == spatial ? 0.2 * (row % nodes - node) : 0;
-                        builder.add(column * nodes + node, node == row % nodes ? values[spatial].getDouble(k) : inertia);
+                        builder.add(
+                                column * nodes + node, node == row % nodes ? values[spatial].getDouble(k) : inertia);
                     }
                 }
                 builder.endRow();

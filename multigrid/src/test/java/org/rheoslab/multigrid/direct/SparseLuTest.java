@@ -48,7 +48,8 @@ class SparseLuTest {
         }
         SparseMatrix matrix = builder.build();
         double[] imaginary = random.doubles(matrix.values().length, -1, 1).toArray();
-        SparseLu lu = new SparseLu(matrix, new boolean[order], Workers.serial(), plain ? Simd.plain() : Simd.best(), parts);
+        SparseLu lu =
+                new SparseLu(matrix, new boolean[order], Workers.serial(), plain ? Simd.plain() : Simd.best(), parts);
         factorize(lu, matrix, imaginary);
         double[] b = random.doubles(lu.size(), -1, 1).toArray();
 
@@ -78,7 +79,9 @@ class SparseLuTest {
         Random random = new Random(2);
         for (int row = 0; row < wild.pressure().length; row++) {
             double scale = Math.pow(10, 15 * random.nextDouble());
-            for (int entry = wild.matrix().rowStart()[row]; entry < wild.matrix().rowStart()[row + 1]; entry++) {
+            for (int entry = wild.matrix().rowStart()[row];
+                    entry < wild.matrix().rowStart()[row + 1];
+                    entry++) {
                 wild.matrix().values()[entry] *= scale;
             }
         }
@@ -120,7 +123,8 @@ class SparseLuTest {
     @Test
     void fillGrowsLikeThatOfNestedDissection() {
         // Four times the unknowns: n log n gives a factor near 5, a band gives 8.
-        double growth = (double) estimate(new Shape(2, 64, 1, false, false)) / estimate(new Shape(2, 32, 1, false, false));
+        double growth =
+                (double) estimate(new Shape(2, 64, 1, false, false)) / estimate(new Shape(2, 32, 1, false, false));
         assertTrue(growth > 4 && growth < 5.6, "growth " + growth);
     }
 
@@ -173,7 +177,8 @@ class SparseLuTest {
         SparseMatrix matrix = system.matrix();
         SparseLu lu = factorized(system, Workers.serial());
         double[] b = system.randomVector(1, 7);
-        SparseMatrix other = new Shape(2, 6, 1, false, false).build(cell -> 1, 1).matrix();
+        SparseMatrix other =
+                new Shape(2, 6, 1, false, false).build(cell -> 1, 1).matrix();
         assertThrows(InvalidInputException.class, () -> lu.apply(b, b));
         assertThrows(InvalidInputException.class, () -> lu.apply(b, new double[3]));
         assertThrows(InvalidInputException.class, () -> lu.factorize(other));

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.rheoslab</groupId>
+    <artifactId>rheoslab-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rheoslab-mpi</artifactId>
+  <name>Rheoslab MPI</name>
+  <description>A communicator on Open MPI or MPICH</description>
+
+  <properties>
+    <module.name>org.rheoslab.mpi</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,119 @@
+package org.rheoslab.mpi;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
+
+/** The C functions of MPI, under their own names. Each returns an error code, for {@link #check}. */
+final class Binding {
+    /** {@code MPI_MAX_ERROR_STRING} is 256 in Open MPI and 512 or 1024 in the MPICH family. */
+    private static final int LONGEST_ERROR = 1024;
+
+    private Binding() {}
+
+    /** Loads the launcher's library and binds the functions to it. */
+    static NativeLibrary load(Launch launch) {
+        if (!Platform.is64Bit() || Platform.isWindows()) {
+            throw new InvalidInputException("MPI needs a 64-bit Unix JVM; start the program without the launcher");
+        }
+        keepSignalsForTheJvm();
+        UnsatisfiedLinkError failure = new UnsatisfiedLinkError();
+        for (String name : launch.libraries()) {
+            try {
+                NativeLibrary library = NativeLibrary.getInstance(name);
+                Native.register(Binding.class, library);
+                return library;
+            } catch (UnsatisfiedLinkError e) {
+                failure = e;
+            }
+        }
+        throw new InvalidInputException(
+                "this process was started by " + launch.launcher().label + ", but "
+                        + String.join(" or ", launch.libraries()) + " did not load as an MPI library; set "
+                        + Launch.LIBRARY_VARIABLE + " to the path of the launcher's own",
+                failure);
+    }
+
+    /** The JVM uses segmentation faults in normal running. These libraries would take them for crashes. */
+    private static void keepSignalsForTheJvm() {
+        for (List<String> setting : List.of(
+                List.of("UCX_ERROR_SIGNALS", ""),
+                List.of("OMPI_MCA_opal_signal", ""),
+                List.of("IPATH_NO_BACKTRACE", "1"),
+                List.of("HFI_NO_BACKTRACE", "1"))) {
+            NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+                    .getFunction("setenv")
+                    .invokeInt(new Object[] {setting.get(0), setting.get(1), 1});
+        }
+    }
+
+    static void check(String call, int code) {
+        if (code != 0) {
+            byte[] text = new byte[LONGEST_ERROR];
+            int[] length = new int[1];
+            MPI_Error_string(code, text, length);
+            throw new MpiException(call + " failed: " + new String(text, 0, length[0], StandardCharsets.UTF_8));
+        }
+    }
+
+    static native int MPI_Initialized(int[] flag);
+
+    static native int MPI_Init_thread(@Nullable Pointer argc, @Nullable Pointer argv, int required, int[] provided);
+
+    static native int MPI_Finalize();
+
+    static native int MPI_Abort(long comm, int status);
+
+    static native int MPI_Comm_set_errhandler(long comm, long handler);
+
+    static native int MPI_Comm_rank(long comm, int[] rank);
+
+    static native int MPI_Comm_size(long comm, int[] size);
+
+    static native int MPI_Barrier(long comm);
+
+    static native int MPI_Bcast(double[] values, int count, long type, int root, long comm);
+
+    static native int MPI_Allreduce(Pointer in, Pointer out, int count, long type, long op, long comm);
+
+    static native int MPI_Alltoall(
+            int[] in, int inCount, long inType, int[] out, int outCount, long outType, long comm);
+
+    static native int MPI_Allgather(
+            int[] in, int inCount, long inType, int[] out, int outCount, long outType, long comm);
+
+    static native int MPI_Allgatherv(
+            Pointer in, int count, long inType, Pointer out, int[] counts, int[] starts, long outType, long comm);
+
+    static native int MPI_Gatherv(
+            Pointer in,
+            int count,
+            long inType,
+            Pointer out,
+            int[] counts,
+            int[] starts,
+            long outType,
+            int root,
+            long comm);
+
+    static native int MPI_Send_init(Pointer data, int count, long type, int to, int tag, long comm, Pointer request);
+
+    static native int MPI_Recv_init(Pointer data, int count, long type, int from, int tag, long comm, Pointer request);
+
+    static native int MPI_Startall(int count, Pointer requests);
+
+    static native int MPI_Waitall(int count, Pointer requests, long statuses);
+
+    static native int MPI_Request_free(Pointer request);
+
+    static native int MPI_Isend(Pointer data, int count, long type, int to, int tag, long comm, Pointer request);
+
+    static native int MPI_Iprobe(int from, int tag, long comm, int[] flag, long status);
+
+    private static native int MPI_Error_string(int code, byte[] text, int[] length);
+}
