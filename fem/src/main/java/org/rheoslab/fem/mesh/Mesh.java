@@ -1,6 +1,9 @@
 package org.rheoslab.fem.mesh;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
@@ -95,6 +98,14 @@ public final class Mesh {
     /** Returns the names of the boundaries. Each has at least one face, and each outer face is in exactly one. */
     public List<String> boundaryNames() {
         return boundaryNames;
+    }
+
+    /** Returns the number of faces of each boundary, in the order of {@link #boundaryNames}. */
+    public Map<String, Integer> boundaryFaceCounts() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        boundaryNames.forEach(name -> counts.put(name, 0));
+        IntStream.of(topology.boundaryIds).filter(id -> id >= 0).forEach(id -> counts.merge(boundaryNames.get(id), 1, Integer::sum));
+        return Collections.unmodifiableMap(counts);
     }
 
     /**

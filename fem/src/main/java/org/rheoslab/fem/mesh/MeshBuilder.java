@@ -3,11 +3,15 @@ package org.rheoslab.fem.mesh;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.internal.Points;
@@ -60,7 +64,7 @@ public final class MeshBuilder {
 
     /**
      * Names the face with the given {@code 2^(d-1)} vertices, in any order. It has no effect unless that is an outer
-     * face of the cells, and a name left with no face is dropped. Of two names for a face, the one used earlier holds.
+     * face of the cells, and a name left with no face is dropped. Of two names for a face, that with fewer faces holds.
      */
     public MeshBuilder addBoundaryFace(String name, int... vertices) {
         requirePoints("a face of \"" + name + "\"", vertices, 1 << (dimension - 1));
@@ -148,28 +152,31 @@ public final class MeshBuilder {
 
     private List<String> nameBoundaries(FaceMatcher matcher) {
         Topology topology = matcher.topology();
-        List<String> names = new ArrayList<>();
-        boundaryFaces.forEach((name, faces) -> {
-            int[] slots = new int[name.equals(Mesh.UNTAGGED) ? 0 : faces.size() >> (dimension - 1)];
-            Arrays.setAll(slots, face -> matcher.find(faces.elements(), face << (dimension - 1)));
-            nameFreeFaces(topology, slots, name, names);
-        });
-        int[] all = new int[topology.neighbors.length];
-        Arrays.setAll(all, slot -> slot);
-        nameFreeFaces(topology, all, Mesh.UNTAGGED, names);
-        return List.copyOf(names);
-    }
-
-    private static void nameFreeFaces(Topology topology, int[] slots, String name, List<String> names) {
-        boolean used = false;
-        for (int slot : slots) {
-            if (slot >= 0 && topology.neighbors[slot] < 0 && topology.boundaryIds[slot] < 0) {
-                topology.boundaryIds[slot] = names.size();
-                used = true;
-            }
+        String[] nameOfSlot = new String[topology.neighbors.length];
+        boundaryFaces.entrySet().stream()
+                .sorted(Comparator.comparingInt(boundary -> boundary.getValue().size()))
+                .forEach(boundary -> {
+                    IntArrayList faces = boundary.getValue();
+                    for (int first = 0; first < faces.size(); first += 1 << (dimension - 1)) {
+                        int slot = matcher.find(faces.elements(), first);
+                        if (slot >= 0 && nameOfSlot[slot] == null) {
+                            nameOfSlot[slot] = boundary.getKey();
+                        }
+                    }
+                });
+        int[] outer = IntStream.range(0, nameOfSlot.length).filter(slot -> topology.neighbors[slot] < 0).toArray();
+        Set<String> used = new HashSet<>();
+        for (int slot : outer) {
+            nameOfSlot[slot] = Objects.requireNonNullElse(nameOfSlot[slot], Mesh.UNTAGGED);
+            used.add(nameOfSlot[slot]);
         }
-        if (used) {
-            names.add(name);
+        Map<String, Integer> ids = new LinkedHashMap<>();
+        Stream.concat(boundaryFaces.keySet().stream(), Stream.of(Mesh.UNTAGGED))
+                .filter(used::contains)
+                .forEach(name -> ids.putIfAbsent(name, ids.size()));
+        for (int slot : outer) {
+            topology.boundaryIds[slot] = Objects.requireNonNull(ids.get(nameOfSlot[slot]));
         }
+        return List.copyOf(ids.keySet());
     }
 }

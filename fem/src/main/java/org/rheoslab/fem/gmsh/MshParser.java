@@ -1,0 +1,300 @@
+package org.rheoslab.fem.gmsh;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Locale;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.rheoslab.core.InvalidInputException;
+
+/** Parses the sections of an MSH file. A declared count only bounds a loop: memory grows with what is really there. */
+final class MshParser {
+    private static final int MAX_GROUPS_PER_ENTITY = 64;
+    private static final int MAX_NAME_LENGTH = 256;
+    private static final String EXPORT = "export it from Gmsh with -format msh41 or -format msh22";
+
+    private final MshInput in;
+    private final MshContent content = new MshContent();
+    private final Long2IntOpenHashMap nodeOfTag = new Long2IntOpenHashMap();
+    private int version;
+
+    private MshParser(byte[] bytes) {
+        in = new MshInput(bytes);
+        nodeOfTag.defaultReturnValue(-1);
+    }
+
+    static MshContent parse(byte[] bytes) {
+        MshParser parser = new MshParser(bytes);
+        while (parser.in.hasMore()) {
+            parser.readSection();
+        }
+        if (parser.version == 0) {
+            throw notMsh();
+        }
+        return parser.content;
+    }
+
+    private static InvalidInputException notMsh() {
+        return new InvalidInputException("it does not begin with $MeshFormat, so it is no Gmsh mesh of format 2.2 or 4.1; " + EXPORT);
+    }
+
+    private void readSection() {
+        String marker = in.word();
+        String key = marker.toLowerCase(Locale.ROOT);
+        if (version == 0 && !key.equals("$meshformat") && !key.startsWith("$comment")) {
+            throw notMsh();
+        }
+        if (!key.startsWith("$") || key.startsWith("$end")) {
+            throw in.unexpected("the start of a section");
+        }
+        String end = "$End" + marker.substring(1);
+        in.restOfLine();
+        switch (key) {
+            case "$meshformat" -> readFormat();
+            case "$physicalnames" -> readNames();
+            case "$entities" -> readEntities(false);
+            case "$partitionedentities" -> readEntities(true);
+            case "$parametricnodes" -> readNodeList(true);
+            case "$nodes" -> byVersion(() -> readNodeList(false), () -> readBlocks("nodes", this::readNodeBlock));
+            case "$elements" -> byVersion(this::readElementList, () -> readBlocks("elements", this::readElementBlock));
+            default -> {
+                in.skipPast(end);
+                return;
+            }
+        }
+        in.expect(end);
+    }
+
+    private void byVersion(Runnable version2, Runnable version4) {
+        (version == 2 ? version2 : version4).run();
+    }
+
+    private void readFormat() {
+        if (version != 0) {
+            throw in.refusal("a second mesh begins; keep one mesh in a file");
+        }
+        double number = in.nextDouble();
+        if (!(number >= 2 && number <= 2.2) && number != 4.1) {
+            throw in.refusal("format " + number + " is not read; " + EXPORT);
+        }
+        version = (int) number;
+        int fileType = in.textInt();
+        int dataSize = in.textInt();
+        in.restOfLine();
+        if (fileType == 1 && (dataSize == Long.BYTES || (version == 4 && dataSize == Integer.BYTES))) {
+            in.startBinary(version == 2 ? Integer.BYTES : dataSize);
+        } else if (fileType != 0) {
+            throw in.refusal("file type " + fileType + " with data size " + dataSize + " is not read; " + EXPORT);
+        }
+    }
+
+    private void readNames() {
+        for (int left = textCount("names"); left > 0; left--) {
+            MshContent.Elements elements = content.byDimension.get(dimension(in.textInt()));
+            int group = Math.abs(in.textInt());
+            String name = in.restOfLine();
+            if (name.length() < 2 || !name.startsWith("\"") || !name.endsWith("\"")) {
+                throw in.refusal("the name of group " + group + " is not in straight double quotes; add them");
+            }
+            name = name.substring(1, name.length() - 1).replaceAll("\\p{Cc}", " ").strip();
+            if (name.length() > MAX_NAME_LENGTH) {
+                throw in.refusal("the name of group " + group + " is too long; use at most " + MAX_NAME_LENGTH + " characters");
+            }
+            if (!name.isEmpty()) {
+                elements.groupNames.put(group, name);
+            }
+        }
+    }
+
+    private void readEntities(boolean partitioned) {
+        if (partitioned) {
+            in.nextSize();
+            skipInts(2L * count("ghost entities"));
+        }
+        int[] counts = {count("points"), count("curves"), count("surfaces"), count("volumes")};
+        for (int dimension = 0; dimension < counts.length; dimension++) {
+            for (int left = counts[dimension]; left > 0; left--) {
+                int entity = in.nextInt();
+                int parentDimension = dimension;
+                if (partitioned) {
+                    parentDimension = in.nextInt();
+                    in.nextInt();
+                    skipInts(count("partitions"));
+                }
+                skipDoubles(dimension == 0 ? 3 : 6);
+                int[] groups = readGroups();
+                skipInts(dimension == 0 ? 0 : count("bounding entities"));
+                // A cut between partitions carries the groups of the entity that it cuts.
+                if (parentDimension == dimension) {
+                    content.byDimension.get(dimension).groupsOfEntity.put(entity, groups);
+                }
+            }
+        }
+    }
+
+    private int[] readGroups() {
+        int count = count("physical groups");
+        if (count > MAX_GROUPS_PER_ENTITY) {
+            throw in.refusal("an entity is in " + count + " physical groups; use at most " + MAX_GROUPS_PER_ENTITY);
+        }
+        return IntStream.range(0, count).map(i -> Math.abs(in.nextInt())).distinct().toArray();
+    }
+
+    private void readNodeList(boolean parametric) {
+        for (int left = textCount("nodes"); left > 0; left--) {
+            readNodeTag();
+            readCoordinates();
+            if (parametric) {
+                int dimension = dimension(in.nextInt());
+                in.nextInt();
+                skipDoubles(dimension % 3);
+            }
+        }
+    }
+
+    private void readBlocks(String items, IntSupplier readBlock) {
+        int blocks = count("blocks");
+        int declared = count(items);
+        in.nextSize();
+        in.nextSize();
+        long found = 0;
+        for (int block = 0; block < blocks; block++) {
+            found += readBlock.getAsInt();
+        }
+        if (found != declared) {
+            throw in.damaged("the section declares " + declared + " " + items + " and holds " + found);
+        }
+    }
+
+    private int readNodeBlock() {
+        int dimension = dimension(in.nextInt());
+        in.nextInt();
+        boolean parametric = in.nextInt() != 0;
+        int count = count("nodes");
+        for (int i = 0; i < count; i++) {
+            readNodeTag();
+        }
+        for (int i = 0; i < count; i++) {
+            readCoordinates();
+            skipDoubles(parametric ? dimension : 0);
+        }
+        return count;
+    }
+
+    private void readNodeTag() {
+        long tag = in.nextSize();
+        if (nodeOfTag.put(tag, nodeOfTag.size()) >= 0) {
+            throw in.damaged("node " + tag + " is defined twice");
+        }
+    }
+
+    private void readCoordinates() {
+        for (int axis = 0; axis < 3; axis++) {
+            double x = in.nextDouble();
+            if (!Double.isFinite(x)) {
+                throw in.damaged("a node has the coordinate " + x);
+            }
+            content.coordinates.add(x);
+        }
+    }
+
+    private void readElementList() {
+        for (int left = textCount("elements"); left > 0; ) {
+            if (in.isBinary()) {
+                ElementType type = readType();
+                int count = in.count(in.nextInt(), "elements");
+                int tagCount = in.nextInt();
+                if (count > left) {
+                    throw in.damaged("the section holds more elements than it declares");
+                }
+                for (int i = 0; i < count; i++) {
+                    readListedElement(in.nextSize(), type, tagCount);
+                }
+                left -= count;
+            } else {
+                readListedElement(in.nextSize(), readType(), in.nextInt());
+                left--;
+            }
+        }
+    }
+
+    // Format 2.2 gives each element's group, 0 for none. The group's number serves as the entity.
+    private void readListedElement(long tag, ElementType type, int tagCount) {
+        int group = in.count(tagCount, "tags") > 0 ? Math.abs(in.nextInt()) : 0;
+        skipInts(tagCount - 1L);
+        MshContent.Elements elements = content.byDimension.get(type.dimension);
+        if (group != 0 || elements.groupNames.containsKey(0)) {
+            elements.groupsOfEntity.computeIfAbsent(group, (int number) -> new int[] {number});
+        }
+        readElement(tag, type, group);
+    }
+
+    private int readElementBlock() {
+        int dimension = dimension(in.nextInt());
+        int entity = in.nextInt();
+        ElementType type = readType();
+        if (type.dimension != dimension) {
+            throw in.damaged("elements of dimension " + type.dimension + " are in an entity of dimension " + dimension);
+        }
+        int count = count("elements");
+        for (int i = 0; i < count; i++) {
+            readElement(in.nextSize(), type, entity);
+        }
+        return count;
+    }
+
+    private void readElement(long tag, ElementType type, int entity) {
+        MshContent.Elements elements = content.byDimension.get(type.dimension);
+        elements.types.add(type);
+        elements.tags.add(tag);
+        elements.entities.add(entity);
+        elements.firstNode.add(elements.nodes.size());
+        for (int i = 0; i < type.nodeCount; i++) {
+            long nodeTag = in.nextSize();
+            int node = nodeOfTag.get(nodeTag);
+            if (node < 0) {
+                throw in.damaged("element " + tag + " uses node " + nodeTag + ", which is not defined");
+            }
+            elements.nodes.add(node);
+        }
+    }
+
+    private ElementType readType() {
+        int number = in.nextInt();
+        ElementType type = ElementType.withNumber(number);
+        if (type == null) {
+            throw in.refusal(ElementType.refusal(number));
+        }
+        return type;
+    }
+
+    private int dimension(int value) {
+        if (value < 0 || value > 3) {
+            throw in.damaged("a dimension is " + value);
+        }
+        return value;
+    }
+
+    private int count(String items) {
+        return in.count(in.nextSize(), items);
+    }
+
+    private int textCount(String items) {
+        int count = in.count(in.textLong(), items);
+        if (in.isBinary()) {
+            in.restOfLine();
+        }
+        return count;
+    }
+
+    private void skipInts(long count) {
+        for (long i = 0; i < count; i++) {
+            in.nextInt();
+        }
+    }
+
+    private void skipDoubles(int count) {
+        for (int i = 0; i < count; i++) {
+            in.nextDouble();
+        }
+    }
+}

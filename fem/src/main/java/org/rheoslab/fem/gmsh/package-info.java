@@ -1,0 +1,2 @@
+/** Reads meshes in Gmsh's MSH format. */
+package org.rheoslab.fem.gmsh;
