@@ -19,6 +19,7 @@
     <module>fem</module>
     <module>timedg</module>
     <module>nonlinear</module>
+    <module>testing</module>
     <module>multigrid</module>
     <module>flow</module>
     <module>mpi</module>
@@ -96,6 +97,11 @@
         <artifactId>archunit</artifactId>
         <version>1.4.1</version>
       </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -114,7 +120,6 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

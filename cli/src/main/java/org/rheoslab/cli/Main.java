@@ -7,6 +7,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.Objects;
+import org.rheoslab.cli.fit.FitCommand;
 import org.rheoslab.core.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:the solve or a write failed", "2:bad input"},
         subcommands = {
+            FitCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -1,0 +1,2 @@
+/** Finds the parameters of a viscosity law from a measured flow curve. */
+package org.rheoslab.nonlinear.fit;

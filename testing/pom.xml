@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.rheoslab</groupId>
+    <artifactId>rheoslab-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rheoslab-testing</artifactId>
+  <name>Rheoslab testing</name>
+  <description>jqwik generators and contracts for viscosity laws and tangents</description>
+
+  <properties>
+    <module.name>org.rheoslab.testing</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-nonlinear</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
+</project>
