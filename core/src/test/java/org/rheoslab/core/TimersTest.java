@@ -24,8 +24,7 @@ class TimersTest {
             inner.stop();
         }
         outer.stop();
-        assertEquals(
-                List.of(new Timers.Total("outer", 1, 8, 2), new Timers.Total("inner", 2, 6, 6)), timers.totals());
+        assertEquals(List.of(new Timers.Total("outer", 1, 8, 2), new Timers.Total("inner", 2, 6, 6)), timers.totals());
     }
 
     @Test
@@ -37,8 +36,7 @@ class TimersTest {
         inner.start();
         seconds.addAndGet(1);
         outer.stop();
-        assertEquals(
-                List.of(new Timers.Total("outer", 1, 2, 1), new Timers.Total("inner", 1, 1, 1)), timers.totals());
+        assertEquals(List.of(new Timers.Total("outer", 1, 2, 1), new Timers.Total("inner", 1, 1, 1)), timers.totals());
         assertThrows(IllegalStateException.class, inner::stop);
     }
 }

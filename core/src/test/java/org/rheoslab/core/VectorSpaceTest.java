@@ -13,7 +13,8 @@ class VectorSpaceTest {
         try (Workers workers = Workers.start(2)) {
             for (int owned : new int[] {0, 1, 7, 37}) {
                 VectorSpace space = new VectorSpace(owned, owned + 2, Communicator.self(), workers);
-                double[] x = IntStream.rangeClosed(1, owned + 2).asDoubleStream().toArray();
+                double[] x =
+                        IntStream.rangeClosed(1, owned + 2).asDoubleStream().toArray();
                 double[] y = space.newVector();
                 space.copy(x, y);
                 space.combine(2, x, 4, y, y);

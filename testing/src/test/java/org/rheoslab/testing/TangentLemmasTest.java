@@ -80,7 +80,8 @@ class TangentLemmasTest {
         double sigmaMax = norm(at.memory());
         double picard = TangentMatrix.of(Tangent.picard(), law, at.strain()).eigenvalues()[0];
         double exact = TangentMatrix.of(Tangent.exact(), law, at.strain()).eigenvalues()[0];
-        double clipped = TangentMatrix.of(Tangent.clipped(sigmaMax), law, at.strain()).eigenvalues()[0];
+        double clipped =
+                TangentMatrix.of(Tangent.clipped(sigmaMax), law, at.strain()).eigenvalues()[0];
         double part = Math.min(1, sigmaMax / (mu(law, at) * norm(at.strain())));
         assertEquals(at.eta(law), picard, 1e-13 * picard);
         assertEquals(picard + part * (exact - picard), clipped, 1e-13 * picard);

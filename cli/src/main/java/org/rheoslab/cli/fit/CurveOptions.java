@@ -27,7 +27,10 @@ final class CurveOptions {
     @Nullable
     String stressColumn;
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, if the file leaves doubt.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, if the file leaves doubt.")
     @Nullable
     DecimalMark decimal;
 

@@ -141,15 +141,21 @@ final class CurveReader {
     }
 
     private void warnOfSeveralSweeps(double[] rates) {
-        long up = IntStream.range(1, rates.length).filter(i -> rates[i] > 1.01 * rates[i - 1]).count();
-        long down = IntStream.range(1, rates.length).filter(i -> 1.01 * rates[i] < rates[i - 1]).count();
+        long up = IntStream.range(1, rates.length)
+                .filter(i -> rates[i] > 1.01 * rates[i - 1])
+                .count();
+        long down = IntStream.range(1, rates.length)
+                .filter(i -> 1.01 * rates[i] < rates[i - 1])
+                .count();
         if (Math.min(up, down) >= STEPS_OF_A_SWEEP) {
             warnings.accept("the shear rate both rises and falls; to fit one sweep, give --where COLUMN=VALUE");
         }
     }
 
     private static String list(List<?> items) {
-        return String.join(", ", items.stream().limit(MOST_LISTED).map(Object::toString).toList())
+        return String.join(
+                        ", ",
+                        items.stream().limit(MOST_LISTED).map(Object::toString).toList())
                 + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
     }
 }

@@ -17,7 +17,9 @@ record CurveTable(char delimiter, Header header, Row units, List<Row> rows) {
         InvalidInputException fault = null;
         for (char delimiter : DELIMITERS.toCharArray()) {
             try {
-                String delimited = delimiter == ' ' ? text.replaceAll("(?m)^[ #]+(?=\\p{L})|^ +", "").replaceAll(" +", " ") : text;
+                String delimited = delimiter == ' '
+                        ? text.replaceAll("(?m)^[ #]+(?=\\p{L})|^ +", "").replaceAll(" +", " ")
+                        : text;
                 Optional<CurveTable> table = find(Row.parse(delimited, delimiter), delimiter, chosen);
                 if (table.isPresent()) {
                     return table.get();

@@ -76,7 +76,8 @@ public final class FitCommand implements Callable<Integer> {
                     + "; trust the law only within the measured shear rates, or choose one with fewer parameters");
         }
         if (fit.rmsLogError() > POOR_FIT) {
-            warnings.add(String.format(Locale.ROOT, "the rms log error is %.2f, a poor fit; try another law", fit.rmsLogError()));
+            warnings.add(String.format(
+                    Locale.ROOT, "the rms log error is %.2f, a poor fit; try another law", fit.rmsLogError()));
         }
         PrintWriter out = spec.commandLine().getOut();
         out.println(json ? json(fit, curve, warnings) : table(fit, curve));
@@ -93,12 +94,21 @@ public final class FitCommand implements Callable<Integer> {
     private static String table(LawFit fit, FlowCurve curve) {
         double[] rates = curve.shearRates();
         List<String> lines = new ArrayList<>();
-        lines.add(String.format(Locale.ROOT, "# %d points at shear rates from %.3g to %.3g; rms log error %.4f. Add the density.",
-                rates.length, rates[0], rates[rates.length - 1], fit.rmsLogError()));
+        lines.add(String.format(
+                Locale.ROOT,
+                "# %d points at shear rates from %.3g to %.3g; rms log error %.4f. Add the density.",
+                rates.length,
+                rates[0],
+                rates[rates.length - 1],
+                fit.rmsLogError()));
         lines.add("[fluid]");
         lines.add("law = \"" + fit.kind().label() + "\"");
         fit.parameters()
-                .forEach((key, value) -> lines.add(String.format(Locale.ROOT, "%-32s # %s", String.format(Locale.ROOT, "%s = %.6g", key, value), note(fit, key))));
+                .forEach((key, value) -> lines.add(String.format(
+                        Locale.ROOT,
+                        "%-32s # %s",
+                        String.format(Locale.ROOT, "%s = %.6g", key, value),
+                        note(fit, key))));
         return String.join("\n", lines);
     }
 
@@ -107,7 +117,9 @@ public final class FitCommand implements Callable<Integer> {
         if (error == null) {
             return "not fitted: keep it far below the shear rates of the flow";
         }
-        return fit.undetermined().contains(key) ? "not determined by the data" : String.format(Locale.ROOT, "standard error %.2g", error);
+        return fit.undetermined().contains(key)
+                ? "not determined by the data"
+                : String.format(Locale.ROOT, "standard error %.2g", error);
     }
 
     private static String json(LawFit fit, FlowCurve curve, List<String> warnings) {
@@ -130,7 +142,10 @@ public final class FitCommand implements Callable<Integer> {
                 .toArray();
         return new LineChart("Flow curve", Axis.log("shear rate"), Axis.log("viscosity"))
                 .markers("measured", measured, curve.viscosities())
-                .line(fit.kind().label(), rates, Arrays.stream(rates).map(fit.law()::viscosity).toArray());
+                .line(
+                        fit.kind().label(),
+                        rates,
+                        Arrays.stream(rates).map(fit.law()::viscosity).toArray());
     }
 
     static final class Labels implements Iterable<String> {

@@ -27,7 +27,8 @@ record Row(long line, List<String> cells) {
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
                 List<String> cells = new ArrayList<>();
-                record.forEach(cell -> cells.add(BLANKS.matcher(cell).replaceAll(" ").strip()));
+                record.forEach(
+                        cell -> cells.add(BLANKS.matcher(cell).replaceAll(" ").strip()));
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
                     cells.remove(cells.size() - 1);
                 }

@@ -102,7 +102,8 @@ class CurveReaderTest {
     }
 
     private void assertRefused(String part, String text) {
-        String message = assertThrows(InvalidInputException.class, () -> read(text)).getMessage();
+        String message =
+                assertThrows(InvalidInputException.class, () -> read(text)).getMessage();
         assertTrue(message.contains("curve.csv") && message.contains(part), message);
     }
 }

@@ -35,12 +35,11 @@ class FgmresTest {
     @ParameterizedTest
     @CsvSource({"none, 200, 1", "none, 5, 2", "diagonal, 200, 2", "diagonal, 7, 1", "general, 200, 2"})
     void reportedNormIsTheTrueOne(String weightKind, int restart, int threads) {
-        LinearOperator weight =
-                switch (weightKind) {
-                    case "diagonal" -> diagonal(i -> 1e6 * (1 + i % 3));
-                    case "general" -> tridiagonal(1, 4, 1);
-                    default -> IDENTITY;
-                };
+        LinearOperator weight = switch (weightKind) {
+            case "diagonal" -> diagonal(i -> 1e6 * (1 + i % 3));
+            case "general" -> tridiagonal(1, 4, 1);
+            default -> IDENTITY;
+        };
         try (Workers workers = Workers.start(threads)) {
             VectorSpace shared = new VectorSpace(SIZE, SIZE, Communicator.self(), workers);
             Norm norm = weightKind.equals("none") ? Norm.euclidean(shared) : Norm.weighted(shared, weight);
@@ -101,7 +100,8 @@ class FgmresTest {
         StopReason interrupted = reason(solver, IDENTITY);
         assertTrue(Thread.interrupted());
         assertEquals(StopReason.INTERRUPTED, interrupted);
-        assertEquals(0, solver.solve(TRANSPORT, IDENTITY, new double[SIZE], x, 0.1).iterations());
+        assertEquals(
+                0, solver.solve(TRANSPORT, IDENTITY, new double[SIZE], x, 0.1).iterations());
         assertArrayEquals(new double[SIZE], x);
     }
 

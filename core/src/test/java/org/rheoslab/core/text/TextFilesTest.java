@@ -23,8 +23,15 @@ class TextFilesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "UTF-8, false", "UTF-8, true", "UTF-16LE, false", "UTF-16LE, true", "UTF-16BE, false",
-        "UTF-16BE, true", "UTF-32LE, true", "UTF-32BE, true", "windows-1252, false"
+        "UTF-8, false",
+        "UTF-8, true",
+        "UTF-16LE, false",
+        "UTF-16LE, true",
+        "UTF-16BE, false",
+        "UTF-16BE, true",
+        "UTF-32LE, true",
+        "UTF-32BE, true",
+        "windows-1252, false"
     })
     void everyWayOfSavingGivesTheSameText(String charset, boolean marked) {
         for (String lineEnd : List.of("\n", "\r\n", "\r", "\r\r\n")) {

@@ -63,7 +63,9 @@ final class Coordinates {
 
     double[] clamped(double[] x) {
         double[] inside = new double[x.length];
-        Arrays.setAll(inside, i -> Math.max(ranges.get(i).least(), Math.min(ranges.get(i).most(), x[i])));
+        Arrays.setAll(
+                inside,
+                i -> Math.max(ranges.get(i).least(), Math.min(ranges.get(i).most(), x[i])));
         return inside;
     }
 
@@ -75,9 +77,13 @@ final class Coordinates {
     Map<String, Double> parameters(double[] x) {
         Map<String, Double> parameters = new LinkedHashMap<>();
         kind.keys().forEach(key -> parameters.put(key, shape(key, x)));
-        double offset =
-                Arrays.stream(curve.logErrors(kind.create(parameters))).average().orElseThrow();
-        double wanted = keys.stream().filter(MAIN::contains).mapToDouble(key -> x[keys.indexOf(key)]).sum();
+        double offset = Arrays.stream(curve.logErrors(kind.create(parameters)))
+                .average()
+                .orElseThrow();
+        double wanted = keys.stream()
+                .filter(MAIN::contains)
+                .mapToDouble(key -> x[keys.indexOf(key)])
+                .sum();
         double scale = Math.exp(wanted - offset);
         parameters.replaceAll((key, value) -> MAIN.contains(key) || ADDED.contains(key) ? scale * value : value);
         return parameters;

@@ -2,7 +2,6 @@ package org.rheoslab.nonlinear.fit;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.ArrayRealVector;

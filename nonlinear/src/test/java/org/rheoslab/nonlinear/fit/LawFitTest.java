@@ -23,8 +23,9 @@ import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 class LawFitTest {
-    private static final double[] RATES =
-            IntStream.rangeClosed(-30, 40).mapToDouble(i -> Math.pow(10, i / 10.0)).toArray();
+    private static final double[] RATES = IntStream.rangeClosed(-30, 40)
+            .mapToDouble(i -> Math.pow(10, i / 10.0))
+            .toArray();
 
     @ParameterizedTest
     @CsvSource({

@@ -48,7 +48,8 @@ final class Channel implements NonlinearProblem {
         tangent.linearize(linearized);
         Arrays.setAll(
                 stiffness,
-                i -> linearized.eta()[i] / 2 + 2 * linearized.strain()[XY][i] * linearized.correction()[XY][i]);
+                i -> linearized.eta()[i] / 2
+                        + 2 * linearized.strain()[XY][i] * linearized.correction()[XY][i]);
         return Operators.of(
                 SIZE,
                 (x, y) -> Arrays.setAll(
@@ -57,7 +58,9 @@ final class Channel implements NonlinearProblem {
 
     @Override
     public void stepAccepted(double[] u, double length) {
-        Arrays.setAll(linearized.increment()[XY], i -> shearRate(u, i) / 2 - linearized.strain()[XY][i]);
+        Arrays.setAll(
+                linearized.increment()[XY],
+                i -> shearRate(u, i) / 2 - linearized.strain()[XY][i]);
         tangent.updateMemory(linearized, length);
     }
 

@@ -81,7 +81,7 @@ class ChannelTest {
         ViscosityLaw law = new Bingham(0.5, 1, 1e-9);
         double[] u = new double[Channel.SIZE];
         solve(law, Tangent.stressVelocity(), NewtonSettings.defaults(), u);
-        Arrays.setAll(u, i -> u[i] + 1e-4 * Math.min(1, Math.pow((Channel.SIZE - i) / 24.0, 2) ));
+        Arrays.setAll(u, i -> u[i] + 1e-4 * Math.min(1, Math.pow((Channel.SIZE - i) / 24.0, 2)));
         NewtonReport report = solve(law, Tangent.exact(), NewtonSettings.defaults(), u);
         assertEquals(StopReason.ROUND_OFF, report.reason());
         assertEquals(1, u[0] / centreVelocity(law), 1e-8);
