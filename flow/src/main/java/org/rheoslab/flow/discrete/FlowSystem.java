@@ -192,6 +192,21 @@ public final class FlowSystem implements SlabSystem {
         return operator.operatorOf(List.of(operator.terms.get(0)), new int[0]);
     }
 
+    /** Returns the largest velocity component of a spatial vector, or at the end of a slab vector. */
+    public double speed(double[] u) {
+        return rowWeights.speed(u);
+    }
+
+    /** Returns the viscosity at the shear rate that a speed, or else the present forces, will cause across the domain. */
+    public double typicalViscosity(double speed) {
+        return rowWeights.typicalViscosity(speed);
+    }
+
+    /** Returns the viscosity law in use. */
+    public ViscosityLaw law() {
+        return operator.rheology.law();
+    }
+
     /** Uses another viscosity law from the next equations on, as continuation does. */
     public void setLaw(ViscosityLaw law) {
         operator.rheology.setLaw(law);

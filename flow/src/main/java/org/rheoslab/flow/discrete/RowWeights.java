@@ -66,19 +66,29 @@ final class RowWeights {
         return new DiagonalOperator(weights);
     }
 
-    /** Sets the weights for a solve that begins at {@code u}. */
-    void update(TimeFactors time, double[] u) {
-        int timeNodes = time.scales().length;
+    /** Returns the largest velocity component at the end of a slab vector, or of a spatial one. */
+    double speed(double[] u) {
+        int timeNodes = u.length / space.size();
         double speed = 0;
         for (int dof = 0; dof < space.ownedSize(); dof++) {
             double component = isPressure[dof] ? 0 : Math.abs(u[dof * timeNodes + timeNodes - 1]);
             speed = component > speed ? component : speed;
         }
-        speed = vectors.communicator().max(speed);
+        return vectors.communicator().max(speed);
+    }
+
+    /** Returns {@code mu} at the shear rate {@code U / L} or, in a fluid at rest, at the stress that drives it. */
+    double typicalViscosity(double speed) {
         ViscosityLaw law = operator.rheology.law();
         double stress = vectors.communicator().max(operator.largestForce * length + operator.largestPressure);
-        double rate = Math.max(speed / length, shearRateAt(law, stress));
-        double alpha = density * speed + time.inertiaRate() * cellSize + 2 * law.viscosity(rate) / length;
+        return law.viscosity(speed > 0 ? speed / length : shearRateAt(law, stress));
+    }
+
+    /** Sets the weights for a solve that begins at {@code u}. */
+    void update(TimeFactors time, double[] u) {
+        int timeNodes = time.scales().length;
+        double speed = speed(u);
+        double alpha = density * speed + time.inertiaRate() * cellSize + 2 * typicalViscosity(speed) / length;
         vectors.workers().forRanges(space.size(), (part, from, to) -> {
             for (int node = 0; node < timeNodes; node++) {
                 double momentum = 1 / time.scales()[node];

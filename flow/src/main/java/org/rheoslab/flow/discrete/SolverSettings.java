@@ -39,6 +39,7 @@ public final class SolverSettings {
     private ResidualNorm norm = ResidualNorm.SCALED;
     private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean laggedWeights;
+    private boolean newtonianStart = true;
     private Simd simd = Simd.best();
 
     private SolverSettings() {}
@@ -60,7 +61,8 @@ public final class SolverSettings {
                 .withMultigrid(MultigridSettings.paper())
                 .withNorm(ResidualNorm.MASS)
                 .withSurrogate(Surrogate.FINEST_PATCHES)
-                .withLaggedWeights(true);
+                .withLaggedWeights(true)
+                .withNewtonianStart(false);
     }
 
     /** Returns the tangent of the stress. Default: stress-velocity. */
@@ -145,6 +147,21 @@ public final class SolverSettings {
         return copy;
     }
 
+    /**
+     * Returns whether a solve from rest or from the initial data begins with one step for a Newtonian fluid of a
+     * typical viscosity. That step counts as a nonlinear iteration. Default: yes.
+     */
+    public boolean newtonianStart() {
+        return newtonianStart;
+    }
+
+    /** Returns a copy with or without the Newtonian start. */
+    public SolverSettings withNewtonianStart(boolean use) {
+        SolverSettings copy = copy();
+        copy.newtonianStart = use;
+        return copy;
+    }
+
     /** Returns the form of the kernels. Default: {@link Simd#best}. */
     public Simd simd() {
         return simd;
@@ -165,6 +182,7 @@ public final class SolverSettings {
         copy.norm = norm;
         copy.surrogate = surrogate;
         copy.laggedWeights = laggedWeights;
+        copy.newtonianStart = newtonianStart;
         copy.simd = simd;
         return copy;
     }
