@@ -1,0 +1,100 @@
+package org.rheoslab.flow;
+
+import org.rheoslab.flow.checkpoint.Checkpoint;
+import org.rheoslab.flow.discrete.FlowSolver;
+import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.FlowSolution;
+import org.rheoslab.nonlinear.newton.Newton;
+import org.rheoslab.nonlinear.newton.NewtonReport;
+import org.rheoslab.timedg.MarchState;
+import org.rheoslab.timedg.Slab;
+import org.rheoslab.timedg.TimeMarcher;
+
+/** The solver of a simulation and the state that it has reached, steady or in time. A step that fails changes neither. */
+final class Progress {
+    private final FlowProblem problem;
+    private final Schedule schedule;
+    private final FlowScales scales;
+    private final FlowSystem system;
+    private final FlowSolver solver;
+    private MarchState state;
+    private RelativeJump jumpNorm;
+    private FlowSolution solution;
+
+    Progress(FlowProblem problem, Schedule schedule, FlowScales scales, FlowSystem system, double[] initial) {
+        this.problem = problem;
+        this.schedule = schedule;
+        this.scales = scales;
+        this.system = system;
+        solver = new FlowSolver(system);
+        state = MarchState.initial(system.basis(), 0, initial);
+        jumpNorm = new RelativeJump(system, scales.leastSpeed() * Math.sqrt(scales.volume()));
+        solution = schedule.isSteady()
+                ? FlowSolution.steady(problem, system, initial)
+                : FlowSolution.of(problem, system, state.slab());
+    }
+
+    FlowSystem system() {
+        return system;
+    }
+
+    Newton newton() {
+        return solver.newton();
+    }
+
+    int steps() {
+        return state.steps();
+    }
+
+    FlowSolution solution() {
+        return solution;
+    }
+
+    boolean finished() {
+        return state.steps() > 0 && state.time() >= schedule.end();
+    }
+
+    Attempts advance() {
+        try {
+            return schedule.isSteady() ? solveSteady() : march();
+        } catch (RuntimeException e) {
+            system.slabRejected();
+            throw e;
+        }
+    }
+
+    Checkpoint save(Tally tally) {
+        return new SavedRun(state, system.tangentMemory(), jumpNorm.reference(), tally).toCheckpoint(system, schedule);
+    }
+
+    /** Goes to a saved state, and returns its sums. */
+    Tally restore(Checkpoint checkpoint) {
+        SavedRun saved = SavedRun.from(checkpoint, system, schedule);
+        system.setTangentMemory(saved.tangentMemory());
+        jumpNorm = new RelativeJump(system, saved.jumpReference());
+        reach(saved.march());
+        return saved.tally();
+    }
+
+    private Attempts march() {
+        TimeMarcher<NewtonReport> marcher =
+                new TimeMarcher<>(system, solver, schedule.control(jumpNorm), state, schedule.end());
+        Attempts attempts = Attempts.of(marcher.step());
+        reach(marcher.state());
+        return attempts;
+    }
+
+    private Attempts solveSteady() {
+        double[] u = state.slab().endValue();
+        SteadySolver steady = new SteadySolver(problem, scales, system, solver);
+        Attempts attempts = schedule.retries() ? steady.solve(u) : steady.solveDirectly(u);
+        reach(new MarchState(0, 1, 0, 0, Slab.constant(system.basis(), state.slab().step(), u)));
+        return attempts;
+    }
+
+    private void reach(MarchState next) {
+        state = next;
+        solution = solution.withSlab(next.slab());
+    }
+}

@@ -1,0 +1,33 @@
+package org.rheoslab.flow;
+
+import org.rheoslab.core.Require;
+import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.timedg.JumpNorm;
+import org.rheoslab.timedg.Slab;
+
+/**
+ * The L2 norm of the velocity's jump over the largest norm of the velocity so far. Against the present velocity alone,
+ * the steps would shrink without end wherever the flow starts from rest or passes through it.
+ */
+public final class RelativeJump implements JumpNorm {
+    private final FlowSystem system;
+    private double reference;
+
+    /** Starts from a norm of the velocity, such as {@link FlowScales#leastSpeed} times the root of the volume. */
+    public RelativeJump(FlowSystem system, double reference) {
+        this.system = system;
+        this.reference = Require.nonNegative("the reference norm of the velocity", reference);
+    }
+
+    /** Returns the norm that jumps are now measured against, which a checkpoint must keep. */
+    public double reference() {
+        return reference;
+    }
+
+    @Override
+    public double of(Slab slab) {
+        double size = Math.max(system.velocityNorm(slab.previous()), system.velocityNorm(slab.endValue()));
+        reference = Math.max(reference, size);
+        return reference == 0 ? 0 : system.velocityNorm(slab.jump()) / reference;
+    }
+}

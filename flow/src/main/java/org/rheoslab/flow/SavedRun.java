@@ -1,0 +1,114 @@
+package org.rheoslab.flow;
+
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.zip.CRC32C;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.checkpoint.Checkpoint;
+import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.timedg.MarchState;
+import org.rheoslab.timedg.Slab;
+import org.rheoslab.timedg.TimeStep;
+
+/**
+ * What a simulation puts into a checkpoint, under the names that {@code docs/checkpoints.md} lists.
+ *
+ * @param march the last slab and the step controller's state
+ * @param tangentMemory the stress variable
+ * @param jumpReference the norm that adaptive steps measure jumps against
+ * @param tally the sums so far
+ */
+record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, Tally tally) {
+    private static final double SHAPE_TOLERANCE = 1e-10;
+
+    static SavedRun from(Checkpoint checkpoint, FlowSystem system, Schedule schedule) {
+        checkpoint.requireFacts(facts(system, schedule));
+        requireShape(checkpoint, system.space().mesh());
+        double[] step = checkpoint.array("step", 2);
+        double[] control = checkpoint.array("control", 4);
+        Slab slab = new Slab(
+                system.basis(),
+                new TimeStep(step[0], step[1], checkpoint.time()),
+                checkpoint.array("previous", system.space().size()),
+                checkpoint.array("slab", system.vectors().size()));
+        if (checkpoint.time() < 0 || checkpoint.time() > schedule.end()) {
+            throw new InvalidInputException("the checkpoint is at time " + checkpoint.time() + ", outside this run from 0 to "
+                    + schedule.end() + "; give a later end, or start afresh");
+        }
+        return new SavedRun(
+                new MarchState(control[0], checkpoint.steps(), control[1], (int) control[2], slab),
+                checkpoint.array("tangent"),
+                Require.nonNegative("the checkpoint's reference norm", control[3]),
+                Tally.fromArray(checkpoint.array("totals", Tally.LENGTH)));
+    }
+
+    Checkpoint toCheckpoint(FlowSystem system, Schedule schedule) {
+        Slab slab = march.slab();
+        Map<String, double[]> arrays = Map.of(
+                "shape", shape(system.space().mesh()),
+                "step", new double[] {slab.step().start(), slab.step().length()},
+                "control", new double[] {march.startTime(), march.nextLength(), march.stepsOverTolerance(), jumpReference},
+                "previous", slab.previous(),
+                "slab", slab.values(),
+                "tangent", tangentMemory,
+                "totals", tally.toArray());
+        return new Checkpoint(march.steps(), march.time(), facts(system, schedule), arrays);
+    }
+
+    private static Map<String, String> facts(FlowSystem system, Schedule schedule) {
+        Space space = system.space();
+        return Map.of(
+                "dimension", Integer.toString(space.mesh().dimension()),
+                "cells", Integer.toString(space.mesh().cellCount()),
+                "connectivity", connectivity(space.mesh()),
+                "space degree", Integer.toString(space.element().degree()),
+                "pressure", space.element().pressure().name().toLowerCase(Locale.ROOT),
+                "time degree", schedule.isSteady() ? "steady" : Integer.toString(system.basis().degree()));
+    }
+
+    private static String connectivity(Mesh mesh) {
+        int[] vertices = mesh.nodeNumbers(2);
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES);
+        CRC32C checksum = new CRC32C();
+        for (int vertex : vertices) {
+            checksum.update(bytes.putInt(0, vertex).array());
+        }
+        return Long.toHexString(checksum.getValue());
+    }
+
+    /**
+     * Returns a weighted sum of the nodes' coordinates along each axis, and then the sum of the terms' sizes. A checksum
+     * would not do, since a curved wall's nodes may differ in the last bit between machines.
+     */
+    private static double[] shape(Mesh mesh) {
+        int dimension = mesh.dimension();
+        double[] nodes = new double[(int) Math.pow(3, dimension) * dimension];
+        double[] sums = new double[dimension + 1];
+        Random weights = new Random(1);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            mesh.nodePositions(cell, 2, nodes);
+            for (int i = 0; i < nodes.length; i++) {
+                double term = weights.nextFloat() * nodes[i];
+                sums[i % dimension] += term;
+                sums[dimension] += Math.abs(term);
+            }
+        }
+        return sums;
+    }
+
+    private static void requireShape(Checkpoint checkpoint, Mesh mesh) {
+        double[] now = shape(mesh);
+        double[] saved = checkpoint.array("shape", now.length);
+        for (int i = 0; i < now.length; i++) {
+            if (Math.abs(now[i] - saved[i]) > SHAPE_TOLERANCE * now[mesh.dimension()]) {
+                throw new InvalidInputException("the checkpoint belongs to another run (its mesh has the same cells, but"
+                        + " their nodes lie elsewhere); go back to its mesh, or start afresh");
+            }
+        }
+    }
+}

@@ -1,0 +1,352 @@
+package org.rheoslab.flow;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.Workers;
+import org.rheoslab.core.solver.SolveFailedException;
+import org.rheoslab.core.solver.StopReason;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.checkpoint.Checkpoint;
+import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.ErrorNorms;
+import org.rheoslab.flow.result.ExactFlow;
+import org.rheoslab.flow.result.FlowField;
+import org.rheoslab.flow.result.FlowSolution;
+import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.nonlinear.newton.NewtonStep;
+
+/**
+ * Solves a {@link FlowProblem}, steady or in time, on threads of its own; close it to end them.
+ *
+ * <pre>{@code
+ * try (Simulation simulation = Simulation.builder(problem).schedule(Schedule.fixed(1, 0.01)).build()) {
+ *     simulation.run();
+ *     double pressure = simulation.field().at(0.5, 0.5).pressure();
+ * }
+ * }</pre>
+ *
+ * <p>One thread at a time may use a simulation, except that any may {@link #cancel} it. Simulations share nothing, so
+ * several may run at once.
+ */
+public final class Simulation implements AutoCloseable {
+    private final FlowProblem problem;
+    private final Schedule schedule;
+    private final Discretization discretization;
+    private final List<Quantity> quantities;
+    private final List<String> columns;
+    private final @Nullable ExactFlow exact;
+    private final Workers workers;
+    private final Progress progress;
+    private final double setupSeconds;
+    private final List<StepObserver> observers = new ArrayList<>();
+    private Tally tally = Tally.EMPTY;
+    private Map<String, Double> lastValues = Map.of();
+    private boolean failed;
+    private volatile boolean cancelled;
+
+    private Simulation(Builder builder) {
+        long start = System.nanoTime();
+        problem = builder.problem;
+        schedule = builder.schedule;
+        discretization = builder.discretization;
+        quantities = List.copyOf(builder.quantities);
+        exact = builder.exact;
+        Mesh mesh = problem.mesh();
+        MemoryEstimate.require(mesh.dimension(), mesh.cellCount(), discretization, schedule);
+        Space space = new Space(mesh, discretization.element(mesh.dimension()));
+        double[] initial = space.interpolate((point, value) -> problem.initialVelocity().evaluate(point, 0, value));
+        columns = checkedColumns(quantities, new FlowField(problem, space, initial, 0));
+        FlowScales scales = FlowScales.survey(problem, space, schedule);
+        workers = Workers.start(builder.threads);
+        try {
+            FlowSystem system = schedule.isSteady()
+                    ? FlowSystem.steady(problem, discretization, builder.solver, workers, new Timers())
+                    : FlowSystem.unsteady(problem, discretization, builder.solver, workers, new Timers());
+            progress = new Progress(problem, schedule, scales, system, initial);
+        } catch (RuntimeException | Error e) {
+            workers.close();
+            throw e;
+        }
+        progress.newton().addMonitor(iteration -> {
+            if (cancelled && schedule.isSteady()) {
+                throw new CancellationException();
+            }
+        });
+        setupSeconds = secondsSince(start);
+    }
+
+    /** Starts a steady simulation with the default discretisation and solver, on all processors. */
+    public static Builder builder(FlowProblem problem) {
+        return new Builder(problem);
+    }
+
+    /** Has the observer see every later step, after those added before it. */
+    public void observe(StepObserver observer) {
+        observers.add(observer);
+    }
+
+    /** Has the monitor told of every later Newton iteration. */
+    public void monitor(Consumer<NewtonStep> monitor) {
+        progress.newton().addMonitor(monitor);
+    }
+
+    /**
+     * Runs to the end, unless {@linkplain #cancel cancelled} or interrupted. An interrupt drops the step under way, and
+     * the thread's flag stays set.
+     *
+     * @throws SolveFailedException if a step cannot be solved; the simulation stays at the step before
+     */
+    public RunSummary run() {
+        return run(Integer.MAX_VALUE);
+    }
+
+    /** Does as {@link #run()}, but stops after at most so many further steps. Another call goes on from there. */
+    public RunSummary run(int mostSteps) {
+        Require.atLeast("the number of steps to run", mostSteps, 0);
+        try {
+            for (int done = 0; done < mostSteps && !progress.finished() && !toldToStop(); done++) {
+                step();
+            }
+            failed = false;
+        } catch (RuntimeException | Error e) {
+            failed = !endedByRequest(e);
+            if (failed) {
+                throw e;
+            }
+        }
+        return summary();
+    }
+
+    /**
+     * Makes this and any later {@link #run} return once the step under way is done; a steady solve is dropped after its
+     * present iteration. Any thread may call it.
+     */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /** Returns the totals so far, also after a failure. */
+    public RunSummary summary() {
+        VectorSpace vectors = progress.system().vectors();
+        RunSummary.Status reached = progress.finished() ? RunSummary.Status.CONVERGED : RunSummary.Status.STOPPED;
+        return new RunSummary(
+                failed ? RunSummary.Status.FAILED : reached,
+                progress.steps(),
+                field().time(),
+                problem.mesh().cellCount(),
+                vectors.size(),
+                solverSettings().simd().name(),
+                workers.count(),
+                vectors.communicator().size(),
+                tally.nonlinear().summary(),
+                tally.linear().summary(),
+                tally.cyclesPerStep(),
+                tally.retries(),
+                setupSeconds,
+                tally.seconds(),
+                lastValues,
+                exact == null ? Optional.empty() : Optional.of(tally.errors()));
+    }
+
+    /** Returns the flow at the time reached; before the first step, the initial velocity with zero pressure. */
+    public FlowField field() {
+        return progress.solution().atEnd();
+    }
+
+    /**
+     * Returns the flow during the last step.
+     *
+     * @throws IllegalStateException if no step has been solved
+     */
+    public FlowSolution solution() {
+        if (progress.steps() == 0) {
+            throw new IllegalStateException("no step has been solved; call run() first, or field() for the initial data");
+        }
+        return progress.solution();
+    }
+
+    /** Returns the state after the last step that was solved. Call it in an observer or between runs. */
+    public Checkpoint checkpoint() {
+        return progress.save(tally);
+    }
+
+    /**
+     * Goes to a saved state. The fluid, the data, the steps, the end time, the solver and the threads may all differ from
+     * those of the run that saved it.
+     *
+     * @throws InvalidInputException with the difference, if the mesh or the element is another
+     */
+    public void restore(Checkpoint checkpoint) {
+        tally = progress.restore(checkpoint);
+        lastValues = progress.steps() == 0 ? Map.of() : measure();
+        failed = false;
+    }
+
+    /** Returns the names of the quantities' columns, in order. */
+    public List<String> columns() {
+        return columns;
+    }
+
+    /** Returns the problem. */
+    public FlowProblem problem() {
+        return problem;
+    }
+
+    /** Returns the schedule. */
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** Returns the discretisation. */
+    public Discretization discretization() {
+        return discretization;
+    }
+
+    /** Returns the solver's settings. */
+    public SolverSettings solverSettings() {
+        return progress.system().settings();
+    }
+
+    /** Returns the timers of the solver's parts, which start at zero in a resumed run. */
+    public Timers timers() {
+        return progress.system().timers();
+    }
+
+    /** Ends the threads. The results stay usable. */
+    @Override
+    public void close() {
+        workers.close();
+    }
+
+    private void step() {
+        long start = System.nanoTime();
+        Attempts attempts;
+        try {
+            attempts = progress.advance();
+        } finally {
+            tally = tally.plusSeconds(secondsSince(start));
+        }
+        FlowSolution solution = progress.solution();
+        tally = tally.plus(attempts, exact == null ? ErrorNorms.ZERO : solution.errors(exact));
+        lastValues = measure();
+        FlowStep step = new FlowStep(
+                progress.steps(), solution, lastValues, attempts, progress.finished());
+        try {
+            for (StepObserver observer : List.copyOf(observers)) {
+                observer.stepEnded(step);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+    }
+
+    private Map<String, Double> measure() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        quantities.forEach(quantity -> values.putAll(quantity.measure(progress.solution(), field().time())));
+        return values;
+    }
+
+    private boolean toldToStop() {
+        return cancelled || Thread.currentThread().isInterrupted();
+    }
+
+    private boolean endedByRequest(Throwable thrown) {
+        return thrown instanceof SolveFailedException failure
+                ? failure.report().reason() == StopReason.INTERRUPTED
+                : thrown instanceof CancellationException && cancelled;
+    }
+
+    private static List<String> checkedColumns(List<Quantity> quantities, FlowField initial) {
+        List<String> columns = new ArrayList<>();
+        for (Quantity quantity : quantities) {
+            quantity.check(initial);
+            for (String column : quantity.columns(initial.mesh().dimension())) {
+                if (columns.contains(column)) {
+                    throw new InvalidInputException("two quantities give the column \"" + column + "\"; rename one");
+                }
+                columns.add(column);
+            }
+        }
+        return List.copyOf(columns);
+    }
+
+    private static double secondsSince(long nanoseconds) {
+        return (System.nanoTime() - nanoseconds) * 1e-9;
+    }
+
+    /** Collects the choices of a simulation. */
+    public static final class Builder {
+        private final FlowProblem problem;
+        private final List<Quantity> quantities = new ArrayList<>();
+        private Schedule schedule = Schedule.steady();
+        private Discretization discretization = Discretization.defaults();
+        private SolverSettings solver = SolverSettings.defaults();
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable ExactFlow exact;
+
+        private Builder(FlowProblem problem) {
+            this.problem = problem;
+        }
+
+        /** Sets the time steps. */
+        public Builder schedule(Schedule value) {
+            schedule = value;
+            return this;
+        }
+
+        /** Sets the element, the degrees and the stabilisation. */
+        public Builder discretization(Discretization value) {
+            discretization = value;
+            return this;
+        }
+
+        /** Sets the tangent, the tolerances and the preconditioner. */
+        public Builder solver(SolverSettings value) {
+            solver = value;
+            return this;
+        }
+
+        /** Sets the number of threads, the caller's included. */
+        public Builder threads(int count) {
+            threads = Require.atLeast("threads", count, 1);
+            return this;
+        }
+
+        /** Adds a quantity to measure at the end of each step. */
+        public Builder quantity(Quantity quantity) {
+            quantities.add(quantity);
+            return this;
+        }
+
+        /** Has the errors against an exact solution summed up in {@link RunSummary#errors}. */
+        public Builder exactSolution(ExactFlow flow) {
+            exact = flow;
+            return this;
+        }
+
+        /**
+         * Checks the memory, the quantities and the data, and only then sets up the solver.
+         *
+         * @throws InvalidInputException if a check fails
+         */
+        public Simulation build() {
+            return new Simulation(this);
+        }
+    }
+}

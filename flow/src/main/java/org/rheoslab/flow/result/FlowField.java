@@ -1,0 +1,170 @@
+package org.rheoslab.flow.result;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.Workers;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.PointLocator;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.fem.vtk.PointField;
+import org.rheoslab.fem.vtk.VtuFile;
+import org.rheoslab.flow.internal.MeshRule;
+import org.rheoslab.flow.internal.Vectors;
+import org.rheoslab.flow.problem.FlowProblem;
+
+/** The velocity and the pressure at one time. Immutable, so several threads may sample it at once. */
+public final class FlowField {
+    private final FlowProblem problem;
+    private final Space space;
+    private final LazyLocator locator;
+    private final double[] values;
+    private final double time;
+
+    /** Creates the field with the given coefficients, which are not copied: leave them unchanged. */
+    public FlowField(FlowProblem problem, Space space, double[] coefficients, double time) {
+        this(problem, space, new LazyLocator(space), coefficients, time);
+    }
+
+    private FlowField(FlowProblem problem, Space space, LazyLocator locator, double[] values, double time) {
+        this.problem = problem;
+        this.space = space;
+        this.locator = locator;
+        this.values = Require.length("the coefficient vector", values, space.size());
+        this.time = time;
+    }
+
+    /** Returns the time. */
+    public double time() {
+        return time;
+    }
+
+    /** Returns the mesh. */
+    public Mesh mesh() {
+        return space.mesh();
+    }
+
+    /** Returns the space of the coefficients. */
+    public Space space() {
+        return space;
+    }
+
+    /** Returns a copy of the coefficients. */
+    public double[] coefficients() {
+        return values.clone();
+    }
+
+    /**
+     * Returns the flow at a point.
+     *
+     * @throws InvalidInputException if the point is outside the mesh
+     */
+    public FlowPoint at(double... point) {
+        FlowPoint found = newPoint();
+        if (!found.moveTo(point)) {
+            throw new InvalidInputException(
+                    "the point " + Arrays.toString(point) + " lies outside the mesh; give a point in the fluid");
+        }
+        return found;
+    }
+
+    /** Returns a point to move about, which starts at a corner of the first cell. */
+    public FlowPoint newPoint() {
+        return new FlowPoint(this);
+    }
+
+    /** Returns the integral of {@code u.n} over a boundary, periodic or not; outward is positive. */
+    public double flowRate(String boundary) {
+        double[] velocity = new double[mesh().dimension()];
+        double[] rate = {0};
+        rule().overBoundary(mesh().boundaryId(boundary), (at, normal, weight) -> {
+            at.values(values, velocity);
+            rate[0] += weight * Vectors.dot(velocity, normal);
+        });
+        return rate[0];
+    }
+
+    /**
+     * Returns the fluid's force on a boundary as the integral of {@code (p I - 2 mu D) n}. {@link FlowSolution#force} is
+     * more accurate on the same mesh.
+     */
+    public double[] surfaceForce(String boundary) {
+        FlowPoint point = newPoint();
+        double[] traction = new double[mesh().dimension()];
+        double[] force = new double[traction.length];
+        rule().overBoundary(mesh().boundaryId(boundary), (at, normal, weight) -> {
+            point.read(at).wallTraction(normal, traction);
+            Vectors.add(weight, traction, force);
+        });
+        return force;
+    }
+
+    /** Returns the integral of {@code rho |u|^2 / 2}. */
+    public double kineticEnergy() {
+        double[] velocity = new double[mesh().dimension()];
+        double[] sum = {0};
+        rule().overCells((at, weight) -> {
+            at.values(values, velocity);
+            sum[0] += weight * Vectors.dot(velocity, velocity);
+        });
+        return problem.density() * sum[0] / 2;
+    }
+
+    /** Returns the errors in L2 at this time. */
+    public ErrorNorms errors(ExactFlow exact) {
+        return new ErrorIntegral(List.of(this), new double[] {1}, exact).compute(Workers.serial());
+    }
+
+    /** Writes {@code velocity}, {@code pressure}, {@code viscosity} and {@code shear_rate} on high-order cells. */
+    public void writeVtu(Path file) throws IOException {
+        FlowPoint point = newPoint();
+        List<PointField> fields = List.of(
+                new PointField("velocity", mesh().dimension(), (at, out) -> at.values(values, out)),
+                new PointField("pressure", 1, (at, out) -> out[0] = at.pressure(values)),
+                new PointField("viscosity", 1, (at, out) -> out[0] = point.read(at).viscosity()),
+                new PointField("shear_rate", 1, (at, out) -> out[0] = point.read(at).shearRate()));
+        VtuFile.write(file, space, fields);
+    }
+
+    /** Returns another field of the same space, which shares this one's search tree. */
+    FlowField with(double[] coefficients, double otherTime) {
+        return new FlowField(problem, space, locator, coefficients, otherTime);
+    }
+
+    FlowProblem problem() {
+        return problem;
+    }
+
+    double[] values() {
+        return values;
+    }
+
+    PointLocator locator() {
+        return locator.get();
+    }
+
+    MeshRule rule() {
+        return MeshRule.gauss(space, 0);
+    }
+
+    /** Many runs never look for a point, and need not pay for the tree. */
+    private static final class LazyLocator {
+        private final Space space;
+        private @Nullable PointLocator locator;
+
+        LazyLocator(Space space) {
+            this.space = space;
+        }
+
+        synchronized PointLocator get() {
+            if (locator == null) {
+                locator = new PointLocator(space);
+            }
+            return locator;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.rheoslab.flow.result;
+
+import java.util.Objects;
+import org.rheoslab.core.Require;
+import org.rheoslab.fem.space.PointEvaluator;
+import org.rheoslab.flow.internal.Vectors;
+
+/**
+ * The flow at one point of a {@link FlowField}. Move it to sample many points without allocating; each thread needs its
+ * own. Between cells the pressure and the gradient may jump, and are taken from one side.
+ */
+public final class FlowPoint {
+    private final FlowField field;
+    private final PointEvaluator evaluator;
+    private final int dimension;
+    private final double[] position;
+    private final double[] velocity;
+    private final double[] gradient;
+    private final double[] strain;
+    private double pressure;
+    private double shearRate;
+
+    FlowPoint(FlowField field) {
+        this.field = field;
+        evaluator = new PointEvaluator(field.space());
+        dimension = field.mesh().dimension();
+        position = new double[dimension];
+        velocity = new double[dimension];
+        gradient = new double[dimension * dimension];
+        strain = new double[dimension * dimension];
+        read(evaluator);
+    }
+
+    /** Moves to a point and returns true, or stays where it is and returns false if the point is outside the mesh. */
+    public boolean moveTo(double... point) {
+        boolean inside = field.locator().locate(point, evaluator);
+        if (inside) {
+            read(evaluator);
+        }
+        return inside;
+    }
+
+    /** Moves to the point of a cell that has the given coordinates in {@code [0,1]^d}. */
+    public void moveTo(int cell, double[] reference) {
+        evaluator.reinit(cell, Require.length("the reference point", reference, dimension));
+        read(evaluator);
+    }
+
+    /** Returns a coordinate of the point. */
+    public double position(int axis) {
+        return position[axis];
+    }
+
+    /** Returns a component of the velocity. */
+    public double velocity(int axis) {
+        return velocity[axis];
+    }
+
+    /** Returns {@code |u|}. */
+    public double speed() {
+        return Vectors.length(velocity);
+    }
+
+    /** Returns the pressure, which has mean zero in a closed domain. */
+    public double pressure() {
+        return pressure;
+    }
+
+    /** Returns {@code d u_component / d x_axis}. */
+    public double gradient(int component, int axis) {
+        return gradient[component * dimension + Objects.checkIndex(axis, dimension)];
+    }
+
+    /** Returns {@code g = sqrt(2 D:D)}. */
+    public double shearRate() {
+        return shearRate;
+    }
+
+    /** Returns the dynamic viscosity {@code mu(g)}. */
+    public double viscosity() {
+        return field.problem().law().viscosity(shearRate);
+    }
+
+    /** Takes the values at the point where an evaluator stands. */
+    FlowPoint read(PointEvaluator at) {
+        System.arraycopy(at.position(), 0, position, 0, dimension);
+        at.values(field.values(), velocity);
+        at.gradients(field.values(), gradient);
+        pressure = at.pressure(field.values());
+        shearRate = Math.sqrt(2 * Vectors.strain(dimension, gradient, strain));
+        return this;
+    }
+
+    /** Writes {@code (p I - 2 mu D) n}: what the fluid exerts on a wall with the outward normal {@code n}, per area. */
+    void wallTraction(double[] normal, double[] traction) {
+        double eta = 2 * viscosity();
+        for (int i = 0; i < dimension; i++) {
+            traction[i] = pressure * normal[i];
+            for (int j = 0; j < dimension; j++) {
+                traction[i] -= eta * strain[i * dimension + j] * normal[j];
+            }
+        }
+    }
+}

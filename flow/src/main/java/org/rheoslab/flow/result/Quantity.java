@@ -1,0 +1,147 @@
+package org.rheoslab.flow.result;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+
+/** Numbers to measure after each step, each under the name of a column. Immutable. */
+public final class Quantity {
+    private static final List<String> AXES = List.of("x", "y", "z");
+    private static final List<String> COMPONENTS = List.of("u", "v", "w");
+
+    private final String name;
+    private final IntFunction<List<String>> columns;
+    private final Consumer<FlowField> check;
+    private final Measure measure;
+
+    private Quantity(String name, IntFunction<List<String>> columns, Consumer<FlowField> check, Measure measure) {
+        if (name.isBlank()) {
+            throw new InvalidInputException("a quantity's name is empty; give it one");
+        }
+        this.name = name;
+        this.columns = columns;
+        this.check = check;
+        this.measure = measure;
+    }
+
+    /** Returns the {@linkplain FlowSolution#force force} on a boundary: {@code name.x}, {@code name.y}, {@code name.z}. */
+    public static Quantity force(String name, String boundary) {
+        return new Quantity(
+                name,
+                dimension -> parts(name, AXES.stream().limit(dimension)),
+                field -> WallLoad.wallId(field.problem(), boundary),
+                (solution, time) -> solution.force(boundary, time));
+    }
+
+    /** Returns the force in its {@linkplain FlowField#surfaceForce surface form}, with the columns of {@link #force}. */
+    public static Quantity surfaceForce(String name, String boundary) {
+        Quantity force = force(name, boundary);
+        return new Quantity(name, force.columns, force.check, (solution, time) -> solution.at(time).surfaceForce(boundary));
+    }
+
+    /** Returns the {@linkplain FlowField#flowRate flow rate} out through a boundary. */
+    public static Quantity flowRate(String name, String boundary) {
+        return new Quantity(
+                name,
+                dimension -> List.of(name),
+                field -> field.mesh().boundaryId(boundary),
+                (solution, time) -> new double[] {solution.at(time).flowRate(boundary)});
+    }
+
+    /** Returns the mean {@linkplain FlowSolution#wallShear wall shear stress} on a boundary. */
+    public static Quantity wallShear(String name, String boundary) {
+        return new Quantity(
+                name,
+                dimension -> List.of(name),
+                field -> WallLoad.wallId(field.problem(), boundary),
+                (solution, time) -> new double[] {solution.wallShear(boundary, time)});
+    }
+
+    /** Returns the velocity and the pressure at a point: {@code name.u}, {@code name.v}, {@code name.w}, {@code name.p}. */
+    public static Quantity probe(String name, double... at) {
+        double[] position = at.clone();
+        return new Quantity(
+                name,
+                dimension -> parts(name, Stream.concat(COMPONENTS.stream().limit(dimension), Stream.of("p"))),
+                field -> field.at(position),
+                (solution, time) -> {
+                    FlowPoint point = solution.at(time).at(position);
+                    return IntStream.rangeClosed(0, position.length)
+                            .mapToDouble(i -> i < position.length ? point.velocity(i) : point.pressure())
+                            .toArray();
+                });
+    }
+
+    /** Returns the {@linkplain FlowField#kineticEnergy kinetic energy}. */
+    public static Quantity kineticEnergy(String name) {
+        return of(name, FlowField::kineticEnergy);
+    }
+
+    /** Returns any function of the field, in one column. */
+    public static Quantity of(String name, ToDoubleFunction<FlowField> function) {
+        return new Quantity(name, dimension -> List.of(name), field -> {}, (solution, time) ->
+                new double[] {function.applyAsDouble(solution.at(time))});
+    }
+
+    /** Returns this quantity with each value multiplied by a factor, as for a drag coefficient. */
+    public Quantity scaled(double factor) {
+        Require.finite("the scale of \"" + name + "\"", factor);
+        return new Quantity(name, columns, check, (solution, time) ->
+                Arrays.stream(measure.of(solution, time)).map(value -> factor * value).toArray());
+    }
+
+    /** Returns this quantity with other names for its columns, one for each. */
+    public Quantity withColumns(String... names) {
+        List<String> renamed = List.of(names);
+        IntFunction<List<String>> checked = dimension -> {
+            int count = columns(dimension).size();
+            Require.inRange("the number of column names of \"" + name + "\"", renamed.size(), count, count);
+            return renamed;
+        };
+        return new Quantity(name, checked, check, measure);
+    }
+
+    /** Returns the names of the columns. */
+    public List<String> columns(int dimension) {
+        return columns.apply(dimension);
+    }
+
+    /**
+     * Checks, without a solution, that this quantity can be measured on fields like the given one.
+     *
+     * @throws InvalidInputException naming the quantity, if its boundary is unknown or its point is outside the mesh
+     */
+    public void check(FlowField field) {
+        try {
+            check.accept(field);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException("the quantity \"" + name + "\" cannot be measured: " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns the values at a time in a step by column, in order. Both ends of each step show the jumps between steps. */
+    public Map<String, Double> measure(FlowSolution solution, double time) {
+        double[] values = measure.of(solution, time);
+        Map<String, Double> byColumn = new LinkedHashMap<>();
+        for (String column : columns(solution.atEnd().mesh().dimension())) {
+            byColumn.put(column, values[byColumn.size()]);
+        }
+        return byColumn;
+    }
+
+    private static List<String> parts(String name, Stream<String> suffixes) {
+        return suffixes.map(suffix -> name + "." + suffix).toList();
+    }
+
+    private interface Measure {
+        double[] of(FlowSolution solution, double time);
+    }
+}
