@@ -1,9 +1,6 @@
 package org.rheoslab.fem.mesh;
 
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
 
@@ -16,20 +13,13 @@ import org.rheoslab.fem.mesh.internal.TensorGrid;
  * @param greatestAspectRatio the greatest ratio of the longest to the shortest column of {@code J} at a cell's centre
  * @param shortestEdge the least distance between the ends of an edge
  * @param longestEdge the greatest such distance
- * @param boundaryFaces the number of faces of each boundary, in the order of {@link Mesh#boundaryNames}
  */
 public record MeshQuality(
         double leastScaledJacobian,
         double meanScaledJacobian,
         double greatestAspectRatio,
         double shortestEdge,
-        double longestEdge,
-        Map<String, Integer> boundaryFaces) {
-    /** Copies the map. */
-    public MeshQuality {
-        boundaryFaces = Collections.unmodifiableMap(new LinkedHashMap<>(boundaryFaces));
-    }
-
+        double longestEdge) {
     /** Measures a mesh. */
     public static MeshQuality of(Mesh mesh) {
         int dimension = mesh.dimension();
@@ -39,8 +29,6 @@ public record MeshQuality(
         DoubleSummaryStatistics jacobians = new DoubleSummaryStatistics();
         DoubleSummaryStatistics edges = new DoubleSummaryStatistics();
         double aspectRatio = 1;
-        Map<String, Integer> faces = new LinkedHashMap<>();
-        mesh.boundaryNames().forEach(name -> faces.put(name, 0));
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             mesh.nodePositions(cell, degree, nodes);
             jacobians.accept(check.sample(nodes).leastScaledJacobian());
@@ -51,13 +39,8 @@ public record MeshQuality(
                     edges.accept(Points.distance(dimension, nodes, corner, nodes, corner ^ (1 << axis)));
                 }
             }
-            for (int face = 0; face < 2 * dimension; face++) {
-                if (mesh.boundaryId(cell, face) >= 0) {
-                    faces.merge(mesh.boundaryNames().get(mesh.boundaryId(cell, face)), 1, Integer::sum);
-                }
-            }
         }
         return new MeshQuality(
-                jacobians.getMin(), jacobians.getAverage(), aspectRatio, edges.getMin(), edges.getMax(), faces);
+                jacobians.getMin(), jacobians.getAverage(), aspectRatio, edges.getMin(), edges.getMax());
     }
 }
