@@ -7,6 +7,7 @@ import org.rheoslab.nonlinear.law.Cross;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.nonlinear.tangent.Tangent;
 
+@SuppressWarnings("ClassCanBeStatic") // a jqwik group must be an inner class
 class BuiltInContractsTest {
     @Group
     class Laws implements LawContract {

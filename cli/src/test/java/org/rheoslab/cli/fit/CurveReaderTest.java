@@ -52,7 +52,7 @@ class CurveReaderTest {
         options.stressColumn = "y";
         assertCurve(read("run,x,y\na,1,1\nB,0,0\nb,0.5,4\nb,1,\nb,2,3\nb,3,-1\nb,1500,375\n"));
         assertEquals(List.of("rows without two positive numbers are left out: lines 3, 5, 7"), warnings);
-        assertRefused("give one of a", "run,x,y\na,1,1\n");
+        assertRefused("give one of \"a\"", "run,x,y\na,1,1\n");
     }
 
     @Test

@@ -93,8 +93,11 @@ final class Iterate {
 
     private double evaluate(double[] point, double[] residual) {
         timer.start();
-        problem.residual(point, residual);
-        timer.stop();
+        try {
+            problem.residual(point, residual);
+        } finally {
+            timer.stop();
+        }
         return norm.of(residual);
     }
 }
