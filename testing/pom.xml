@@ -16,6 +16,12 @@
   </properties>
 
   <dependencies>
+    <!-- Before jqwik, so that its newer JUnit platform is the one that the tests run on. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-nonlinear</artifactId>

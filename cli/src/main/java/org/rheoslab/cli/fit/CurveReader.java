@@ -110,7 +110,10 @@ final class CurveReader {
                 .toList();
         if (selected.isEmpty()) {
             throw new InvalidInputException("no row has " + name + "=" + value + "; give one of "
-                    + list(rows.stream().map(row -> '"' + row.cell(column) + '"').distinct().toList()));
+                    + list(rows.stream()
+                            .map(row -> '"' + row.cell(column) + '"')
+                            .distinct()
+                            .toList()));
         }
         return selected;
     }

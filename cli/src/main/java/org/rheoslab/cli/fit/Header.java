@@ -31,7 +31,8 @@ record Header(Row row, int rateColumn, int valueColumn, Measurand value) {
     int column(String name) {
         List<Integer> found = columnsCalled(row, name);
         if (found.size() != 1) {
-            throw row.fault((found.isEmpty() ? "no" : "more than one") + " column is called \"" + name + "\"; give one of " + row.cells());
+            throw row.fault((found.isEmpty() ? "no" : "more than one") + " column is called \"" + name
+                    + "\"; give one of " + row.cells());
         }
         return found.get(0);
     }
