@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.rheoslab.cli.fit.FitCommand;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.solver.SolveFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -31,6 +32,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:the solve or a write failed", "2:bad input"},
         subcommands = {
+            CylinderCommand.class,
+            ManufacturedCommand.class,
+            RunCommand.class,
+            MeshCommand.class,
             FitCommand.class,
             CommandLine.HelpCommand.class,
         })
@@ -76,6 +81,8 @@ public final class Main {
     private static int failed(Exception fault, CommandLine command) throws Exception {
         if (fault instanceof InvalidInputException) {
             return say(command, String.valueOf(fault.getMessage()), ExitCode.USAGE);
+        } else if (fault instanceof SolveFailedException) {
+            return say(command, String.valueOf(fault.getMessage()), ExitCode.SOFTWARE);
         }
         Throwable cause = fault instanceof UncheckedIOException ? fault.getCause() : fault;
         if (cause instanceof IOException write) {

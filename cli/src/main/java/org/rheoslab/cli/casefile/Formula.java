@@ -14,7 +14,7 @@ record Formula(String name, Term term) {
         try {
             return new Formula(name, FormulaParser.parse(text));
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(name + " cannot be read: " + e.getMessage(), e);
+            throw new Located(name + " cannot be read: " + e.getMessage(), e);
         }
     }
 
@@ -23,7 +23,7 @@ record Formula(String name, Term term) {
         double z = dimension > 2 ? point[2] : 0;
         double value = term.at(point[0], point[1], z, time);
         if (!Double.isFinite(value)) {
-            throw new InvalidInputException(String.format(
+            throw new Located(String.format(
                     Locale.ROOT,
                     "%s is not finite (%s) at x = %.6g, y = %.6g%s, t = %.6g; guard it with if, min or max",
                     name,

@@ -5,6 +5,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Writes nested maps, lists, strings and numbers as indented JSON. A number that is not finite becomes null. */
@@ -18,6 +19,16 @@ public final class Json {
             .create();
 
     private Json() {}
+
+    /** Returns a map that keeps the order of its entries. */
+    @SafeVarargs
+    public static Map<String, Object> object(Map.Entry<String, ?>... entries) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (Map.Entry<String, ?> entry : entries) {
+            object.put(entry.getKey(), entry.getValue());
+        }
+        return object;
+    }
 
     /** Returns the text of an object, with the keys in the map's order. */
     public static String of(Map<String, ?> object) {

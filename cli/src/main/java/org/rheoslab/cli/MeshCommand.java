@@ -1,0 +1,74 @@
+package org.rheoslab.cli;
+
+import static java.util.Map.entry;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.cli.json.Json;
+import org.rheoslab.fem.gmsh.GmshFile;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.MeshQuality;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "mesh",
+        description = "Describes a Gmsh file as the solver sees it, with triangles and tetrahedra split.",
+        footer = "%nExample:%n  rheoslab mesh channel.msh --region fluid")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class MeshCommand implements Runnable {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "FILE.msh", description = "The mesh, in Gmsh's format 2.2 or 4.1.")
+    private Path path;
+
+    @Option(names = "--region", paramLabel = "NAME", description = "Describe one region alone.")
+    private @Nullable String region;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        GmshFile file = GmshFile.read(path);
+        Mesh mesh = region == null ? file.mesh() : file.mesh(region);
+        file.warnings().forEach(warning -> command.commandLine().getErr().println("rheoslab: warning: " + warning));
+        MeshQuality quality = MeshQuality.of(mesh);
+        Map<String, Object> facts = Json.object(
+                entry("dimension", mesh.dimension()),
+                entry("cells", mesh.cellCount()),
+                entry("volume", mesh.volume()),
+                entry("regions", file.regionNames()),
+                entry("boundaries", quality.boundaryFaces()),
+                entry("quality", Json.object(
+                        entry("least_scaled_jacobian", quality.leastScaledJacobian()),
+                        entry("mean_scaled_jacobian", quality.meanScaledJacobian()),
+                        entry("greatest_aspect_ratio", quality.greatestAspectRatio()),
+                        entry("shortest_edge", quality.shortestEdge()),
+                        entry("longest_edge", quality.longestEdge()))));
+        PrintWriter out = command.commandLine().getOut();
+        if (json) {
+            out.println(Json.of(facts));
+        } else {
+            print(out, "", facts);
+        }
+        out.flush();
+    }
+
+    private static void print(PrintWriter out, String indent, Map<?, ?> facts) {
+        facts.forEach((name, value) -> {
+            if (value instanceof Map<?, ?> inner) {
+                out.println(indent + name + ":");
+                print(out, indent + "  ", inner);
+            } else {
+                out.println((indent + name + ": " + value).replaceAll("\\p{Cc}", " "));
+            }
+        });
+    }
+}

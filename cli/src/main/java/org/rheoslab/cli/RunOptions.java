@@ -1,0 +1,63 @@
+package org.rheoslab.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.cli.run.Plan;
+import org.rheoslab.cli.run.Run;
+import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
+import org.rheoslab.flow.Simulation;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags of every solving command. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class RunOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The output folder (results/NAME).")
+    private @Nullable Path out;
+
+    @Option(names = "--resume", description = "Go on from the newest checkpoint in the output folder.")
+    private boolean resume;
+
+    @Option(names = "--overwrite", description = "Replace earlier results in the output folder.")
+    private boolean overwrite;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The number of threads (all cores).")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--stop-after", paramLabel = "STEPS", description = "Stop, with a checkpoint, after so many further steps.")
+    private int stopAfter = Integer.MAX_VALUE;
+
+    @Option(names = "--output-every", paramLabel = "STEPS", description = "Steps from one VTU file to the next; 0 for the first and last alone.")
+    private @Nullable Integer outputEvery;
+
+    @Option(names = "--checkpoint-every", paramLabel = "STEPS", description = "Steps from one checkpoint to the next (0: one a minute).")
+    private @Nullable Integer checkpointEvery;
+
+    /** Checks the input, and only then opens the output folder and runs. Flags override the two given cadences. */
+    void run(String name, Simulation.Builder builder, int fieldSteps, int checkpointSteps, Map<String, Object> settings)
+            throws IOException {
+        if (resume && overwrite) {
+            throw new InvalidInputException("--resume and --overwrite contradict each other; give one");
+        }
+        Plan plan = new Plan(
+                "Rheoslab: " + name,
+                out != null ? out : Path.of("results", name),
+                resume ? Plan.Start.RESUME : overwrite ? Plan.Start.OVERWRITE : Plan.Start.NEW,
+                Require.atLeast("--stop-after", stopAfter, 0),
+                outputEvery != null ? Require.atLeast("--output-every", outputEvery, 0) : fieldSteps,
+                checkpointEvery != null ? Require.atLeast("--checkpoint-every", checkpointEvery, 0) : checkpointSteps,
+                settings);
+        CommandLine streams = command.commandLine();
+        try (Simulation simulation = builder.threads(threads).build()) {
+            new Run(simulation, plan, streams.getOut(), streams.getErr()).execute();
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.rheoslab.cli.casefile;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.rheoslab.fem.gmsh.GmshFile;
+import org.rheoslab.fem.mesh.Curve;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.MemoryEstimate;
+import org.rheoslab.flow.Schedule;
+
+/** Reads {@code [mesh]}. Checks the memory that the solve will need before it makes any large mesh. */
+record MeshSection(Table table, Path caseFile, Discretization discretization, Schedule schedule) {
+    private static final Map<String, Supplier<Mesh>> BUILT_IN = Map.of("dfg-2d", Meshes::dfg2d, "dfg-3d", Meshes::dfg3d);
+
+    Mesh read() {
+        table.allow("file", "box", "builtin", "refine", "region", "scale", "periodic", "curve");
+        String source = table.oneOf("file", "box", "builtin");
+        if (!source.equals("file") && table.find("region").isPresent()) {
+            throw table.get("region").fault("mesh.region chooses a part of a mesh file; remove it");
+        }
+        Value given = table.get(source);
+        Mesh coarse = given.checked(() -> switch (source) {
+            case "file" -> file(given);
+            case "box" -> box(given.table());
+            default -> given.choice(BUILT_IN).get();
+        });
+        requireMemory(coarse.dimension(), coarse.cellCount());
+
+        Mesh mesh = table.find("scale")
+                .map(scale -> scale.checked(() -> coarse.scaled(scale.number())))
+                .orElse(coarse);
+        for (Table curve : table.tables("curve")) {
+            mesh = curved(mesh, curve);
+        }
+        for (Value pair : table.find("periodic").map(Value::list).orElse(List.of())) {
+            mesh = joined(mesh, pair);
+        }
+        return mesh.refine(refinements());
+    }
+
+    private int refinements() {
+        return table.find("refine").map(refine -> refine.wholeNumber(0)).orElse(0);
+    }
+
+    private void requireMemory(int dimension, double coarseCells) {
+        double cells = coarseCells * Math.pow(1 << dimension, refinements());
+        table.find("refine")
+                .orElse(table.asValue())
+                .checked(() -> {
+                    MemoryEstimate.require(dimension, cells, discretization, schedule);
+                    return cells;
+                });
+    }
+
+    private Mesh file(Value name) {
+        Path path;
+        try {
+            path = caseFile.resolveSibling(name.text());
+            if (!Files.exists(path)) {
+                path = caseFile.resolveSibling(name.text().replace('\\', '/'));
+            }
+        } catch (InvalidPathException e) {
+            throw name.fault("mesh.file is " + Spelling.quoted(name.text()) + ", which cannot be a file's name");
+        }
+        GmshFile file = GmshFile.read(path);
+        file.warnings().forEach(warning -> System.getLogger(MeshSection.class.getName()).log(System.Logger.Level.WARNING, warning));
+        return table.find("region")
+                .map(region -> region.checked(() -> file.mesh(region.name())))
+                .orElseGet(file::mesh);
+    }
+
+    private Mesh box(Table box) {
+        box.allow("from", "to", "cells");
+        int[] cells = box.get("cells").list().stream().mapToInt(count -> count.wholeNumber(1)).toArray();
+        if (cells.length < 2 || cells.length > 3) {
+            throw box.get("cells").fault("mesh.box.cells is a list of " + cells.length + "; give 2 or 3 counts");
+        }
+        requireMemory(cells.length, Arrays.stream(cells).asDoubleStream().reduce(1, (a, b) -> a * b));
+        return Meshes.box(box.get("from").point(cells.length), box.get("to").point(cells.length), cells);
+    }
+
+    private static Mesh curved(Mesh mesh, Table curve) {
+        String kind = curve.allow("boundary", "circle", "sphere", "cylinder").oneOf("circle", "sphere", "cylinder");
+        Table shape = curve.get(kind).table();
+        shape.allow(kind.equals("cylinder") ? List.of("center", "axis", "radius") : List.of("center", "radius"));
+        double[] center = shape.get("center").point(mesh.dimension());
+        double radius = shape.get("radius").number();
+        return shape.asValue().checked(() -> mesh.withCurve(
+                curve.get("boundary").name(),
+                switch (kind) {
+                    case "circle" -> Curve.circle(center, radius);
+                    case "sphere" -> Curve.sphere(center, radius);
+                    default -> Curve.cylinder(center, shape.get("axis").point(mesh.dimension()), radius);
+                }));
+    }
+
+    private static Mesh joined(Mesh mesh, Value pair) {
+        List<Value> names = pair.list(2, "2 boundaries, as in periodic = [[\"left\", \"right\"]]");
+        return pair.checked(() -> mesh.withPeriodic(names.get(0).name(), names.get(1).name()));
+    }
+}

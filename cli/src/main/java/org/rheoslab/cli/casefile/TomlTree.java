@@ -1,0 +1,116 @@
+package org.rheoslab.cli.casefile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Turns TOML text, and {@code --set} flags on top of it, into a {@link Table} whose values know their origin. */
+final class TomlTree {
+    private static final int MAX_NESTING = 16;
+    private static final TomlParseOptions OPTIONS = TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING);
+
+    private TomlTree() {}
+
+    static Table parse(String file, String text) {
+        // TOML does not take the no-break spaces that come with pasted text.
+        String clean = text.replace('\u00a0', ' ');
+        TomlParseResult parsed = Toml.parse(clean, OPTIONS);
+        if (parsed.hasErrors()) {
+            TomlParseError error = parsed.errors().get(0);
+            int number = error.position().line();
+            String line = clean.lines().skip(number - 1L).findFirst().orElse("");
+            throw new InvalidInputException(file + " line " + number + " is not valid TOML: "
+                    + Spelling.quoted(line.strip()) + ": " + remedy(line, error));
+        }
+        return convert(parsed, file, "", position -> position == null ? file : file + " line " + position.line())
+                .table();
+    }
+
+    /** Applies {@code KEY=VALUE}. A value that is not TOML is text, and an empty one removes the key. */
+    static void set(Table root, String assignment) {
+        String origin = "--set " + Spelling.quoted(assignment);
+        String[] sides = assignment.split("=", 2);
+        List<String> path = sides.length == 2 ? path(sides[0]) : List.of();
+        if (path.isEmpty() || path.size() > MAX_NESTING) {
+            throw new InvalidInputException(origin + ": write KEY=VALUE with a dotted key, as in time.step=0.01");
+        }
+        Value parent = root.asValue();
+        for (String name : path.subList(0, path.size() - 1)) {
+            parent = child(parent, name, origin);
+        }
+        if (!(parent.content() instanceof Table table)) {
+            throw new InvalidInputException(origin + ": " + parent.key() + " is not a table; set it as a whole");
+        }
+        String name = path.get(path.size() - 1);
+        String text = sides[1].strip();
+        if (!text.isEmpty()) {
+            TomlParseResult parsed = Toml.parse("value = " + text, OPTIONS);
+            Object value = parsed.hasErrors() || parsed.size() != 1 ? text : parsed.get("value");
+            table.entries().put(name, convert(value, origin, table.keyOf(name), position -> origin));
+        } else if (table.entries().remove(name) == null) {
+            throw new InvalidInputException(origin + ": the case has no such key to remove; give a value");
+        }
+    }
+
+    private static List<String> path(String dottedKey) {
+        try {
+            return Toml.parseDottedKey(dottedKey.strip());
+        } catch (IllegalArgumentException e) {
+            return List.of();
+        }
+    }
+
+    /** Steps into a table, which is made if need be, or to the entry of a list with a given number. */
+    private static Value child(Value parent, String name, String origin) {
+        if (parent.content() instanceof Table table) {
+            return table.entries().computeIfAbsent(name, absent -> new Table(origin, table.keyOf(name)).asValue());
+        }
+        List<Value> items = parent.content() instanceof List ? parent.list() : List.of();
+        return items.stream()
+                .filter(item -> item.key().equals(parent.key() + "." + name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(origin + ": " + parent.key() + " has no entry "
+                        + Spelling.quoted(name) + "; the entries of a list are numbered from 0"));
+    }
+
+    private static Value convert(
+            @Nullable Object node, String origin, String key, Function<@Nullable TomlPosition, String> place) {
+        if (node instanceof TomlTable source) {
+            Table table = new Table(origin, key);
+            for (String name : source.keySet()) {
+                List<String> path = List.of(name);
+                String at = place.apply(source.inputPositionOf(path));
+                table.entries().put(name, convert(source.get(path), at, table.keyOf(name), place));
+            }
+            return table.asValue();
+        } else if (node instanceof TomlArray source) {
+            List<Value> items = new ArrayList<>();
+            for (int i = 0; i < source.size(); i++) {
+                items.add(convert(source.get(i), place.apply(source.inputPositionOf(i)), key + "." + i, place));
+            }
+            return new Value(origin, key, items);
+        }
+        return new Value(origin, key, Objects.requireNonNull(node));
+    }
+
+    private static String remedy(String line, TomlParseError error) {
+        if (line.matches("[^#]*[\u201c\u201d\u201e\u2018\u2019].*")) {
+            return "use straight quotes";
+        } else if (line.matches("[^#\\[{]*=\\s*-?\\d+,\\d.*")) {
+            return "write decimals with a point";
+        } else if (line.matches("[^#]*\"[^\"]*\\\\.*")) {
+            return "write paths with / or in single quotes";
+        }
+        return String.valueOf(error.getMessage());
+    }
+}

@@ -1,0 +1,34 @@
+package org.rheoslab.cli.run;
+
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * What a run records, where, and from when to when.
+ *
+ * @param title the heading of the report
+ * @param folder the output folder
+ * @param start what to do about earlier results in it
+ * @param mostSteps the most steps to take in this process
+ * @param fieldsEvery the steps from one VTU file to the next, or 0 for the first and the last alone
+ * @param checkpointEvery the steps from one checkpoint to the next, or 0 for one a minute
+ * @param settings what the summary lists beside the two cadences
+ */
+public record Plan(
+        String title,
+        Path folder,
+        Start start,
+        int mostSteps,
+        int fieldsEvery,
+        int checkpointEvery,
+        Map<String, Object> settings) {
+    /** What to do about earlier results. */
+    public enum Start {
+        /** Refuse them. */
+        NEW,
+        /** Delete them. */
+        OVERWRITE,
+        /** Go on from their newest checkpoint. */
+        RESUME
+    }
+}

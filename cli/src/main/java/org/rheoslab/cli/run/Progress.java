@@ -1,0 +1,61 @@
+package org.rheoslab.cli.run;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.flow.FlowStep;
+import org.rheoslab.flow.Schedule;
+
+/** A bar of the simulated time, shown only if the launcher has found that standard error is a terminal. */
+final class Progress implements AutoCloseable {
+    private static final int PARTS = 1000;
+    private static final int COLUMNS = 79;
+
+    private final PrintWriter err;
+    private final Schedule schedule;
+    private final @Nullable ProgressBar bar;
+
+    Progress(PrintWriter err, Schedule schedule, double startTime) {
+        this.err = err;
+        this.schedule = schedule;
+        bar = !Boolean.getBoolean("rheoslab.progress") ? null
+                : new ProgressBarBuilder()
+                        .setInitialMax(PARTS)
+                        .startsFrom(share(startTime), Duration.ZERO)
+                        .setStyle(ProgressBarStyle.ASCII)
+                        .setUpdateIntervalMillis(250)
+                        .continuousUpdate()
+                        .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
+                        .build();
+    }
+
+    void stepEnded(FlowStep step) {
+        if (bar != null) {
+            bar.setExtraMessage(String.format(Locale.ROOT, "step %d, t = %.4g", step.number(), step.time()));
+            bar.stepTo(step.isLast() ? PARTS : share(step.time()));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (bar != null) {
+            bar.close();
+            err.println();
+        }
+    }
+
+    private long share(double time) {
+        return schedule.isSteady() ? 0 : (long) (PARTS * Math.min(1, time / schedule.end()));
+    }
+
+    private void show(String line) {
+        // The count of thousandths would be taken for one of steps.
+        err.print("\r" + line.replaceFirst("] +\\d+/\\d+", "]"));
+        err.flush();
+    }
+}
