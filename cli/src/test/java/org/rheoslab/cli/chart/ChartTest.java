@@ -1,0 +1,63 @@
+package org.rheoslab.cli.chart;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.jfree.data.Range;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ChartTest {
+    @Test
+    void lightnessRisesEvenlyAlongTheColourMap() {
+        ColourScale scale = new ColourScale(new Range(0, 20));
+        double step = (lightness(scale.rgb(20)) - lightness(scale.rgb(0))) / 20;
+        for (int i = 0; i < 20; i++) {
+            assertEquals(step, lightness(scale.rgb(i + 1)) - lightness(scale.rgb(i)), 0.15 * step);
+        }
+    }
+
+    @Test
+    void colourLimitsLeaveOutSpikesAlone() {
+        double[] values = IntStream.rangeClosed(0, 1000).asDoubleStream().toArray();
+        assertEquals(new Range(0, 1000), ColourScale.spanning(values).range());
+        values[1000] = 1e9;
+        assertEquals(new Range(0, 995), ColourScale.spanning(values).range());
+    }
+
+    @Test
+    void aFieldIsDrawnUprightAndToScale() throws IOException {
+        FieldChart chart = new FieldChart(new FieldChart.Side("x", 0, 2, 400), new FieldChart.Side("y", 0, 1, 200));
+        double[] hotTopLeft = IntStream.range(0, 400 * 200).mapToDouble(i -> i % 400 < 200 && i / 400 >= 100 ? 1 : 0).toArray();
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(chart.draw("t", Axis.linear("c"), hotTopLeft).png()));
+        int yellow = 0xFFFDE725;
+        int row = image.getHeight() / 4;
+        assertEquals(yellow, image.getRGB(image.getWidth() / 4, row));
+        assertEquals(200, IntStream.range(0, image.getWidth()).filter(x -> image.getRGB(x, row) == yellow).count(), 3);
+        assertEquals(100, IntStream.range(0, image.getHeight()).filter(y -> image.getRGB(150, y) == yellow).count(), 3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "1, 1", "1, 1.000000000000001", "1, 1.00001", "-1e150, 1e150", "1e-300, 2e-300", "NaN, Infinity"})
+    void anyValuesCanBeDrawnOnEitherScale(double first, double second) {
+        double[] values = {first, second};
+        Picture picture = new LineChart("t", Axis.log("x"), Axis.linear("y")).line("a", values, values).draw();
+        assertTrue(picture.caption().matches("t: y from [-+.e\\d]+ to [-+.e\\d]+ against x from .*"), picture.caption());
+    }
+
+    /** CIE L* of an sRGB colour. */
+    private static double lightness(int rgb) {
+        double[] weights = {0.0722, 0.7152, 0.2126};
+        double luminance = 0;
+        for (int i = 0; i < 3; i++) {
+            luminance += weights[i] * Math.pow((((rgb >> (8 * i)) & 0xFF) / 255.0 + 0.055) / 1.055, 2.4);
+        }
+        return 116 * Math.cbrt(luminance) - 16;
+    }
+}
