@@ -24,13 +24,19 @@ final class CylinderCommand implements Callable<Integer> {
     /** An eighth of the 848 steps of level 1: four frames to a period of the shedding. */
     private static final int FRAMES = 106;
 
-    @Option(names = "--level", paramLabel = "N", description = "Refinements of the coarse mesh; level 1 has 304 cells (1).")
+    @Option(
+            names = "--level",
+            paramLabel = "N",
+            description = "Refinements of the coarse mesh; level 1 has 304 cells (1).")
     private int level = 1;
 
     @Option(names = "--end", paramLabel = "T", description = "The end time (8).")
     private double end = 8;
 
-    @Option(names = "--steps", paramLabel = "N", description = "The number of steps (as many as the paper's step length needs).")
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "The number of steps (as many as the paper's step length needs).")
     private @Nullable Integer steps;
 
     @Mixin

@@ -41,7 +41,8 @@ final class ManufacturedCommand implements Callable<Integer> {
         PDelta law = paper.law();
         Method method = paper.method();
         int count = steps != null ? steps : (int) Math.max(1, 2.0 * cells);
-        Simulation.Builder simulation = new ManufacturedFlow(dimension, law.p(), law.delta(), law.nu(), law.nuInfinity())
+        Simulation.Builder simulation = new ManufacturedFlow(
+                        dimension, law.p(), law.delta(), law.nu(), law.nuInfinity())
                 .simulation(cells, count, method.discretization())
                 .solver(method.solver());
         run.run(

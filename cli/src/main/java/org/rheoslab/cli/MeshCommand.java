@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.json.Json;
+import org.rheoslab.cli.run.Run;
 import org.rheoslab.fem.gmsh.GmshFile;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.MeshQuality;
@@ -37,8 +38,7 @@ final class MeshCommand implements Runnable {
     @Override
     public void run() {
         GmshFile file = GmshFile.read(path);
-        Mesh mesh = region == null ? file.mesh() : file.mesh(region);
-        file.warnings().forEach(warning -> command.commandLine().getErr().println("rheoslab: warning: " + warning));
+        Mesh mesh = file.mesh(region, warning -> Run.warn(command.commandLine().getErr(), warning));
         MeshQuality quality = MeshQuality.of(mesh);
         Map<String, Object> facts = Json.object(
                 entry("dimension", mesh.dimension()),
@@ -46,12 +46,14 @@ final class MeshCommand implements Runnable {
                 entry("volume", mesh.volume()),
                 entry("regions", file.regionNames()),
                 entry("boundaries", quality.boundaryFaces()),
-                entry("quality", Json.object(
-                        entry("least_scaled_jacobian", quality.leastScaledJacobian()),
-                        entry("mean_scaled_jacobian", quality.meanScaledJacobian()),
-                        entry("greatest_aspect_ratio", quality.greatestAspectRatio()),
-                        entry("shortest_edge", quality.shortestEdge()),
-                        entry("longest_edge", quality.longestEdge()))));
+                entry(
+                        "quality",
+                        Json.object(
+                                entry("least_scaled_jacobian", quality.leastScaledJacobian()),
+                                entry("mean_scaled_jacobian", quality.meanScaledJacobian()),
+                                entry("greatest_aspect_ratio", quality.greatestAspectRatio()),
+                                entry("shortest_edge", quality.shortestEdge()),
+                                entry("longest_edge", quality.longestEdge()))));
         PrintWriter out = command.commandLine().getOut();
         if (json) {
             out.println(Json.of(facts));

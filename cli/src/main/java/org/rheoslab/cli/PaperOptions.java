@@ -39,7 +39,10 @@ final class PaperOptions {
     @Option(names = "--nu-inf", paramLabel = "X", description = "The law's constant term (0).")
     private double nuInfinity;
 
-    @Option(names = "--preset", paramLabel = "NAME", description = "default, or paper for the published method. Flags override it.")
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "default, or paper for the published method. Flags override it.")
     private Preset preset = Preset.DEFAULT;
 
     @Option(names = "--time-degree", paramLabel = "K", description = "The degree in time (1).")
@@ -48,7 +51,10 @@ final class PaperOptions {
     @Option(names = "--space-degree", paramLabel = "R", description = "The degree of the velocity (2).")
     private @Nullable Integer spaceDegree;
 
-    @Option(names = "--cip", paramLabel = "X", description = "The weight of the penalty on gradient jumps (R^-3.5; paper: 1).")
+    @Option(
+            names = "--cip",
+            paramLabel = "X",
+            description = "The weight of the penalty on gradient jumps (R^-3.5; paper: 1).")
     private @Nullable Double cip;
 
     @Option(names = "--rtol", paramLabel = "X", description = "The relative tolerance of each step's solve (1e-10).")
@@ -57,7 +63,10 @@ final class PaperOptions {
     @Option(names = "--max-iterations", paramLabel = "N", description = "The most nonlinear iterations in a step.")
     private @Nullable Integer maxIterations;
 
-    @Option(names = "--tangent", paramLabel = "NAME", description = "${COMPLETION-CANDIDATES} (stress-velocity; paper: clipped).")
+    @Option(
+            names = "--tangent",
+            paramLabel = "NAME",
+            description = "${COMPLETION-CANDIDATES} (stress-velocity; paper: clipped).")
     private @Nullable TangentKind tangent;
 
     @Option(names = "--sigma-max", paramLabel = "X", description = "The clipped tangent's bound on the stress (nu).")
@@ -75,15 +84,19 @@ final class PaperOptions {
 
     Method method() {
         boolean paper = preset == Preset.PAPER;
-        Discretization space = paper ? Discretization.paper() : Discretization.defaults().withDirichlet(Discretization.Dirichlet.NITSCHE);
+        Discretization space = paper
+                ? Discretization.paper()
+                : Discretization.defaults().withDirichlet(Discretization.Dirichlet.NITSCHE);
         space = space.withTimeDegree(Objects.requireNonNullElse(timeDegree, space.timeDegree()))
                 .withSpaceDegree(Objects.requireNonNullElse(spaceDegree, space.spaceDegree()));
         double bound = sigmaMax == null ? nu : Require.nonNegative("--sigma-max", sigmaMax);
         SolverSettings solver = paper ? SolverSettings.paper(bound) : SolverSettings.defaults();
         return new Method(
                 cip == null ? space : space.withCip(cip),
-                solver.withRelativeTolerance(Objects.requireNonNullElse(rtol, solver.newton().relativeTolerance()))
-                        .withMaxIterations(Objects.requireNonNullElse(maxIterations, solver.newton().maxIterations())),
+                solver.withRelativeTolerance(
+                                Objects.requireNonNullElse(rtol, solver.newton().relativeTolerance()))
+                        .withMaxIterations(Objects.requireNonNullElse(
+                                maxIterations, solver.newton().maxIterations())),
                 Objects.requireNonNullElse(tangent, paper ? TangentKind.CLIPPED : TangentKind.STRESS_VELOCITY),
                 bound);
     }
@@ -91,7 +104,14 @@ final class PaperOptions {
     /** Adds the law and the method to a command's own settings. */
     Map<String, Object> settings(Map<String, Object> own) {
         own.put("preset", preset.toString());
-        own.put("fluid", Json.object(entry("law", "p-delta"), entry("p", p), entry("delta", delta), entry("nu", nu), entry("nu_infinity", nuInfinity)));
+        own.put(
+                "fluid",
+                Json.object(
+                        entry("law", "p-delta"),
+                        entry("p", p),
+                        entry("delta", delta),
+                        entry("nu", nu),
+                        entry("nu_infinity", nuInfinity)));
         own.put("solver", method().settings());
         return own;
     }

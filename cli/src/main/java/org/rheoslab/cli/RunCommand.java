@@ -21,7 +21,10 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "CASE.toml", description = "The case file.")
     private Path file;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a key of the case, as in time.step=0.01; with no value, remove it.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Change a key of the case, as in time.step=0.01; with no value, remove it.")
     private List<String> assignments = new ArrayList<>();
 
     @Mixin
@@ -29,7 +32,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        CaseFile flow = CaseFile.read(file, assignments);
+        CaseFile flow = CaseFile.read(file, assignments, run::warn);
         String name = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
         run.run(name, flow.simulation(), flow.fieldsEvery(), flow.checkpointEvery(), flow.settings());
         return ExitCode.OK;

@@ -32,14 +32,27 @@ final class RunOptions {
     @Option(names = "--threads", paramLabel = "N", description = "The number of threads (all cores).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--stop-after", paramLabel = "STEPS", description = "Stop, with a checkpoint, after so many further steps.")
+    @Option(
+            names = "--stop-after",
+            paramLabel = "STEPS",
+            description = "Stop, with a checkpoint, after so many further steps.")
     private int stopAfter = Integer.MAX_VALUE;
 
-    @Option(names = "--output-every", paramLabel = "STEPS", description = "Steps from one VTU file to the next; 0 for the first and last alone.")
+    @Option(
+            names = "--output-every",
+            paramLabel = "STEPS",
+            description = "Steps from one VTU file to the next; 0 for the first and last alone.")
     private @Nullable Integer outputEvery;
 
-    @Option(names = "--checkpoint-every", paramLabel = "STEPS", description = "Steps from one checkpoint to the next (0: one a minute).")
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "STEPS",
+            description = "Steps from one checkpoint to the next (0: one a minute).")
     private @Nullable Integer checkpointEvery;
+
+    void warn(String message) {
+        Run.warn(command.commandLine().getErr(), message);
+    }
 
     /** Checks the input, and only then opens the output folder and runs. Flags override the two given cadences. */
     void run(String name, Simulation.Builder builder, int fieldSteps, int checkpointSteps, Map<String, Object> settings)

@@ -29,7 +29,10 @@ final class Child implements AutoCloseable {
                         new Object[] {"-cp", System.getProperty("java.class.path"), Main.class.getName()},
                         arguments)
                 .toList();
-        process = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        process = new ProcessBuilder(command)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
     }
 
     /** Waits until a condition holds or the process has ended. */

@@ -23,9 +23,18 @@ class CommandLineTest {
         Main.commandLine().getSubcommands().forEach((name, command) -> {
             if (!(command.getCommand() instanceof CommandLine.HelpCommand)) {
                 String help = Invocation.of(name, "--help").succeeded().out();
-                String example = help.lines().filter(line -> line.startsWith("  rheoslab " + name)).findFirst().orElseThrow();
+                String example = help.lines()
+                        .filter(line -> line.startsWith("  rheoslab " + name))
+                        .findFirst()
+                        .orElseThrow();
                 String[] words = example.substring("  rheoslab ".length()).split(" +");
-                assertEquals(name, Main.commandLine().parseArgs(words).subcommand().commandSpec().name());
+                assertEquals(
+                        name,
+                        Main.commandLine()
+                                .parseArgs(words)
+                                .subcommand()
+                                .commandSpec()
+                                .name());
             }
         });
     }
@@ -68,7 +77,9 @@ class CommandLineTest {
         Invocation.of(command, "--resume", "--threads", 1).succeeded();
         assertEquals("converged", results.status());
         assertEquals(76, results.summary("cells").getAsInt());
-        assertEquals("step,time,nonlinear,linear,drag,lift", results.text("history.csv").lines().findFirst().orElseThrow());
+        assertEquals(
+                "step,time,nonlinear,linear,drag,lift",
+                results.text("history.csv").lines().findFirst().orElseThrow());
         assertEquals(results.column("drag")[2], results.quantity("drag"));
         assertEquals(4, results.listedFields().size());
         assertTrue(results.files(".png").containsAll(List.of("velocity.png", "pressure.png", "viscosity.png")));
@@ -76,7 +87,10 @@ class CommandLineTest {
 
     @Test
     void flagsOverrideThePresetAndErrorsMatchTheReference() throws IOException {
-        Invocation.of("manufactured --cells 4 --delta 1e-15 --preset paper --tangent exact --cip 0".split(" "), "--out", scratch)
+        Invocation.of(
+                        "manufactured --cells 4 --delta 1e-15 --preset paper --tangent exact --cip 0".split(" "),
+                        "--out",
+                        scratch)
                 .succeeded();
         Results results = new Results(scratch);
         assertEquals("exact", results.summary("settings", "solver", "tangent").getAsString());

@@ -22,7 +22,8 @@ record Invocation(int status, String out, String err) {
     }
 
     static Stream<String> words(Object... arguments) {
-        return Stream.of(arguments).flatMap(word -> word instanceof Object[] more ? words(more) : Stream.of(word.toString()));
+        return Stream.of(arguments)
+                .flatMap(word -> word instanceof Object[] more ? words(more) : Stream.of(word.toString()));
     }
 
     /** Returns a {@code --set} flag for each of some assignments between spaces. */

@@ -38,7 +38,9 @@ class MeshFilesTest {
     @Test
     void meshDescribesAFile() throws IOException {
         Path file = Files.writeString(scratch.resolve("square.msh"), SQUARE);
-        JsonObject facts = JsonParser.parseString(Invocation.of("mesh", file, "--json").succeeded().out()).getAsJsonObject();
+        JsonObject facts = JsonParser.parseString(
+                        Invocation.of("mesh", file, "--json").succeeded().out())
+                .getAsJsonObject();
         assertEquals(2, facts.get("dimension").getAsInt());
         assertEquals(1, facts.get("cells").getAsInt());
         assertEquals(4, facts.get("volume").getAsDouble(), 1e-14);
@@ -55,7 +57,8 @@ class MeshFilesTest {
     void badMeshesAreRefusedInASmallHeap(String pattern, String replacement, String message) throws Exception {
         Path mesh = Files.writeString(scratch.resolve("bad.msh"), SQUARE.replaceFirst(pattern, replacement));
         Path out = scratch.resolve("out");
-        try (Child child = new Child(scratch, "", "run", Inputs.TINY, "--out", out, "--set=mesh.box=", "--set=mesh.file=" + mesh)) {
+        try (Child child = new Child(
+                scratch, "", "run", Inputs.TINY, "--out", out, "--set=mesh.box=", "--set=mesh.file=" + mesh)) {
             child.finish().ended(2, "bad.msh", message);
         }
         assertFalse(Files.exists(out));
@@ -80,7 +83,8 @@ class MeshFilesTest {
                 boundary.default = { type = "velocity", value = ["y"%s] }
                 time.steady = true
                 quantity = { name = "a", type = "probe", at = [%s] }
-                """.formatted(Inputs.shared("meshes/" + name + ".msh"), ", 0".repeat(point.length - 1), at));
+                """.formatted(
+                        Inputs.shared("meshes/" + name + ".msh"), ", 0".repeat(point.length - 1), at));
         Results results = Results.ofCase(file, scratch.resolve("out"), assignments);
         assertEquals(Double.parseDouble(point[1]), results.quantity("a.u"), 1e-6);
         assertEquals(0, results.quantity("a.v"), 1e-6);

@@ -119,7 +119,8 @@ class ResultFolderTest {
     @Test
     void aMachineWithoutFontsStillGetsPictures() throws Exception {
         Path noFonts = Files.writeString(out.resolve("fonts.conf"), "<fontconfig/>");
-        try (Child child = new Child(out, "export FONTCONFIG_FILE='" + noFonts + "'", "run", Inputs.TINY, "--out", out)) {
+        try (Child child =
+                new Child(out, "export FONTCONFIG_FILE='" + noFonts + "'", "run", Inputs.TINY, "--out", out)) {
             child.finish().succeeded();
         }
         assertNotNull(ImageIO.read(out.resolve("velocity.png").toFile()));
@@ -131,7 +132,10 @@ class ResultFolderTest {
         String python = "/usr/bin/python3";
         Inputs.needs(
                 Files.exists(Path.of(python))
-                        && new ProcessBuilder(python, "-c", "import vtkmodules").start().waitFor() == 0,
+                        && new ProcessBuilder(python, "-c", "import vtkmodules")
+                                        .start()
+                                        .waitFor()
+                                == 0,
                 "python3-vtk9 is absent");
         Results results = Results.ofCase(Inputs.TINY, out, "");
         String script = """
@@ -150,7 +154,8 @@ class ResultFolderTest {
                 data = probe.GetOutput().GetPointData()
                 print(*(data.GetArray(name).GetTuple(0)[0] for name in ("velocity", "pressure", "viscosity", "shear_rate")))
                 """;
-        Process reader = new ProcessBuilder(python, "-c", script, out.resolve("solution-000006.vtu").toString())
+        Process reader = new ProcessBuilder(
+                        python, "-c", script, out.resolve("solution-000006.vtu").toString())
                 .redirectErrorStream(true)
                 .start();
         String[] values = new String(reader.getInputStream().readAllBytes(), StandardCharsets.UTF_8).split(" ", -1);

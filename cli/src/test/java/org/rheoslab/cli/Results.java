@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 record Results(Path folder) {
     /** Runs a case in this process, with assignments between spaces, and requires it to succeed. */
     static Results ofCase(Path file, Path out, String assignments) {
-        Invocation.of("run", file, "--out", out, "--threads", 1, Invocation.set(assignments)).succeeded();
+        Invocation.of("run", file, "--out", out, "--threads", 1, Invocation.set(assignments))
+                .succeeded();
         return new Results(out);
     }
 
@@ -36,20 +37,32 @@ record Results(Path folder) {
     double[] column(String name) throws IOException {
         List<String> lines = text("history.csv").lines().toList();
         int place = List.of(lines.get(0).split(",")).indexOf(name);
-        return lines.stream().skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[place])).toArray();
+        return lines.stream()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[place]))
+                .toArray();
     }
 
     long rowCount() throws IOException {
-        return Files.exists(folder.resolve("history.csv")) ? text("history.csv").lines().count() - 1 : 0;
+        return Files.exists(folder.resolve("history.csv"))
+                ? text("history.csv").lines().count() - 1
+                : 0;
     }
 
     List<String> listedFields() throws IOException {
-        return Pattern.compile("file=\"(.*?)\"").matcher(text("solution.pvd")).results().map(match -> match.group(1)).toList();
+        return Pattern.compile("file=\"(.*?)\"")
+                .matcher(text("solution.pvd"))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     List<String> files(String ending) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(ending)).sorted().toList();
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(ending))
+                    .sorted()
+                    .toList();
         }
     }
 

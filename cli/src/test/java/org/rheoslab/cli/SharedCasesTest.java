@@ -68,7 +68,8 @@ class SharedCasesTest {
             """)
     void badCasesAreRefusedBeforeAnythingIsWritten(String name, String parts) {
         Path out = scratch.resolve("out");
-        Invocation.of("run", Inputs.shared("cases/bad/" + name + ".toml"), "--out", out).ended(2, parts.split("\\|"));
+        Invocation.of("run", Inputs.shared("cases/bad/" + name + ".toml"), "--out", out)
+                .ended(2, parts.split("\\|"));
         assertFalse(Files.exists(out));
     }
 

@@ -3,6 +3,7 @@ package org.rheoslab.cli.casefile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.rheoslab.cli.json.Json;
 import org.rheoslab.cli.method.Method;
 import org.rheoslab.core.text.TextFiles;
@@ -20,17 +21,18 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
  * @param checkpointEvery the steps from one checkpoint to the next, or 0 if the case leaves that open
  * @param settings the case's tables as read, and every choice of the solver
  */
-public record CaseFile(Simulation.Builder simulation, int fieldsEvery, int checkpointEvery, Map<String, Object> settings) {
+public record CaseFile(
+        Simulation.Builder simulation, int fieldsEvery, int checkpointEvery, Map<String, Object> settings) {
     private static final int MAX_BYTES = 4 << 20;
     private static final int DEFAULT_FRAMES = 100;
     private static final int DEFAULT_ADAPTIVE_CADENCE = 5;
 
-    /** Reads a file, changed by assignments of the form {@code KEY=VALUE}. */
-    public static CaseFile read(Path file, List<String> assignments) {
-        return parse(file, TextFiles.read(file, MAX_BYTES), assignments);
+    /** Reads a file, changed by assignments of the form {@code KEY=VALUE}, and passes on its mesh's warnings. */
+    public static CaseFile read(Path file, List<String> assignments, Consumer<String> warnings) {
+        return parse(file, TextFiles.read(file, MAX_BYTES), assignments, warnings);
     }
 
-    static CaseFile parse(Path file, String text, List<String> assignments) {
+    static CaseFile parse(Path file, String text, List<String> assignments, Consumer<String> warnings) {
         Table root = TomlTree.parse(file.toString(), text);
         assignments.forEach(assignment -> TomlTree.set(root, assignment));
         root.allow("mesh", "fluid", "boundary", "force", "initial", "time", "solver", "output", "quantity");
@@ -40,13 +42,14 @@ public record CaseFile(Simulation.Builder simulation, int fieldsEvery, int check
         Schedule schedule = MethodSections.schedule(time);
         Method method = MethodSections.method(time, root.optionalTable("solver"), law);
         Table output = root.optionalTable("output").allow("every", "checkpoint_every");
-        Mesh mesh = new MeshSection(root.get("mesh").table(), file, method.discretization(), schedule).read();
+        Mesh mesh = new MeshSection(root.get("mesh").table(), file, method.discretization(), schedule, warnings).read();
         FlowProblem problem = ProblemSections.problem(root, mesh, law);
         Simulation.Builder simulation = Simulation.builder(problem)
                 .schedule(schedule)
                 .discretization(method.discretization())
                 .solver(method.solver());
-        root.tables("quantity").forEach(quantity -> simulation.quantity(QuantitySection.read(quantity, mesh.dimension())));
+        root.tables("quantity")
+                .forEach(quantity -> simulation.quantity(QuantitySection.read(quantity, mesh.dimension())));
 
         Map<String, Object> settings = Json.object(Map.entry("case", file.toString()));
         root.optionalTable("fluid").entries().putIfAbsent("density", new Value("", "fluid.density", problem.density()));
@@ -54,16 +57,18 @@ public record CaseFile(Simulation.Builder simulation, int fieldsEvery, int check
         settings.put("solver", method.settings());
         return new CaseFile(
                 simulation,
-                output.find("every").map(every -> every.wholeNumber(0)).orElseGet(() -> defaultCadence(time, schedule)),
-                output.find("checkpoint_every").map(every -> every.wholeNumber(0)).orElse(0),
+                output.find("every").map(every -> every.wholeNumber(0)).orElseGet(() -> defaultCadence(schedule)),
+                output.find("checkpoint_every")
+                        .map(every -> every.wholeNumber(0))
+                        .orElse(0),
                 settings);
     }
 
-    private static int defaultCadence(Table time, Schedule schedule) {
+    private static int defaultCadence(Schedule schedule) {
         if (schedule.isSteady()) {
             return 0;
         }
-        return time.find("tolerance").isPresent()
+        return schedule.tolerance().isPresent()
                 ? DEFAULT_ADAPTIVE_CADENCE
                 : (int) Math.max(1, Math.rint(schedule.end() / schedule.step() / DEFAULT_FRAMES));
     }

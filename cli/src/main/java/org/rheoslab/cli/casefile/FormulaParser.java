@@ -26,7 +26,8 @@ final class FormulaParser {
 
     private FormulaParser(String text) {
         // Text pasted from a paper brings these signs.
-        tokens = TOKEN.matcher(text.replace('\u2212', '-').replace('\u00d7', '*').replace('\u00b7', '*'));
+        tokens =
+                TOKEN.matcher(text.replace('\u2212', '-').replace('\u00d7', '*').replace('\u00b7', '*'));
         advance();
     }
 

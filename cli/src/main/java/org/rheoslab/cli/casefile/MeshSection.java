@@ -6,18 +6,21 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rheoslab.fem.gmsh.GmshFile;
 import org.rheoslab.fem.mesh.Curve;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
-import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.MemoryEstimate;
 import org.rheoslab.flow.Schedule;
+import org.rheoslab.flow.discrete.Discretization;
 
 /** Reads {@code [mesh]}. Checks the memory that the solve will need before it makes any large mesh. */
-record MeshSection(Table table, Path caseFile, Discretization discretization, Schedule schedule) {
-    private static final Map<String, Supplier<Mesh>> BUILT_IN = Map.of("dfg-2d", Meshes::dfg2d, "dfg-3d", Meshes::dfg3d);
+record MeshSection(
+        Table table, Path caseFile, Discretization discretization, Schedule schedule, Consumer<String> warnings) {
+    private static final Map<String, Supplier<Mesh>> BUILT_IN =
+            Map.of("dfg-2d", Meshes::dfg2d, "dfg-3d", Meshes::dfg3d);
 
     Mesh read() {
         table.allow("file", "box", "builtin", "refine", "region", "scale", "periodic", "curve");
@@ -51,12 +54,10 @@ record MeshSection(Table table, Path caseFile, Discretization discretization, Sc
 
     private void requireMemory(int dimension, double coarseCells) {
         double cells = coarseCells * Math.pow(1 << dimension, refinements());
-        table.find("refine")
-                .orElse(table.asValue())
-                .checked(() -> {
-                    MemoryEstimate.require(dimension, cells, discretization, schedule);
-                    return cells;
-                });
+        table.find("refine").orElse(table.asValue()).checked(() -> {
+            MemoryEstimate.require(dimension, cells, discretization, schedule);
+            return cells;
+        });
     }
 
     private Mesh file(Value name) {
@@ -69,16 +70,14 @@ record MeshSection(Table table, Path caseFile, Discretization discretization, Sc
         } catch (InvalidPathException e) {
             throw name.fault("mesh.file is " + Spelling.quoted(name.text()) + ", which cannot be a file's name");
         }
-        GmshFile file = GmshFile.read(path);
-        file.warnings().forEach(warning -> System.getLogger(MeshSection.class.getName()).log(System.Logger.Level.WARNING, warning));
-        return table.find("region")
-                .map(region -> region.checked(() -> file.mesh(region.name())))
-                .orElseGet(file::mesh);
+        return GmshFile.read(path).mesh(table.find("region").map(Value::name).orElse(null), warnings);
     }
 
     private Mesh box(Table box) {
         box.allow("from", "to", "cells");
-        int[] cells = box.get("cells").list().stream().mapToInt(count -> count.wholeNumber(1)).toArray();
+        int[] cells = box.get("cells").list().stream()
+                .mapToInt(count -> count.wholeNumber(1))
+                .toArray();
         if (cells.length < 2 || cells.length > 3) {
             throw box.get("cells").fault("mesh.box.cells is a list of " + cells.length + "; give 2 or 3 counts");
         }
@@ -92,17 +91,19 @@ record MeshSection(Table table, Path caseFile, Discretization discretization, Sc
         shape.allow(kind.equals("cylinder") ? List.of("center", "axis", "radius") : List.of("center", "radius"));
         double[] center = shape.get("center").point(mesh.dimension());
         double radius = shape.get("radius").number();
-        return shape.asValue().checked(() -> mesh.withCurve(
-                curve.get("boundary").name(),
-                switch (kind) {
-                    case "circle" -> Curve.circle(center, radius);
-                    case "sphere" -> Curve.sphere(center, radius);
-                    default -> Curve.cylinder(center, shape.get("axis").point(mesh.dimension()), radius);
-                }));
+        return shape.asValue()
+                .checked(() -> mesh.withCurve(
+                        curve.get("boundary").name(),
+                        switch (kind) {
+                            case "circle" -> Curve.circle(center, radius);
+                            case "sphere" -> Curve.sphere(center, radius);
+                            default -> Curve.cylinder(center, shape.get("axis").point(mesh.dimension()), radius);
+                        }));
     }
 
     private static Mesh joined(Mesh mesh, Value pair) {
         List<Value> names = pair.list(2, "2 boundaries, as in periodic = [[\"left\", \"right\"]]");
-        return pair.checked(() -> mesh.withPeriodic(names.get(0).name(), names.get(1).name()));
+        return pair.checked(
+                () -> mesh.withPeriodic(names.get(0).name(), names.get(1).name()));
     }
 }

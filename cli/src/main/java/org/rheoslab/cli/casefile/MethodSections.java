@@ -27,9 +27,10 @@ final class MethodSections {
         }
         double end = positive(time.get("end"));
         double step = positive(time.get("step"));
-        return time.asValue().checked(() -> time.find("tolerance")
-                .map(tolerance -> Schedule.adaptive(end, step, positive(tolerance)))
-                .orElseGet(() -> Schedule.fixed(end, step)));
+        return time.asValue()
+                .checked(() -> time.find("tolerance")
+                        .map(tolerance -> Schedule.adaptive(end, step, positive(tolerance)))
+                        .orElseGet(() -> Schedule.fixed(end, step)));
     }
 
     static Method method(Table time, Table solver, ViscosityLaw law) {
@@ -38,7 +39,11 @@ final class MethodSections {
         space = with(space, time, "degree", (it, value) -> it.withTimeDegree(value.wholeNumber(0)));
         space = with(space, solver, "space_degree", (it, value) -> it.withSpaceDegree(value.wholeNumber(0)));
         space = with(space, solver, "element", (it, value) -> it.withPressure(value.choice(Method.ELEMENTS)));
-        space = with(space, solver, "dirichlet", (it, value) -> it.withDirichlet(value.choice(Labels.all(Discretization.Dirichlet.class))));
+        space = with(
+                space,
+                solver,
+                "dirichlet",
+                (it, value) -> it.withDirichlet(value.choice(Labels.all(Discretization.Dirichlet.class))));
         space = with(space, solver, "cip", (it, value) -> it.withCip(value.number()));
 
         SolverSettings settings = SolverSettings.defaults();
@@ -49,12 +54,15 @@ final class MethodSections {
                 .map(value -> value.choice(Labels.all(TangentKind.class)))
                 .orElse(TangentKind.STRESS_VELOCITY);
         // The size of the stress where |D| = 1; for the (p, delta) law that is nu, as in the paper's preset.
-        double sigmaMax = solver.find("sigma_max").map(MethodSections::positive).orElse(2 * law.viscosity(Math.sqrt(2)));
+        double sigmaMax =
+                solver.find("sigma_max").map(MethodSections::positive).orElse(2 * law.viscosity(Math.sqrt(2)));
         return new Method(space, settings, tangent, sigmaMax);
     }
 
     private static <T> T with(T current, Table table, String key, BiFunction<T, Value, T> change) {
-        return table.find(key).map(value -> value.checked(() -> change.apply(current, value))).orElse(current);
+        return table.find(key)
+                .map(value -> value.checked(() -> change.apply(current, value)))
+                .orElse(current);
     }
 
     private static double positive(Value value) {

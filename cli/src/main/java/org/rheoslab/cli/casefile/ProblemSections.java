@@ -15,8 +15,7 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /** Reads {@code [fluid]}, {@code [boundary.NAME]}, {@code [force]} and {@code [initial]}. */
 final class ProblemSections {
-    private static final Map<String, LawKind> LAWS =
-            Labels.all(LawKind.class);
+    private static final Map<String, LawKind> LAWS = Labels.all(LawKind.class);
     private static final Map<String, BiFunction<Table, Integer, BoundaryCondition>> CONDITIONS = Map.of(
             "no-slip", (table, dimension) -> bare(table, BoundaryCondition.noSlip()),
             "slip", (table, dimension) -> bare(table, BoundaryCondition.slip()),
@@ -41,13 +40,21 @@ final class ProblemSections {
     static FlowProblem problem(Table root, Mesh mesh, ViscosityLaw law) {
         int dimension = mesh.dimension();
         FlowProblem.Builder problem = FlowProblem.builder(mesh, law);
-        root.get("fluid").table().find("density").ifPresent(value -> value.checked(() -> problem.density(value.number())));
+        root.get("fluid")
+                .table()
+                .find("density")
+                .ifPresent(value -> value.checked(() -> problem.density(value.number())));
         Table boundaries = root.optionalTable("boundary");
-        boundaries.entries().forEach((name, value) -> value.checked(() -> {
-            Table table = value.table().allow("type", "value", "pressure", "backflow");
-            BoundaryCondition condition = table.get("type").choice(CONDITIONS).apply(table, dimension);
-            return name.equals("default") ? problem.otherBoundaries(condition) : problem.boundary(name, condition);
-        }));
+        boundaries
+                .entries()
+                .forEach((name, value) -> value.checked(() -> {
+                    Table table = value.table().allow("type", "value", "pressure", "backflow");
+                    BoundaryCondition condition =
+                            table.get("type").choice(CONDITIONS).apply(table, dimension);
+                    return name.equals("default")
+                            ? problem.otherBoundaries(condition)
+                            : problem.boundary(name, condition);
+                }));
         root.optionalTable("force")
                 .allow("value")
                 .find("value")
@@ -65,7 +72,8 @@ final class ProblemSections {
     }
 
     private static BoundaryCondition velocity(Table table, int dimension) {
-        return BoundaryCondition.velocity(new FormulaField(table.allow("type", "value").get("value"), dimension));
+        return BoundaryCondition.velocity(
+                new FormulaField(table.allow("type", "value").get("value"), dimension));
     }
 
     private static BoundaryCondition outlet(Table table, int dimension, BoundaryCondition.Outflow kind) {
@@ -74,6 +82,8 @@ final class ProblemSections {
                 .map(Value::formula)
                 .map(pressure -> kind.withPressure((point, time) -> pressure.at(point, dimension, time)))
                 .orElse(kind);
-        return table.find("backflow").map(weight -> outlet.withBackflow(weight.number())).orElse(outlet);
+        return table.find("backflow")
+                .map(weight -> outlet.withBackflow(weight.number()))
+                .orElse(outlet);
     }
 }

@@ -22,7 +22,8 @@ record Table(String origin, String key, Map<String, Value> entries) {
     Table allow(Collection<String> known) {
         entries.forEach((name, value) -> {
             if (!known.contains(name)) {
-                throw value.fault((key.isEmpty() ? "" : "[" + key + "] has the ") + Spelling.unknown("key", name, known));
+                throw value.fault(
+                        (key.isEmpty() ? "" : "[" + key + "] has the ") + Spelling.unknown("key", name, known));
             }
         });
         return this;
@@ -37,8 +38,9 @@ record Table(String origin, String key, Map<String, Value> entries) {
     }
 
     Value get(String name) {
-        return find(name).orElseThrow(() -> asValue()
-                .fault((key.isEmpty() ? "the table [" + name + "]" : keyOf(name)) + " is missing; add it"));
+        return find(name)
+                .orElseThrow(() -> asValue()
+                        .fault((key.isEmpty() ? "the table [" + name + "]" : keyOf(name)) + " is missing; add it"));
     }
 
     /** Returns a table within this one, which is empty if the file has none. */
@@ -52,7 +54,8 @@ record Table(String origin, String key, Map<String, Value> entries) {
 
     /** Returns which of some alternative keys is there. */
     String oneOf(String... names) {
-        List<String> given = entries.keySet().stream().filter(List.of(names)::contains).toList();
+        List<String> given =
+                entries.keySet().stream().filter(List.of(names)::contains).toList();
         if (given.size() != 1) {
             throw asValue().fault("[" + key + "] needs exactly one of " + String.join(", ", names));
         }

@@ -17,7 +17,8 @@ import org.tomlj.TomlTable;
 /** Turns TOML text, and {@code --set} flags on top of it, into a {@link Table} whose values know their origin. */
 final class TomlTree {
     private static final int MAX_NESTING = 16;
-    private static final TomlParseOptions OPTIONS = TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING);
+    private static final TomlParseOptions OPTIONS =
+            TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING);
 
     private TomlTree() {}
 

@@ -15,7 +15,8 @@ record ColourScale(Range range) implements PaintScale {
 
     /** Spans the finite values, less the outer 0.5% at an end where those lie far out, as at a singular corner. */
     static ColourScale spanning(double[] values) {
-        double[] sorted = DoubleStream.of(values).filter(Double::isFinite).sorted().toArray();
+        double[] sorted =
+                DoubleStream.of(values).filter(Double::isFinite).sorted().toArray();
         if (sorted.length == 0) {
             return new ColourScale(new Range(0, 1));
         }

@@ -53,14 +53,16 @@ public record Method(Discretization discretization, SolverSettings solver, Tange
                 entry("line_search", newton.lineSearch().toString()),
                 entry("max_linear_iterations", newton.maxLinearIterations()),
                 entry("restart", newton.restart()),
-                entry("coarsening", multigrid.coarsening().stream().map(Labels::of).toList()),
+                entry(
+                        "coarsening",
+                        multigrid.coarsening().stream().map(Labels::of).toList()),
                 entry("smoother", multigrid.smoother().toString()),
                 entry("pre_steps", multigrid.preSteps()),
                 entry("post_steps", multigrid.postSteps()),
                 entry("coarsest_unknowns", multigrid.coarsestUnknowns()),
                 entry("coarse_face_growth", multigrid.coarseFaceGrowth()),
                 entry("surrogate", Labels.of(solver.surrogate())),
-                entry("rebuild", multigrid.rebuild().toString()));
+                entry("rebuild", Labels.of(multigrid.rebuild())));
         if (tangent != TangentKind.CLIPPED) {
             settings.remove("sigma_max");
         }

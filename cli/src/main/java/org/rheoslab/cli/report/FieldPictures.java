@@ -90,7 +90,8 @@ final class FieldPictures {
 
     private FieldChart.Side side(int axis, double pixelsPerLength) {
         int pixels = (int) Math.max(LEAST_SIDE, Math.round(extent(axis) * pixelsPerLength));
-        return new FieldChart.Side(AXES.get(axis), box.get(axis).getMin(), box.get(axis).getMax(), pixels);
+        return new FieldChart.Side(
+                AXES.get(axis), box.get(axis).getMin(), box.get(axis).getMax(), pixels);
     }
 
     private double extent(int axis) {
@@ -99,7 +100,8 @@ final class FieldPictures {
 
     private static List<DoubleSummaryStatistics> boundingBox(Mesh mesh) {
         int dimension = mesh.dimension();
-        List<DoubleSummaryStatistics> box = Stream.generate(DoubleSummaryStatistics::new).limit(dimension).toList();
+        List<DoubleSummaryStatistics> box =
+                Stream.generate(DoubleSummaryStatistics::new).limit(dimension).toList();
         double[] nodes = new double[dimension * (int) Math.pow(3, dimension)];
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             mesh.nodePositions(cell, 2, nodes);

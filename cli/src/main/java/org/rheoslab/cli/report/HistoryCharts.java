@@ -27,7 +27,8 @@ final class HistoryCharts {
             double[] values = history.column(name);
             int first = startUpSpike(values);
             String title = first == 0 ? name : name + ", from step " + (first + 1);
-            LineChart chart = new LineChart(title, TIME, Axis.linear(name)).line(name, from(first, times), from(first, values));
+            LineChart chart =
+                    new LineChart(title, TIME, Axis.linear(name)).line(name, from(first, times), from(first, values));
             pictures.put("quantity-" + (i + 1), chart.draw());
         }
         return pictures;
@@ -72,6 +73,7 @@ final class HistoryCharts {
     }
 
     private static double spread(double[] values) {
-        return DoubleStream.of(values).max().orElse(0) - DoubleStream.of(values).min().orElse(0);
+        return DoubleStream.of(values).max().orElse(0)
+                - DoubleStream.of(values).min().orElse(0);
     }
 }

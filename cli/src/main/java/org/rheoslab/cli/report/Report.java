@@ -47,8 +47,10 @@ public final class Report {
     private void outcome(Summary summary, boolean steady) {
         String reached = steady
                 ? "steady flow"
-                : summary.run().steps() + " steps, to time " + text(summary.run().time());
-        page.banner(summary.status(), summary.status() + ": " + (summary.failure() == null ? reached : summary.failure()));
+                : summary.run().steps() + " steps, to time "
+                        + text(summary.run().time());
+        page.banner(
+                summary.status(), summary.status() + ": " + (summary.failure() == null ? reached : summary.failure()));
         Map<String, Object> results = summary.results();
         results.keySet().removeAll(List.of("status", "reason"));
         List<List<String>> quantities = rows("", results.remove("quantities"));
@@ -65,7 +67,8 @@ public final class Report {
         if (summary.run().steps() == 0) {
             page.paragraph("No step was completed: these are the initial data, not a solution.");
         } else if (!simulation.schedule().isSteady()) {
-            page.paragraph("At the end of the last completed step, time " + text(summary.run().time()) + ".");
+            page.paragraph("At the end of the last completed step, time "
+                    + text(summary.run().time()) + ".");
         }
         figures(FieldPictures.of(simulation.field()), false);
     }
@@ -84,7 +87,7 @@ public final class Report {
         }
         page.table(
                 List.of("part", "calls", "seconds", "without inner parts"),
-                simulation.timings().stream()
+                simulation.timers().totals().stream()
                         .filter(part -> part.count() > 0)
                         .map(part -> List.of(
                                 part.name(), text(part.count()), seconds(part.seconds()), seconds(part.selfSeconds())))
@@ -101,7 +104,8 @@ public final class Report {
 
     private void figures(Map<String, Picture> pictures, boolean halfWidth) throws IOException {
         for (Map.Entry<String, Picture> named : pictures.entrySet()) {
-            AtomicFiles.write(folder.resolve(named.getKey() + ".png"), named.getValue().png());
+            AtomicFiles.write(
+                    folder.resolve(named.getKey() + ".png"), named.getValue().png());
             page.figure(named.getValue(), halfWidth);
         }
     }
@@ -128,8 +132,11 @@ public final class Report {
 
     private static String text(Object value) {
         if (value instanceof Double number && Double.isFinite(number)) {
-            BigDecimal digits = BigDecimal.valueOf(number).round(MathContext.DECIMAL32).stripTrailingZeros();
-            return digits.scale() < 0 && Math.abs(number) < 1e7 ? digits.toPlainString() : digits.toString().replace('E', 'e');
+            BigDecimal digits =
+                    BigDecimal.valueOf(number).round(MathContext.DECIMAL32).stripTrailingZeros();
+            return digits.scale() < 0 && Math.abs(number) < 1e7
+                    ? digits.toPlainString()
+                    : digits.toString().replace('E', 'e');
         }
         return value.toString();
     }

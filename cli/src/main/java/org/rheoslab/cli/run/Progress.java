@@ -10,6 +10,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.flow.FlowStep;
 import org.rheoslab.flow.Schedule;
+import org.rheoslab.nonlinear.newton.NewtonStep;
 
 /** A bar of the simulated time, shown only if the launcher has found that standard error is a terminal. */
 final class Progress implements AutoCloseable {
@@ -23,7 +24,8 @@ final class Progress implements AutoCloseable {
     Progress(PrintWriter err, Schedule schedule, double startTime) {
         this.err = err;
         this.schedule = schedule;
-        bar = !Boolean.getBoolean("rheoslab.progress") ? null
+        bar = !Boolean.getBoolean("rheoslab.progress")
+                ? null
                 : new ProgressBarBuilder()
                         .setInitialMax(PARTS)
                         .startsFrom(share(startTime), Duration.ZERO)
@@ -38,6 +40,14 @@ final class Progress implements AutoCloseable {
         if (bar != null) {
             bar.setExtraMessage(String.format(Locale.ROOT, "step %d, t = %.4g", step.number(), step.time()));
             bar.stepTo(step.isLast() ? PARTS : share(step.time()));
+        }
+    }
+
+    /** A steady solve is one long step, so its iterations are all that there is to show. */
+    void iterationEnded(NewtonStep iteration) {
+        if (bar != null && schedule.isSteady()) {
+            bar.setExtraMessage(
+                    String.format(Locale.ROOT, "iteration %d, residual %.1e", iteration.number(), iteration.norm()));
         }
     }
 

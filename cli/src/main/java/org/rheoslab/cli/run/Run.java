@@ -58,23 +58,25 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     }
 
     private void resume(ResultFolder folder, CheckpointStore checkpoints) throws IOException {
-        Optional<Checkpoint> newest = checkpoints.loadNewest(this::warn);
+        Optional<Checkpoint> newest = checkpoints.loadNewest(damage -> warn(err, damage));
         if (newest.isPresent()) {
             simulation.restore(newest.get());
         } else if (folder.holdsEndedRun()) {
             throw new InvalidInputException(
                     folder.path() + " holds results but no checkpoint; give --overwrite to start again");
         } else {
-            warn(folder.path() + " has no checkpoint; starting from the beginning");
+            warn(err, folder.path() + " has no checkpoint; starting from the beginning");
             folder.deleteResults();
         }
     }
 
     private void march(Recorder recorder) throws IOException {
         recorder.begin();
-        try (Progress progress = new Progress(err, simulation.schedule(), simulation.summary().time())) {
+        try (Progress progress =
+                new Progress(err, simulation.schedule(), simulation.summary().time())) {
             simulation.observe(recorder::stepEnded);
             simulation.observe(progress::stepEnded);
+            simulation.monitor(progress::iterationEnded);
             simulation.run(plan.mostSteps());
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
@@ -99,7 +101,10 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
 
     private Summary conclude(ResultFolder folder, Recorder recorder, @Nullable String failure) throws IOException {
         Map<String, Object> settings = new LinkedHashMap<>(plan.settings());
-        settings.put("output", Json.object(Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery())));
+        settings.put(
+                "output",
+                Json.object(
+                        Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery())));
         Summary summary = new Summary(simulation.summary(), failure, recorder.seconds(), settings);
         summary.writeTo(folder);
         Report.write(folder.path(), plan.title(), simulation, summary, recorder.history());
@@ -131,7 +136,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         out.printf(Locale.ROOT, "  %s = %.9g%n", name.replaceAll("\\p{Cc}", " "), value);
     }
 
-    private void warn(String message) {
+    /** Prints a warning. */
+    public static void warn(PrintWriter err, String message) {
         err.println("rheoslab: warning: " + message);
         err.flush();
     }

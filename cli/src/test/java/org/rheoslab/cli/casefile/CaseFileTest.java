@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,11 +94,11 @@ class CaseFileTest {
             at = [1, 0.4]
             """;
 
-    static final Path NAME = Path.of("case.toml");
+    private static final Path NAME = Path.of("case.toml");
 
     @Test
     void everyKeyReachesTheSimulation() {
-        CaseFile read = CaseFile.parse(NAME, FULL, List.of());
+        CaseFile read = parse(FULL, List.of());
         assertEquals(List.of(4, 6), List.of(read.fieldsEvery(), read.checkpointEvery()));
         try (Simulation simulation = read.simulation().threads(1).build()) {
             FlowProblem problem = simulation.problem();
@@ -120,8 +121,9 @@ class CaseFileTest {
 
     @Test
     void assignmentsChangeAddAndRemoveKeys() {
-        List<String> assignments = List.of("time.step=.5", "time.tolerance=", "time.end = 1", "quantity.1.at=[2, 0.1]", "mesh.refine=1");
-        Map<String, Object> settings = CaseFile.parse(NAME, FULL, assignments).settings();
+        List<String> assignments =
+                List.of("time.step=.5", "time.tolerance=", "time.end = 1", "quantity.1.at=[2, 0.1]", "mesh.refine=1");
+        Map<String, Object> settings = parse(FULL, assignments).settings();
         assertEquals(Map.of("end", 1L, "step", ".5", "degree", 2L), settings.get("time"));
         assertTrue(settings.get("quantity").toString().contains("at=[2, 0.1]"));
         assertTrue(settings.get("mesh").toString().contains("refine=1"));
@@ -177,11 +179,18 @@ class CaseFileTest {
         Path file = folder.resolve(NAME);
         String text = (marked ? "\ufeff" : "") + FULL.replace("\n", "\r\n").replace(" = ", "\u00a0= ");
         Files.write(file, text.getBytes(Charset.forName(charset)));
-        assertEquals(CaseFile.parse(file, FULL, List.of()).settings(), CaseFile.read(file, List.of()).settings());
+        assertEquals(
+                CaseFile.parse(file, FULL, List.of(), Assertions::fail).settings(),
+                CaseFile.read(file, List.of(), Assertions::fail).settings());
+    }
+
+    static CaseFile parse(String text, List<String> assignments) {
+        return CaseFile.parse(NAME, text, assignments, Assertions::fail);
     }
 
     private static void assertRefused(String text, List<String> assignments, String part) {
-        String message = assertThrows(InvalidInputException.class, () -> CaseFile.parse(NAME, text, assignments)).getMessage();
+        String message = assertThrows(InvalidInputException.class, () -> parse(text, assignments))
+                .getMessage();
         assertTrue(message.contains(part), message);
     }
 }

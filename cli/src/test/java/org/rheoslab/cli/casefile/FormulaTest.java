@@ -75,7 +75,8 @@ class FormulaTest {
     }
 
     private static void assertRefused(String text, String part) {
-        String message = assertThrows(InvalidInputException.class, () -> value(text)).getMessage();
+        String message =
+                assertThrows(InvalidInputException.class, () -> value(text)).getMessage();
         assertTrue(message.contains(part), message);
     }
 }

@@ -25,17 +25,55 @@ class MutationTest {
             """;
     private static final Pattern WORD = Pattern.compile("\"[^\"\n]*\"|[\\w.-]+|[\\s\\S]");
     private static final List<String> SPLINTERS = List.of(
-            "", "0", "-1", "3", "1e308", "1e-320", "nan", "-inf", "2147483648", "9223372036854775808", "true", "\"\"",
-            "\"x\"", "\"1/0\"", "[]", "[[]]", "{}", "1979-05-27", "07:32:00", "[", "]", "(", ")", "{", "\"", "'", "\\", "=",
-            ".", ",", "#", "\n", "\0", "\ud800", "\"\\u0000\"", "[".repeat(3000), "(".repeat(3000), "a.".repeat(3000), "^", "<");
+            "",
+            "0",
+            "-1",
+            "3",
+            "1e308",
+            "1e-320",
+            "nan",
+            "-inf",
+            "2147483648",
+            "9223372036854775808",
+            "true",
+            "\"\"",
+            "\"x\"",
+            "\"1/0\"",
+            "[]",
+            "[[]]",
+            "{}",
+            "1979-05-27",
+            "07:32:00",
+            "[",
+            "]",
+            "(",
+            ")",
+            "{",
+            "\"",
+            "'",
+            "\\",
+            "=",
+            ".",
+            ",",
+            "#",
+            "\n",
+            "\0",
+            "\ud800",
+            "\"\\u0000\"",
+            "[".repeat(3000),
+            "(".repeat(3000),
+            "a.".repeat(3000),
+            "^",
+            "<");
 
     @Property(seed = "1", tries = 1000, shrinking = ShrinkingMode.OFF)
     void caseFiles(@ForAll Random random) {
         for (int round = 0; round < ROUNDS; round++) {
             String text = mutated(random.nextBoolean() ? CaseFileTest.FULL : BOX, random);
-            List<String> assignments = random.nextInt(4) == 0 ? List.of(mutated("quantity.0.scale=2", random)) : List.of();
+            List<String> assignments =
+                    random.nextInt(4) == 0 ? List.of(mutated("quantity.0.scale=2", random)) : List.of();
             resultOrRefusal(text + assignments, () -> {
-                CaseFile read = CaseFile.parse(CaseFileTest.NAME, text, assignments);
+                CaseFile read = CaseFileTest.parse(text, assignments);
                 assertTrue(Json.of(read.settings()).contains("\"law\""));
             });
         }
@@ -46,7 +84,9 @@ class MutationTest {
         for (int round = 0; round < ROUNDS; round++) {
             String text = mutated("if(x < 1 and t >= 0, -sqrt(y)^2.5e-1, max(z, pi, erf(1 / atan2(x, y))))", random);
             double[] point = {random.nextGaussian(), random.nextDouble(), 0};
-            resultOrRefusal(text, () -> assertTrue(Double.isFinite(Formula.parse("here", text).at(point, 3, 1))));
+            resultOrRefusal(
+                    text,
+                    () -> assertTrue(Double.isFinite(Formula.parse("here", text).at(point, 3, 1))));
         }
     }
 
@@ -62,7 +102,8 @@ class MutationTest {
 
     /** Replaces words by splinters or by other words. Numbers and quoted text are hit most, since the result then parses. */
     private static String mutated(String text, Random random) {
-        List<String> words = WORD.matcher(text).results().map(MatchResult::group).toList();
+        List<String> words =
+                WORD.matcher(text).results().map(MatchResult::group).toList();
         String[] result = words.toArray(String[]::new);
         for (int changes = 1 + random.nextInt(2); changes > 0; ) {
             int place = random.nextInt(result.length);

@@ -34,21 +34,38 @@ class ChartTest {
     @Test
     void aFieldIsDrawnUprightAndToScale() throws IOException {
         FieldChart chart = new FieldChart(new FieldChart.Side("x", 0, 2, 400), new FieldChart.Side("y", 0, 1, 200));
-        double[] hotTopLeft = IntStream.range(0, 400 * 200).mapToDouble(i -> i % 400 < 200 && i / 400 >= 100 ? 1 : 0).toArray();
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(chart.draw("t", Axis.linear("c"), hotTopLeft).png()));
+        double[] hotTopLeft = IntStream.range(0, 400 * 200)
+                .mapToDouble(i -> i % 400 < 200 && i / 400 >= 100 ? 1 : 0)
+                .toArray();
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(
+                chart.draw("t", Axis.linear("c"), hotTopLeft).png()));
         int yellow = 0xFFFDE725;
         int row = image.getHeight() / 4;
         assertEquals(yellow, image.getRGB(image.getWidth() / 4, row));
-        assertEquals(200, IntStream.range(0, image.getWidth()).filter(x -> image.getRGB(x, row) == yellow).count(), 3);
-        assertEquals(100, IntStream.range(0, image.getHeight()).filter(y -> image.getRGB(150, y) == yellow).count(), 3);
+        assertEquals(
+                200,
+                IntStream.range(0, image.getWidth())
+                        .filter(x -> image.getRGB(x, row) == yellow)
+                        .count(),
+                3);
+        assertEquals(
+                100,
+                IntStream.range(0, image.getHeight())
+                        .filter(y -> image.getRGB(150, y) == yellow)
+                        .count(),
+                3);
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 0", "1, 1", "1, 1.000000000000001", "1, 1.00001", "-1e150, 1e150", "1e-300, 2e-300", "NaN, Infinity"})
+    @CsvSource({"0, 0", "1, 1", "1, 1.000000000000001", "1, 1.00001", "-1e150, 1e150", "1e-300, 2e-300", "NaN, Infinity"
+    })
     void anyValuesCanBeDrawnOnEitherScale(double first, double second) {
         double[] values = {first, second};
-        Picture picture = new LineChart("t", Axis.log("x"), Axis.linear("y")).line("a", values, values).draw();
-        assertTrue(picture.caption().matches("t: y from [-+.e\\d]+ to [-+.e\\d]+ against x from .*"), picture.caption());
+        Picture picture = new LineChart("t", Axis.log("x"), Axis.linear("y"))
+                .line("a", values, values)
+                .draw();
+        assertTrue(
+                picture.caption().matches("t: y from [-+.e\\d]+ to [-+.e\\d]+ against x from .*"), picture.caption());
     }
 
     /** CIE L* of an sRGB colour. */
