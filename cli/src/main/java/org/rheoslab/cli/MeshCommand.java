@@ -45,7 +45,7 @@ final class MeshCommand implements Runnable {
                 entry("cells", mesh.cellCount()),
                 entry("volume", mesh.volume()),
                 entry("regions", file.regionNames()),
-                entry("boundaries", quality.boundaryFaces()),
+                entry("boundaries", mesh.boundaryFaceCounts()),
                 entry(
                         "quality",
                         Json.object(
