@@ -6,6 +6,11 @@ public interface Preconditioner {
     /** Returns an approximate inverse of the Jacobian. Called before each linear solve. */
     LinearOperator prepare(LinearOperator jacobian);
 
+    /** Returns after how many iterations the next linear solve should give up and call {@link #strengthen}. */
+    default int patience() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Learns that a linear solve took so many iterations to multiply its residual norm by {@code reduction}. */
     default void linearSolveEnded(int iterations, double reduction) {}
 

@@ -23,13 +23,15 @@ final class Hierarchy {
     private final SlabMatrix matrix;
     private final Workers workers;
     private final Simd simd;
+    private final Surrogate surrogate;
     private final List<MatrixSweep> sweeps = new ArrayList<>();
 
     Hierarchy(SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Simd simd) {
         this.matrix = matrix;
         this.simd = simd;
+        surrogate = settings.surrogate();
         workers = vectors.workers();
-        levels.add(new Level(matrix.space(), vectors, matrix.operator(), matrix.patchTerms(), fixed(matrix.space()), simd));
+        levels.add(new Level(matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), fixed(matrix.space()), simd));
         for (Coarsening coarsening : settings.coarsening()) {
             boolean more = true;
             while (more) {
@@ -83,7 +85,7 @@ final class Hierarchy {
 
     private List<KroneckerTerm> project(Space coarse, SparseMatrix prolongation, double faceFactor) {
         Level fine = coarsest();
-        List<KroneckerTerm> terms = levels.size() == 1 ? matrix.galerkinTerms() : fine.terms;
+        List<KroneckerTerm> terms = levels.size() == 1 ? matrix.galerkinTerms(surrogate) : fine.terms;
         GalerkinProjection projection =
                 new GalerkinProjection(terms, fine.space(), coarse, prolongation, faceFactor, workers, simd.lanes());
         if (terms.equals(fine.terms)) {

@@ -20,9 +20,6 @@ public final class Level {
     /** What to do at each rebuild before the sinks are filled. */
     final List<Runnable> beforeSweep = new ArrayList<>();
 
-    /** Whether round-off has proved too large for {@code float} to do. */
-    boolean needsDoublePrecision;
-
     private final Space space;
     private final VectorSpace vectors;
     private final LinearOperator operator;

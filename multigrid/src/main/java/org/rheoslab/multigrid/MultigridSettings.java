@@ -12,6 +12,8 @@ public final class MultigridSettings {
     private int coarsestUnknowns = 1_000;
     private double coarseFaceGrowth = 1;
     private RebuildPolicy rebuild = RebuildPolicy.WHEN_IT_PAYS;
+    private Surrogate surrogate = Surrogate.ALL_LEVELS;
+    private boolean escalates = true;
 
     private MultigridSettings() {}
 
@@ -26,7 +28,9 @@ public final class MultigridSettings {
                 .withSmoother(Vanka.additive())
                 .withSteps(2, 2)
                 .withCoarseFaceGrowth(1)
-                .withRebuild(RebuildPolicy.EVERY_STEP);
+                .withRebuild(RebuildPolicy.EVERY_STEP)
+                .withSurrogate(Surrogate.FINEST_PATCHES)
+                .withEscalation(false);
     }
 
     /** Returns the ways of coarsening in the order of use, each until it is spent. Default: space degree, then mesh. */
@@ -110,6 +114,33 @@ public final class MultigridSettings {
         return copy;
     }
 
+    /** Returns where coefficients are frozen in time. Default: on all levels. */
+    public Surrogate surrogate() {
+        return surrogate;
+    }
+
+    /** Returns a copy that freezes coefficients elsewhere. */
+    public MultigridSettings withSurrogate(Surrogate where) {
+        MultigridSettings copy = copy();
+        copy.surrogate = where;
+        return copy;
+    }
+
+    /**
+     * Returns whether a cycle that converges poorly gives way for a while to stronger ones, as memory allows: first
+     * without a surrogate, then with a multiplicative smoother on vertex stars. Default: yes.
+     */
+    public boolean escalates() {
+        return escalates;
+    }
+
+    /** Returns a copy that does or does not escalate. */
+    public MultigridSettings withEscalation(boolean escalate) {
+        MultigridSettings copy = copy();
+        copy.escalates = escalate;
+        return copy;
+    }
+
     private MultigridSettings copy() {
         MultigridSettings copy = new MultigridSettings();
         copy.coarsening = coarsening;
@@ -119,6 +150,8 @@ public final class MultigridSettings {
         copy.coarsestUnknowns = coarsestUnknowns;
         copy.coarseFaceGrowth = coarseFaceGrowth;
         copy.rebuild = rebuild;
+        copy.surrogate = surrogate;
+        copy.escalates = escalates;
         return copy;
     }
 }

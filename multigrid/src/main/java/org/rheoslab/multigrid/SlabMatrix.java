@@ -10,15 +10,23 @@ import org.rheoslab.fem.space.Space;
  *
  * @param space the spatial unknowns
  * @param operator the matrix-free operator, with which the finest level's defects are computed
- * @param patchTerms the operator, or a surrogate, from which the finest patches are taken
- * @param galerkinTerms the operator, or a surrogate, from which the coarser levels are projected
+ * @param exactTerms the operator as a sum of Kronecker products
+ * @param frozenTerms its {@link Surrogate}, with coefficients frozen in time
  * @param fixedBoundaries the ids of the boundaries whose velocity is fixed; corrections vanish there
  * @param pressureFloats whether constant pressures are in the operator's null space
  */
 public record SlabMatrix(
         Space space,
         LinearOperator operator,
-        List<KroneckerTerm> patchTerms,
-        List<KroneckerTerm> galerkinTerms,
+        List<KroneckerTerm> exactTerms,
+        List<KroneckerTerm> frozenTerms,
         IntPredicate fixedBoundaries,
-        boolean pressureFloats) {}
+        boolean pressureFloats) {
+    List<KroneckerTerm> patchTerms(Surrogate surrogate) {
+        return surrogate == Surrogate.NONE ? exactTerms : frozenTerms;
+    }
+
+    List<KroneckerTerm> galerkinTerms(Surrogate surrogate) {
+        return surrogate == Surrogate.ALL_LEVELS ? frozenTerms : exactTerms;
+    }
+}

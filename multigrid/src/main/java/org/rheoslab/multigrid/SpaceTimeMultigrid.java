@@ -10,33 +10,40 @@ import org.rheoslab.core.simd.Simd;
 /**
  * One V-cycle as the preconditioner of a slab matrix that changes from solve to solve.
  *
- * <p>The finest defects always use the current operator; patches and coarse levels are kept as long as the
- * {@link RebuildPolicy} allows. Patch inverses are stored as {@code float} until a solve fails on a fresh set-up.
+ * <p>The finest defects always use the current operator; patches and coarse levels are kept as long as the {@link
+ * RebuildPolicy} allows. See also {@link MultigridSettings#escalates}.
  */
 public final class SpaceTimeMultigrid implements Preconditioner {
+    private static final int PATIENCE_WHEN_OUTDATED = 15;
+    private static final int PATIENCE_WHEN_FRESH = 40;
+
     private final SlabMatrix matrix;
-    private final MultigridSettings settings;
     private final VectorSpace vectors;
     private final Simd simd;
     private final Timers timers;
     private final Staleness staleness;
+    private final Escalation escalation;
+    private final boolean impatient;
     private @Nullable VCycle cycle;
-    private boolean doublePrecision;
-    private boolean justRebuilt;
+    private boolean fresh;
 
     /** Creates the preconditioner on the given space-time vectors. Its memory is taken at the first solve. */
     public SpaceTimeMultigrid(SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Simd simd, Timers timers) {
         this.matrix = matrix;
-        this.settings = settings;
         this.vectors = vectors;
         this.simd = simd;
         this.timers = timers;
         staleness = new Staleness(settings.rebuild());
+        escalation = new Escalation(settings, matrix, vectors.size() / matrix.space().size());
+        impatient = settings.rebuild() == RebuildPolicy.WHEN_IT_PAYS;
     }
 
     /** Says that a new time step begins. */
     public void timeStepBegan() {
         staleness.timeStepBegan();
+        if (escalation.timeStepBegan()) {
+            cycle = null;
+        }
     }
 
     /** Says that the operator has changed so much, as with a new step length, that the set-up must not be kept. */
@@ -47,18 +54,18 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     /** Returns the cycle for the {@link SlabMatrix} as it is now, which must be the given Jacobian. */
     @Override
     public LinearOperator prepare(LinearOperator jacobian) {
-        justRebuilt = cycle == null || staleness.isRebuildDue();
-        if (cycle != null && !justRebuilt) {
+        fresh = cycle == null || staleness.isRebuildDue();
+        if (cycle != null && !fresh) {
             return cycle;
         }
         Timers.Section section = timers.section("multigrid set-up");
         section.start();
         try {
             if (cycle == null) {
-                Hierarchy hierarchy = new Hierarchy(matrix, settings, vectors, simd);
-                hierarchy.levels.forEach(level -> level.needsDoublePrecision = doublePrecision);
-                cycle = new VCycle(hierarchy, settings, matrix.pressureFloats(), timers);
+                MultigridSettings settings = escalation.current();
+                cycle = new VCycle(new Hierarchy(matrix, settings, vectors, simd), settings, matrix.pressureFloats(), timers);
             }
+            // Stays demanded if the rebuild fails half-way.
             staleness.demandRebuild();
             cycle.rebuild();
             staleness.rebuilt();
@@ -69,8 +76,19 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     }
 
     @Override
+    public int patience() {
+        if (!fresh && impatient) {
+            return PATIENCE_WHEN_OUTDATED;
+        }
+        return escalation.canClimb() ? PATIENCE_WHEN_FRESH : Integer.MAX_VALUE;
+    }
+
+    @Override
     public void linearSolveEnded(int iterations, double reduction) {
         staleness.linearSolveEnded(iterations, reduction);
+        if (fresh && Escalation.isPoor(iterations, reduction)) {
+            climb();
+        }
     }
 
     @Override
@@ -80,15 +98,17 @@ public final class SpaceTimeMultigrid implements Preconditioner {
 
     @Override
     public boolean strengthen() {
-        if (!justRebuilt) {
-            staleness.demandRebuild();
-            return true;
+        staleness.demandRebuild();
+        return !fresh || cycle == null || climb();
+    }
+
+    private boolean climb() {
+        if (!escalation.canClimb()) {
+            return false;
         }
-        if (!doublePrecision) {
-            doublePrecision = true;
-            cycle = null;
-            return true;
-        }
-        return false;
+        escalation.climb();
+        cycle = null;
+        if (Boolean.getBoolean("trace")) System.out.println("climb");
+        return true;
     }
 }

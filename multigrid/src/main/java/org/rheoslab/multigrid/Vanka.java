@@ -11,8 +11,9 @@ import org.rheoslab.core.Require;
  * @param multiplicative whether the sum is taken colour by colour, with a new defect for each; if not, {@code W} is one
  *     over the number of patches that hold an unknown
  * @param damping {@code omega}; if empty, {@code 1.39 / lambda_max} by power iteration on each level, at most 1
+ * @param doublePrecision whether the inverses are stored as {@code double}; they are always computed so
  */
-public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble damping) implements Smoother.Factory {
+public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble damping, boolean doublePrecision) implements Smoother.Factory {
     /** Checks the damping. */
     public Vanka {
         damping.ifPresent(omega -> Require.between("damping", omega, 0, 2));
@@ -20,27 +21,32 @@ public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble d
 
     /** Returns the weighted additive smoother on cells, with damping 0.7. */
     public static Vanka additive() {
-        return new Vanka(PatchShape.CELL, false, OptionalDouble.of(0.7));
+        return new Vanka(PatchShape.CELL, false, OptionalDouble.of(0.7), false);
     }
 
     /** Returns the coloured multiplicative smoother on cells, with damping 0.7. */
     public static Vanka colored() {
-        return new Vanka(PatchShape.CELL, true, OptionalDouble.of(0.7));
+        return new Vanka(PatchShape.CELL, true, OptionalDouble.of(0.7), false);
     }
 
     /** Returns a copy with other patches. */
     public Vanka withPatches(PatchShape shape) {
-        return new Vanka(shape, multiplicative, damping);
+        return new Vanka(shape, multiplicative, damping, doublePrecision);
     }
 
     /** Returns a copy with a fixed damping. */
     public Vanka withDamping(double omega) {
-        return new Vanka(patches, multiplicative, OptionalDouble.of(omega));
+        return new Vanka(patches, multiplicative, OptionalDouble.of(omega), doublePrecision);
     }
 
     /** Returns a copy that estimates the damping at each rebuild. */
     public Vanka withEstimatedDamping() {
-        return new Vanka(patches, multiplicative, OptionalDouble.empty());
+        return new Vanka(patches, multiplicative, OptionalDouble.empty(), doublePrecision);
+    }
+
+    /** Returns a copy that stores the inverses as {@code double}, not as {@code float}. */
+    public Vanka withDoublePrecision() {
+        return new Vanka(patches, multiplicative, damping, true);
     }
 
     @Override

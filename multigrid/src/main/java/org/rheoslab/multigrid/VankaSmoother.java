@@ -3,6 +3,7 @@ package org.rheoslab.multigrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.simd.Precision;
 import org.rheoslab.fem.matrixfree.BatchLoop;
@@ -24,9 +25,12 @@ final class VankaSmoother implements Smoother {
         loop = new BatchLoop(level.vectors());
         defect = level.defectRoom();
         Patches all = Patches.of(level, settings.patches());
-        Precision<?> precision = level.needsDoublePrecision ? Precision.DOUBLE : Precision.FLOAT;
+        Precision<?> precision = settings.doublePrecision() ? Precision.DOUBLE : Precision.FLOAT;
+        // A cell holds only part of a continuous pressure's velocities, so it can mend only that part of the defect.
+        boolean partial = settings.patches() == PatchShape.CELL;
+        IntUnaryOperator shares = dof -> partial && level.space().isPressure(dof) ? all.multiplicity(dof) : 1;
         for (Patches color : settings.multiplicative() ? all.colored() : List.of(all)) {
-            PatchSolves<?> solves = new PatchSolves<>(level, color, precision);
+            PatchSolves<?> solves = new PatchSolves<>(level, color, shares, precision);
             colors.add(List.of(solves));
             level.sinks.add(solves.newAssembly());
             level.beforeSweep.add(() -> solves.setModes(TimeModes.of(level.terms)));

@@ -27,6 +27,7 @@ public final class Fgmres {
     private final ArnoldiBasis basis;
     private final HessenbergLeastSquares projected;
     private final List<Monitor> monitors = new ArrayList<>();
+    private int limit;
     private int iterations;
 
     /** Creates a solver that restarts every {@code restart} iterations and gives up after {@code maxIterations}. */
@@ -61,9 +62,16 @@ public final class Fgmres {
      * Iterates from {@code x = 0} until {@code |b - A x| <= tolerance |b|}. Overwrites {@code x}, after a failure with
      * the best iterate found.
      */
-    @SuppressWarnings("ReferenceEquality") // aliasing is about identity
     public LinearReport trySolve(
             LinearOperator operator, LinearOperator preconditioner, double[] b, double[] x, double tolerance) {
+        return trySolve(operator, preconditioner, b, x, tolerance, maxIterations);
+    }
+
+    /** Does the same, but gives up after {@code patience} iterations if that is below the solver's own limit. */
+    @SuppressWarnings("ReferenceEquality") // aliasing is about identity
+    public LinearReport trySolve(
+            LinearOperator operator, LinearOperator preconditioner, double[] b, double[] x, double tolerance, int patience) {
+        limit = Math.min(patience, maxIterations);
         VectorSpace space = norm.space();
         Require.nonNegative("the linear tolerance", tolerance);
         Require.inRange("the size of the operator", operator.size(), space.size(), space.size());
@@ -126,7 +134,7 @@ public final class Fgmres {
         } else if (residualNorm <= target) {
             return target == 0 ? StopReason.ABSOLUTE_TOLERANCE : StopReason.RELATIVE_TOLERANCE;
         }
-        return iterations < maxIterations ? null : StopReason.ITERATION_LIMIT;
+        return iterations < limit ? null : StopReason.ITERATION_LIMIT;
     }
 
     /** Watches the iterations. */

@@ -184,7 +184,7 @@ public final class FlowSystem implements SlabSystem {
 
     /** Returns the Jacobian as multigrid needs it. It follows each new linearisation. */
     public SlabMatrix slabMatrix() {
-        return jacobianTerms.matrix(space, settings.surrogate());
+        return jacobianTerms.matrix(space);
     }
 
     /** Returns the cells' part of the Jacobian, without face terms. It follows each new linearisation. */

@@ -57,12 +57,12 @@ final class JacobianTerms {
         }
     }
 
-    SlabMatrix matrix(Space space, SolverSettings.Surrogate surrogate) {
+    SlabMatrix matrix(Space space) {
         return new SlabMatrix(
                 space,
                 operator.jacobian(),
-                surrogate == SolverSettings.Surrogate.NONE ? exact : frozen,
-                surrogate == SolverSettings.Surrogate.ALL_LEVELS ? frozen : exact,
+                exact,
+                frozen,
                 operator::isFixed,
                 operator.pressureLevel != null);
     }

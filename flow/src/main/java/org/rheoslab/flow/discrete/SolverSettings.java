@@ -5,6 +5,7 @@ import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.nonlinear.newton.Armijo;
 import org.rheoslab.nonlinear.newton.EisenstatWalker;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
+import org.rheoslab.nonlinear.newton.Watchdog;
 import org.rheoslab.nonlinear.tangent.Tangent;
 
 /**
@@ -23,21 +24,13 @@ public final class SolverSettings {
         MASS
     }
 
-    /** Where multigrid uses a surrogate whose coefficients are frozen at their mean over the time step. */
-    public enum Surrogate {
-        /** Nowhere: exact patches and exact Galerkin levels. */
-        NONE,
-        /** In the finest patches only. */
-        FINEST_PATCHES,
-        /** In all patches and coarse operators. */
-        ALL_LEVELS
-    }
-
     private Tangent tangent = Tangent.stressVelocity();
-    private NewtonSettings newton = NewtonSettings.defaults();
+    private NewtonSettings newton = NewtonSettings.defaults()
+            .withForcing(new EisenstatWalker(0.01, 0.5, 1.5, 1e-3, 0.03))
+            .withLineSearch(new Watchdog(4, 1e8))
+            .withMaxLinearIterations(200);
     private MultigridSettings multigrid = MultigridSettings.defaults();
     private ResidualNorm norm = ResidualNorm.SCALED;
-    private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean laggedWeights;
     private boolean newtonianStart = true;
     private Simd simd = Simd.best();
@@ -60,7 +53,6 @@ public final class SolverSettings {
                         .withLineSearch(Armijo.defaults()))
                 .withMultigrid(MultigridSettings.paper())
                 .withNorm(ResidualNorm.MASS)
-                .withSurrogate(Surrogate.FINEST_PATCHES)
                 .withLaggedWeights(true)
                 .withNewtonianStart(false);
     }
@@ -123,18 +115,6 @@ public final class SolverSettings {
         return copy;
     }
 
-    /** Returns where coefficients are frozen in time. Default: on all levels. */
-    public Surrogate surrogate() {
-        return surrogate;
-    }
-
-    /** Returns a copy that freezes coefficients elsewhere. */
-    public SolverSettings withSurrogate(Surrogate value) {
-        SolverSettings copy = copy();
-        copy.surrogate = value;
-        return copy;
-    }
-
     /** Returns whether the Jacobian leaves out the derivatives of the CIP and inflow weights. Default: no. */
     public boolean laggedWeights() {
         return laggedWeights;
@@ -180,7 +160,6 @@ public final class SolverSettings {
         copy.newton = newton;
         copy.multigrid = multigrid;
         copy.norm = norm;
-        copy.surrogate = surrogate;
         copy.laggedWeights = laggedWeights;
         copy.newtonianStart = newtonianStart;
         copy.simd = simd;

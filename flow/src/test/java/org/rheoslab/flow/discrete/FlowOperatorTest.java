@@ -1,0 +1,103 @@
+package org.rheoslab.flow.discrete;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rheoslab.flow.discrete.Samples.EXACT;
+import static org.rheoslab.flow.discrete.Samples.NITSCHE;
+import static org.rheoslab.flow.discrete.Samples.mesh;
+import static org.rheoslab.flow.discrete.Samples.mismatch;
+import static org.rheoslab.flow.discrete.Samples.open;
+import static org.rheoslab.flow.discrete.Samples.random;
+import static org.rheoslab.flow.discrete.Samples.step;
+import static org.rheoslab.flow.discrete.Samples.system;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.Workers;
+import org.rheoslab.core.simd.Simd;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.flow.discrete.Discretization.Dirichlet;
+import org.rheoslab.flow.discrete.Discretization.Pressure;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.nonlinear.newton.JacobianCheck;
+
+class FlowOperatorTest {
+    static Stream<Arguments> discretizations() {
+        return Stream.of(
+                Arguments.of(mesh(2, 3), NITSCHE),
+                Arguments.of(mesh(2, 3), NITSCHE.withPenaltiesAsPrinted(true).withTimeDegree(0)),
+                Arguments.of(mesh(2, 3), NITSCHE.withDirichlet(Dirichlet.STRONG).withPressure(Pressure.TAYLOR_HOOD)),
+                Arguments.of(mesh(2, 2), NITSCHE.withSpaceDegree(4).withTimeDegree(3)),
+                Arguments.of(mesh(3, 2), NITSCHE),
+                Arguments.of(mesh(3, 1), NITSCHE.withSpaceDegree(4).withTimeDegree(0)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("discretizations")
+    void exactJacobianMatchesFiniteDifferences(Mesh mesh, Discretization choices) {
+        FlowSystem system = system(open(mesh), choices, EXACT);
+        assertEquals(0, JacobianCheck.mismatch(step(system), random(system.vectors().size(), 2)), 1e-6);
+    }
+
+    @Test
+    void finiteDifferencesNoticeLaggedWeights() {
+        FlowSystem system = system(open(mesh(2, 3)), NITSCHE, EXACT.withLaggedWeights(true));
+        assertTrue(JacobianCheck.mismatch(step(system), random(system.vectors().size(), 2)) > 1e-4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 8, 9, 37})
+    void simdMatchesPlainWithPartFilledBatches(int cells) {
+        assertTrue(Simd.best().isVectorized(), "the tests must run with --add-modules jdk.incubator.vector");
+        FlowProblem flow = open(Meshes.box(new double[2], new double[] {cells, 1}, new int[] {cells, 1}));
+        assertSameOperator(system(flow, NITSCHE, EXACT.withSimd(Simd.plain())), system(flow, NITSCHE, EXACT));
+    }
+
+    @Test
+    void simdMatchesPlainInThreeDimensions() {
+        FlowProblem flow = open(mesh(3, 3));
+        assertSameOperator(system(flow, NITSCHE, EXACT.withSimd(Simd.plain())), system(flow, NITSCHE, EXACT));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5})
+    void severalThreadsMatchOne(int threads) {
+        FlowProblem flow = open(mesh(2, 7));
+        try (Workers workers = Workers.start(threads)) {
+            assertSameOperator(system(flow, NITSCHE, EXACT), FlowSystem.unsteady(flow, NITSCHE, EXACT, workers, new Timers()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void localMatricesSumToTheOperator(int dimension) {
+        SolverSettings settings = EXACT.withLaggedWeights(true);
+        FlowSystem system = system(open(mesh(dimension, 2)), NITSCHE, settings);
+        LinearOperator jacobian = step(system).linearizeAt(random(system.vectors().size(), 2));
+        double[] x = random(jacobian.size(), 3);
+        double[] assembled = Dense.of(system.slabMatrix().exactTerms(), system.space()).operate(x);
+        assertEquals(0, mismatch(assembled, Dense.apply(jacobian, x)), 1e-12);
+    }
+
+    private static void assertSameOperator(FlowSystem expected, FlowSystem actual) {
+        double[] u = random(expected.vectors().size(), 2);
+        double[] x = random(u.length, 3);
+        double[][] residuals = new double[2][u.length];
+        double[][] products = new double[2][];
+        for (int i = 0; i < 2; i++) {
+            NonlinearProblem problem = step(i == 0 ? expected : actual);
+            problem.residual(u, residuals[i]);
+            products[i] = Dense.apply(problem.linearizeAt(u), x);
+        }
+        assertEquals(0, mismatch(residuals[0], residuals[1]), 1e-12);
+        assertEquals(0, mismatch(products[0], products[1]), 1e-12);
+    }
+}

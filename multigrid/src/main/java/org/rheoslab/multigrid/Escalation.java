@@ -1,0 +1,85 @@
+package org.rheoslab.multigrid;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Chooses among ever stronger and dearer cycles, by how the solves go.
+ *
+ * <p>Where a fluid is nearly rigid, single quadrature points have viscosities many orders above their neighbours', and
+ * at one time node only. Frozen coefficients miss the second fact, and cell patches cannot move the fluid round such
+ * points. This passes, as in the start from rest, so the cheaper cycle is tried again after a while.
+ */
+final class Escalation {
+    /** A fresh set-up that needs more cycles for a digit is too weak. */
+    private static final double POOR_CYCLES_PER_DIGIT = Double.parseDouble(System.getProperty("poor", "8"));
+
+    private static final int FIRST_WAIT = 4;
+    private static final double SHARE_OF_HEAP = 0.4;
+
+    private final List<MultigridSettings> rungs = new ArrayList<>();
+    private int rung;
+    private int stepsOnRung;
+    private int stepsBeforeDescent = FIRST_WAIT;
+    private boolean descended;
+
+    Escalation(MultigridSettings settings, SlabMatrix matrix, int timeNodes) {
+        rungs.add(settings);
+        if (!settings.escalates()) {
+            return;
+        }
+        MultigridSettings exact = settings.withSurrogate(Surrogate.NONE);
+        if (timeNodes > 1 && settings.surrogate() != Surrogate.NONE && fits(matrix, timeNodes, 1, Float.BYTES)) {
+            rungs.add(exact);
+        }
+        Vanka sweep = Vanka.colored().withDoublePrecision();
+        if (fits(matrix, timeNodes, 2, Double.BYTES)) {
+            rungs.add(exact.withSmoother(sweep.withPatches(PatchShape.VERTEX_STAR).withDamping(1)).withSteps(1, 1));
+        } else if (fits(matrix, timeNodes, 1, Double.BYTES)) {
+            rungs.add(exact.withSmoother(sweep));
+        }
+    }
+
+    /** Returns whether the inverses of patches so many cells wide, on all levels, fit into the heap. */
+    private static boolean fits(SlabMatrix matrix, int timeNodes, int width, int bytes) {
+        int d = matrix.space().mesh().dimension();
+        double velocities = d * Math.pow(width * matrix.space().element().degree() + 1.0, d);
+        double rows = timeNodes * (velocities + Math.pow(width, d) * matrix.space().pressuresPerCell());
+        boolean affordable = width == 1 || rows <= 256;
+        return affordable
+                && 1.4 * matrix.space().mesh().cellCount() * rows * rows * bytes
+                        <= SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory();
+    }
+
+    MultigridSettings current() {
+        return rungs.get(rung);
+    }
+
+    boolean canClimb() {
+        return rung + 1 < rungs.size();
+    }
+
+    /** Returns whether a solve on a fresh set-up calls for a stronger cycle. */
+    static boolean isPoor(int iterations, double reduction) {
+        return !(iterations <= POOR_CYCLES_PER_DIGIT * (1 - Math.log10(reduction)));
+    }
+
+    void climb() {
+        boolean descentWasEarly = descended && stepsOnRung <= stepsBeforeDescent;
+        stepsBeforeDescent = descentWasEarly ? Math.min(2 * stepsBeforeDescent, 1 << 20) : FIRST_WAIT;
+        rung++;
+        stepsOnRung = 0;
+        descended = false;
+    }
+
+    /** Returns whether the new step goes back to a cheaper cycle. */
+    boolean timeStepBegan() {
+        if (++stepsOnRung <= stepsBeforeDescent || rung == 0) {
+            return false;
+        }
+        rung--;
+        stepsOnRung = 1;
+        descended = true;
+        return true;
+    }
+}
