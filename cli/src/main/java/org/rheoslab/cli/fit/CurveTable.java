@@ -8,14 +8,14 @@ import org.rheoslab.core.InvalidInputException;
 /** The table within a file: its header, its row of units, which may be empty, and the rows below them. */
 record CurveTable(char delimiter, Header header, Row units, List<Row> rows) {
     /** Spaces come last, since they also stand within the cells of the others. */
-    private static final String DELIMITERS = "\t;,| ";
+    private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
 
     private static final int MOST_TITLE_ROWS = 500;
 
     /** Finds the delimiter and the row with which a header is followed by numbers; anything above is a title. */
     static CurveTable find(String text, Map<Measurand, String> chosen) {
         InvalidInputException fault = null;
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (char delimiter : DELIMITERS) {
             try {
                 String delimited = delimiter == ' '
                         ? text.replaceAll("(?m)^[ #]+(?=\\p{L})|^ +", "").replaceAll(" +", " ")

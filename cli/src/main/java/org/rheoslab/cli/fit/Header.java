@@ -7,8 +7,13 @@ import java.util.stream.IntStream;
 
 /** The row that names the columns, and the two columns that make the curve. */
 record Header(Row row, int rateColumn, int valueColumn, Measurand value) {
+    private static final int MOST_COLUMNS = 1000;
+
     /** Returns the row as a header, if it names a shear rate and, in another column, a viscosity or a stress. */
     static Optional<Header> of(Row row, Map<Measurand, String> chosen) {
+        if (row.cells().size() > MOST_COLUMNS) {
+            throw row.fault("the row has " + row.cells().size() + " cells; give at most " + MOST_COLUMNS + " columns");
+        }
         List<Integer> rates = columns(row, Measurand.SHEAR_RATE, chosen);
         List<Measurand> values = chosen.containsKey(Measurand.STRESS)
                 ? List.of(Measurand.STRESS)

@@ -13,14 +13,16 @@ enum Measurand {
     VISCOSITY("--viscosity-column", "vis[ck]osi|^(visc|eta|mu|η|μ)( |$)", "kinematic|complex|std|error"),
     STRESS("--stress-column", "stress|schubspannung|^(tau|sigma|τ|σ)( |$)", "normal|yield|std|error");
 
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
+
     private final String option;
-    private final String names;
-    private final String otherThings;
+    private final Pattern names;
+    private final Pattern otherThings;
 
     Measurand(String option, String names, String otherThings) {
         this.option = option;
-        this.names = names;
-        this.otherThings = otherThings;
+        this.names = Pattern.compile(names);
+        this.otherThings = Pattern.compile(otherThings);
     }
 
     String option() {
@@ -28,7 +30,8 @@ enum Measurand {
     }
 
     boolean isNamedBy(String header) {
-        return holds(header, names) && !holds(header, otherThings);
+        String words = words(header);
+        return names.matcher(words).find() && !otherThings.matcher(words).find();
     }
 
     /** Returns the factor to SI for the unit in a header; 1 for SI and for units that are not known. */
@@ -47,10 +50,8 @@ enum Measurand {
 
     /** Returns a header's words in lower case, with one space between them. */
     static String words(String header) {
-        return Normalizer.normalize(header, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}\\p{M}\\p{N}]+", " ")
-                .strip();
+        String plain = Normalizer.normalize(header, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return BETWEEN_WORDS.matcher(plain).replaceAll(" ").strip();
     }
 
     private static boolean holds(String header, String pattern) {
