@@ -3,7 +3,6 @@ package org.rheoslab.multigrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Kernel;
@@ -23,7 +22,6 @@ final class PatchSolves<A> implements BatchTerm {
 
     private final Level level;
     private final Patches patches;
-    private final IntUnaryOperator shares;
     private final Precision<A> precision;
     private final int lanes;
     private final int inversionLanes;
@@ -37,9 +35,7 @@ final class PatchSolves<A> implements BatchTerm {
     private final List<Part> parts = new ArrayList<>();
     private TimeModes time;
 
-    /** {@code shares} gives the number of patches among which an unknown's defect is divided, usually 1. */
-    PatchSolves(Level level, Patches patches, IntUnaryOperator shares, Precision<A> precision) {
-        this.shares = shares;
+    PatchSolves(Level level, Patches patches, Precision<A> precision) {
         this.level = level;
         this.patches = patches;
         this.precision = precision;
@@ -166,7 +162,7 @@ final class PatchSolves<A> implements BatchTerm {
                         int corner = (block / factors.length * rows + block % factors.length) * padded;
                         for (int i = 0; factor != 0 && i < n; i++) {
                             int at = (corner + i * rows) * step + part * inversionLanes + lane;
-                            addRow(factor * shares.applyAsInt(patches.dof(patch, i)), terms[term], i * n, n, at, step);
+                            addRow(factor, terms[term], i * n, n, at, step);
                         }
                     }
                 }

@@ -3,10 +3,10 @@ package org.rheoslab.multigrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntUnaryOperator;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.simd.Precision;
 import org.rheoslab.fem.matrixfree.BatchLoop;
+import org.rheoslab.fem.space.Element;
 
 /** {@link Vanka} smoothing on one level. */
 final class VankaSmoother implements Smoother {
@@ -24,13 +24,11 @@ final class VankaSmoother implements Smoother {
         this.settings = settings;
         loop = new BatchLoop(level.vectors());
         defect = level.defectRoom();
-        Patches all = Patches.of(level, settings.patches());
+        boolean continuous = level.space().element().pressure() == Element.Pressure.CONTINUOUS;
+        Patches all = Patches.of(level, continuous ? PatchShape.VERTEX_STAR : settings.patches());
         Precision<?> precision = settings.doublePrecision() ? Precision.DOUBLE : Precision.FLOAT;
-        // A cell holds only part of a continuous pressure's velocities, so it can mend only that part of the defect.
-        boolean partial = settings.patches() == PatchShape.CELL;
-        IntUnaryOperator shares = dof -> partial && level.space().isPressure(dof) ? all.multiplicity(dof) : 1;
         for (Patches color : settings.multiplicative() ? all.colored() : List.of(all)) {
-            PatchSolves<?> solves = new PatchSolves<>(level, color, shares, precision);
+            PatchSolves<?> solves = new PatchSolves<>(level, color, precision);
             colors.add(List.of(solves));
             level.sinks.add(solves.newAssembly());
             level.beforeSweep.add(() -> solves.setModes(TimeModes.of(level.terms)));

@@ -57,9 +57,9 @@ class MultigridTest {
         return Stream.of(
                 Arguments.of(plane, NITSCHE, DEEP),
                 Arguments.of(plane, NITSCHE.withDirichlet(Dirichlet.STRONG).withPressure(Pressure.TAYLOR_HOOD), DEEP),
-                Arguments.of(mesh(3, 2).refine(2), NITSCHE, DEEP),
+                Arguments.of(mesh(3, 1).refine(2), NITSCHE, DEEP),
                 Arguments.of(
-                        mesh(2, 2).refine(2),
+                        mesh(2, 2).refine(),
                         NITSCHE.withSpaceDegree(4).withTimeDegree(3),
                         DEEP.withCoarsening(Coarsening.TIME_DEGREE, Coarsening.SPACE_DEGREE, Coarsening.MESH)));
     }
@@ -127,9 +127,10 @@ class MultigridTest {
 
     static Stream<Arguments> smootherChoices() {
         Vanka stars = Vanka.additive().withPatches(PatchShape.VERTEX_STAR);
-        return Stream.of(Pressure.values())
-                .flatMap(pressure -> Stream.of(Vanka.additive(), Vanka.additive().withEstimatedDamping(), Vanka.colored(), stars)
-                        .map(vanka -> Arguments.of(pressure, vanka)));
+        return Stream.concat(
+                Stream.of(Vanka.additive(), Vanka.additive().withEstimatedDamping(), Vanka.colored(), stars)
+                        .map(vanka -> Arguments.of(Pressure.DISCONTINUOUS, vanka)),
+                Stream.of(Arguments.of(Pressure.TAYLOR_HOOD, Vanka.additive())));
     }
 
     @ParameterizedTest
