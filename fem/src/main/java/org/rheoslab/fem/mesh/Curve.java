@@ -45,21 +45,36 @@ public final class Curve {
         return radius;
     }
 
-    /** Moves a point to the nearest point of the curve. */
-    void project(double[] x) {
+    /** Returns a point's distance from the centre or the axis, less the radius. */
+    double height(double[] x) {
+        return distance(x, along(x)) - radius;
+    }
+
+    /** Moves a point straight towards or away from the centre or the axis, to the given {@link #height}. */
+    void project(double[] x, double height) {
+        double along = along(x);
+        double scale = (radius + height) / distance(x, along);
+        for (int i = 0; i < center.length; i++) {
+            double foot = center[i] + along * axis[i];
+            x[i] = foot + scale * (x[i] - foot);
+        }
+    }
+
+    private double along(double[] x) {
         double along = 0;
         for (int i = 0; i < center.length; i++) {
             along += (x[i] - center[i]) * axis[i];
         }
+        return along;
+    }
+
+    private double distance(double[] x, double along) {
         double squared = 0;
         for (int i = 0; i < center.length; i++) {
-            x[i] -= center[i] + along * axis[i];
-            squared += x[i] * x[i];
+            double offset = x[i] - center[i] - along * axis[i];
+            squared += offset * offset;
         }
-        double scale = radius / Math.sqrt(squared);
-        for (int i = 0; i < center.length; i++) {
-            x[i] = center[i] + along * axis[i] + scale * x[i];
-        }
+        return Math.sqrt(squared);
     }
 
     @Override

@@ -223,7 +223,7 @@ public final class Mesh {
 
     /**
      * Returns the mesh, and its parents, with a boundary on a curve. The unrefined cells at that wall bend with it by
-     * transfinite interpolation; flat walls that it meets stay flat.
+     * transfinite interpolation, as do thin layers of cells behind them; flat walls that it meets stay flat.
      *
      * @throws InvalidInputException if the boundary's vertices are not on the curve, or a cell is too thin to bend
      */

@@ -164,7 +164,7 @@ class SpaceTest {
     @ParameterizedTest
     @CsvSource({"2", "3", "4"})
     void wallErrorFallsAtTheIsoparametricOrder(int degree) {
-        double order = Math.log(wallError(1, degree) / wallError(2, degree)) / Math.log(2);
+        double order = Math.log(wallError(3, degree) / wallError(4, degree)) / Math.log(2);
         assertTrue(order > degree + 0.8, "order " + order);
     }
 

@@ -1,0 +1,173 @@
+package org.rheoslab.fem.gmsh;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rheoslab.fem.mesh.MeshChecks.assertRefused;
+import static org.rheoslab.fem.mesh.MeshChecks.assertWatertight;
+import static org.rheoslab.fem.mesh.MeshChecks.boundaryPoints;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheoslab.fem.mesh.Curve;
+import org.rheoslab.fem.mesh.Mesh;
+
+class GmshFileTest {
+    private static final String SQUARE = """
+            $MeshFormat
+            2.2 0 8
+            $EndMeshFormat
+            $Nodes
+            4
+            1 0 0 0
+            2 1 0 0
+            3 1 1 0
+            4 0 1 0
+            $EndNodes
+            $Elements
+            2
+            7 2 2 0 1 1 2 3
+            8 2 2 0 1 1 3 4
+            $EndElements
+            """;
+
+    static byte[] fixture(String name) {
+        try (InputStream in = GmshFileTest.class.getResourceAsStream(name + ".msh")) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static GmshFile read(String name) {
+        return GmshFile.parse(fixture(name), name);
+    }
+
+    /** The area between an arc's chord and the parabola through its ends and middle. */
+    private static double parabolicSector(double radius, double angle) {
+        double chord = 2 * radius * Math.sin(angle / 2);
+        return radius * radius * Math.sin(angle) / 2 + 2 * chord * radius * (1 - Math.cos(angle / 2)) / 3;
+    }
+
+    private static void assertIsPlate(GmshFile file) {
+        Mesh mesh = file.mesh();
+        assertEquals(List.of("holed", "block", "all"), file.regionNames());
+        assertEquals(List.of("outer wall", "entrée", "3", "hole"), mesh.boundaryNames());
+        assertEquals(List.of(16, 4, 4, 16), List.copyOf(mesh.boundaryFaceCounts().values()));
+        assertEquals(2 - 8 * parabolicSector(0.25, Math.PI / 4), mesh.volume(), 1e-9);
+        Mesh expected = read("plate-41").mesh();
+        double[][] centers = new double[2][2];
+        for (int cell = 0; cell < expected.cellCount(); cell++) {
+            expected.position(cell, new double[] {0.5, 0.5}, centers[0]);
+            mesh.position(cell, new double[] {0.5, 0.5}, centers[1]);
+            assertArrayEquals(centers[0], centers[1], 1e-14);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"22", "22-binary", "22-parametric", "41", "41-binary", "41-parametric", "41-partitioned"})
+    void everyFormatGivesTheSameMesh(String format) {
+        assertIsPlate(read("plate-" + format));
+    }
+
+    @Test
+    void textIsReadHoweverItWasSaved() {
+        String text = new String(fixture("plate-41"), UTF_8);
+        for (byte[] bytes : List.of(
+                ("\uFEFF" + text).getBytes(UTF_8),
+                text.replace("\n", "\r\n").getBytes(UTF_16),
+                text.replace("\n", " \r").getBytes(ISO_8859_1),
+                ("$Comments\nmade today\n$EndComments\n\n" + text.strip()).getBytes(UTF_8))) {
+            assertIsPlate(GmshFile.parse(bytes, "plate"));
+        }
+    }
+
+    @Test
+    void bigEndianBinaryIsRead() {
+        ByteBuffer file = ByteBuffer.allocate(400).put("$MeshFormat\n2.2 1 8\n".getBytes(UTF_8)).putInt(1);
+        file.put("\n$EndMeshFormat\n$Nodes\n3\n".getBytes(UTF_8));
+        for (int node = 0; node < 3; node++) {
+            file.putInt(node + 10).putDouble(node % 2 * 3).putDouble(node & 2).putDouble(0);
+        }
+        file.put("\n$EndNodes\n$Elements\n1\n".getBytes(UTF_8));
+        List.of(2, 1, 0, 1, 10, 11, 12).forEach(file::putInt);
+        file.put("\n$EndElements\n".getBytes(UTF_8));
+        assertEquals(3, GmshFile.parse(Arrays.copyOf(file.array(), file.position()), "big").mesh().volume(), 1e-14);
+    }
+
+    @Test
+    void regionGetsTheSeamAsABoundaryAndLostFacesAreReported() {
+        GmshFile file = read("plate-22");
+        Mesh block = file.mesh("block");
+        assertEquals(4, block.cellCount());
+        assertEquals(Map.of("outer wall", 4, "3", 2, "seam", 2), block.boundaryFaceCounts());
+        List<String> warnings = new ArrayList<>();
+        assertWatertight(file.mesh("all", warnings::add).refine());
+        assertEquals(2, warnings.size());
+        assertTrue(warnings.get(0).contains("\"outer wall\": 8 of its 24") && warnings.get(1).contains("\"seam\": 4 of its 4"));
+        assertRefused(() -> file.mesh("fluid"), "plate-22", "\"fluid\"", "holed, block, all");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wedge-tet10", "wedge-hex27"})
+    void secondOrderCellsKeepTheirShapeWhenSplitAndRefined(String name) {
+        Mesh mesh = read(name).mesh().refine();
+        assertWatertight(mesh);
+        assertEquals(List.of("bottom", "top", "cuts", "outer", "inner"), mesh.boundaryNames());
+        assertEquals(3 * 3 * parabolicSector(1, Math.PI / 6), mesh.volume(), 1e-8);
+    }
+
+    @Test
+    void splitTetrahedraFollowAttachedCylinders() {
+        double[] axis = {0, 0, 1};
+        Mesh mesh = read("wedge-tet4")
+                .mesh()
+                .withCurve("inner", Curve.cylinder(new double[3], axis, 1))
+                .withCurve("outer", Curve.cylinder(new double[3], axis, 2));
+        assertWatertight(mesh);
+        boundaryPoints(mesh, "inner").forEach(x -> assertEquals(1, Math.hypot(x[0], x[1]), 1e-12));
+        boundaryPoints(mesh, "top").forEach(x -> assertEquals(1, x[2], 1e-14));
+        assertEquals(0.75 * Math.PI, mesh.volume(), 1e-7);
+    }
+
+    private static void assertEditRefused(String from, String to, String... parts) {
+        assertRefused(() -> GmshFile.parse(SQUARE.replace(from, to).getBytes(UTF_8), "square.msh").mesh(), parts);
+    }
+
+    @Test
+    void faultsAreNamed() {
+        assertRefused(() -> read("wedge-prism"), "prism", "Mesh.SubdivisionAlgorithm = 2");
+        assertEditRefused("$Nodes\n4", "$Nodes\n4000000000", "square.msh: line 5", "4000000000 nodes");
+        assertEditRefused("2.2 0 8", "4 0 8", "format 4.0", "msh41");
+        assertEditRefused("$MeshFormat", "Point(1)", "no Gmsh mesh");
+        assertEditRefused("3 1 1 0", "3 1,5 1 0", "line 8", "\"1,5\"", "decimal point");
+        assertEditRefused("3 1 1 0", "3 1e999 1 0", "line 8", "Infinity");
+        assertEditRefused("3 1 1 0", "3 1 1 1", "Physical Volume");
+        assertEditRefused("1 3 4", "1 3 5", "element 8", "node 5");
+        assertEditRefused("4 0 1 0", "4 2 1 0", "cell 7", "cell 8", "inverted");
+        assertEditRefused("4 0 1 0", "4 2 2 0", "cell 8", "degenerate");
+        assertEditRefused("8 2 2", "8 21 2", "type 21", "Mesh.ElementOrder");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plate-22", "plate-41-binary"})
+    void everyTruncationIsRefused(String name) {
+        byte[] whole = fixture(name);
+        for (int length = 0; length < whole.length - 1; length += 7) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            assertRefused(() -> GmshFile.parse(cut, name).mesh(), name);
+        }
+    }
+}
