@@ -35,7 +35,9 @@ enum ElementType {
         this.dimension = dimension;
         this.nodes = nodes;
         nodeCount = masks().length;
-        vertexCount = (int) Arrays.stream(masks()).filter(mask -> Integer.bitCount(mask) == 1).count();
+        vertexCount = (int) Arrays.stream(masks())
+                .filter(mask -> Integer.bitCount(mask) == 1)
+                .count();
     }
 
     static @Nullable ElementType withNumber(int number) {
@@ -63,7 +65,8 @@ enum ElementType {
     /** Returns the vertices that each node stands between. */
     int[] masks() {
         return Arrays.stream(nodes.split(" "))
-                .mapToInt(node -> node.chars().map(vertex -> 1 << (vertex - '0')).sum())
+                .mapToInt(
+                        node -> node.chars().map(vertex -> 1 << (vertex - '0')).sum())
                 .toArray();
     }
 

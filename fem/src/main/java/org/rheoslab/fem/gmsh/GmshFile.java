@@ -90,7 +90,9 @@ public final class GmshFile {
         IntArrayList members = regions.get(region);
         if (members == null) {
             throw new InvalidInputException("it has no region \"" + region + "\"; "
-                    + (regions.isEmpty() ? "it has none, so name none" : "its regions are " + String.join(", ", regions.keySet())));
+                    + (regions.isEmpty()
+                            ? "it has none, so name none"
+                            : "its regions are " + String.join(", ", regions.keySet())));
         }
         return members.intStream();
     }
@@ -102,7 +104,9 @@ public final class GmshFile {
         return candidates
                 .filter(cell -> {
                     int[] vertices = sortedVertices(cell);
-                    long hash = Arrays.stream(vertices).asLongStream().reduce(0, (sum, vertex) -> HashCommon.mix(sum + vertex + 1));
+                    long hash = Arrays.stream(vertices)
+                            .asLongStream()
+                            .reduce(0, (sum, vertex) -> HashCommon.mix(sum + vertex + 1));
                     int earlier = cellOfHash.putIfAbsent(hash, cell);
                     return earlier < 0 || !Arrays.equals(vertices, sortedVertices(earlier));
                 })

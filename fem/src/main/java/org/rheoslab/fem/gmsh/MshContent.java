@@ -60,7 +60,9 @@ final class MshContent {
         }
 
         long membershipCount() {
-            return IntStream.range(0, size()).mapToLong(element -> groupsOf(element).length).sum();
+            return IntStream.range(0, size())
+                    .mapToLong(element -> groupsOf(element).length)
+                    .sum();
         }
 
         /** Returns the elements of each group, in the order of the groups' numbers, which stand for missing names. */
@@ -68,7 +70,8 @@ final class MshContent {
             Map<Integer, IntArrayList> byNumber = new TreeMap<>();
             for (int element = 0; element < size(); element++) {
                 for (int group : groupsOf(element)) {
-                    byNumber.computeIfAbsent(group, unused -> new IntArrayList()).add(element);
+                    byNumber.computeIfAbsent(group, unused -> new IntArrayList())
+                            .add(element);
                 }
             }
             Map<String, IntArrayList> byName = new LinkedHashMap<>();

@@ -44,10 +44,12 @@ final class MshConverter {
         split = types.stream().anyMatch(ElementType::isSimplex);
         degree = types.iterator().next().order();
         if (types.stream().anyMatch(type -> type.order() != degree)) {
-            throw new InvalidInputException("it mixes cells of first and second order; mesh all with one Mesh.ElementOrder");
+            throw new InvalidInputException(
+                    "it mixes cells of first and second order; mesh all with one Mesh.ElementOrder");
         }
         if (dimension == 3 && split && !types.stream().allMatch(ElementType::isSimplex)) {
-            throw new InvalidInputException("it mixes tetrahedra and hexahedra, whose faces cannot match; mesh with one kind");
+            throw new InvalidInputException(
+                    "it mixes tetrahedra and hexahedra, whose faces cannot match; mesh with one kind");
         }
         builder = new MeshBuilder(dimension);
         sharedPoints.defaultReturnValue(-1);
@@ -71,7 +73,8 @@ final class MshConverter {
         return mesh;
     }
 
-    private static void warnOfLostFaces(Map<String, Integer> listed, Map<String, Integer> kept, Consumer<String> warnings) {
+    private static void warnOfLostFaces(
+            Map<String, Integer> listed, Map<String, Integer> kept, Consumer<String> warnings) {
         listed.forEach((name, count) -> {
             int lost = count - kept.getOrDefault(name, 0);
             if (lost > 0) {
@@ -93,7 +96,9 @@ final class MshConverter {
                 ranges[i % 3].accept(coordinate(cell, i / 3, i % 3));
             }
         }
-        double[] extents = Arrays.stream(ranges).mapToDouble(range -> range.getMax() - range.getMin()).toArray();
+        double[] extents = Arrays.stream(ranges)
+                .mapToDouble(range -> range.getMax() - range.getMin())
+                .toArray();
         if (extents[2] > FLATNESS * Math.min(extents[0], extents[1])) {
             throw new InvalidInputException("it has only surface elements, and their z runs from "
                     + Points.number(ranges[2].getMin()) + " to " + Points.number(ranges[2].getMax())
@@ -138,8 +143,11 @@ final class MshConverter {
                 continue;
             }
             int[] vertices = faces.vertices(face);
-            for (int[] masks : subdivisions.computeIfAbsent(type, unused -> new Subdivision(type, split, 1)).cornerMasks) {
-                int[] points = Arrays.stream(masks).map(mask -> sharedPoints.get(key(vertices, mask))).toArray();
+            for (int[] masks :
+                    subdivisions.computeIfAbsent(type, unused -> new Subdivision(type, split, 1)).cornerMasks) {
+                int[] points = Arrays.stream(masks)
+                        .map(mask -> sharedPoints.get(key(vertices, mask)))
+                        .toArray();
                 if (Arrays.stream(points).allMatch(point -> point >= 0)) {
                     builder.addBoundaryFace(name, points);
                     count++;
@@ -158,7 +166,8 @@ final class MshConverter {
             highest = ((mask >> vertex) & 1) == 1 && vertices[vertex] > vertices[highest] ? vertex : highest;
         }
         int rest = mask & ~(1 << highest);
-        long prefix = rest == 0 ? 0 : prefixes.computeIfAbsent(key(vertices, rest), (long unused) -> prefixes.size() + 1);
+        long prefix =
+                rest == 0 ? 0 : prefixes.computeIfAbsent(key(vertices, rest), (long unused) -> prefixes.size() + 1);
         return (prefix << Integer.SIZE) | vertices[highest];
     }
 

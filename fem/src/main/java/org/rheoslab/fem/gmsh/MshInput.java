@@ -82,7 +82,8 @@ final class MshInput {
     void skipPast(String marker) {
         byte[] wanted = marker.getBytes(StandardCharsets.UTF_8);
         for (; position + wanted.length <= data.length; position++) {
-            if (data[position] == '$' && Arrays.equals(data, position, position + wanted.length, wanted, 0, wanted.length)) {
+            if (data[position] == '$'
+                    && Arrays.equals(data, position, position + wanted.length, wanted, 0, wanted.length)) {
                 position += wanted.length;
                 return;
             }
@@ -145,7 +146,8 @@ final class MshInput {
     /** Returns a declared count, unless the rest of the file is too short to hold that many items. */
     int count(long declared, String items) {
         if (declared < 0 || declared > data.length - position) {
-            throw damaged("it declares " + declared + " " + items + ", and only " + (data.length - position) + " bytes follow");
+            throw damaged("it declares " + declared + " " + items + ", and only " + (data.length - position)
+                    + " bytes follow");
         }
         return (int) declared;
     }

@@ -34,7 +34,8 @@ final class MshParser {
     }
 
     private static InvalidInputException notMsh() {
-        return new InvalidInputException("it does not begin with $MeshFormat, so it is no Gmsh mesh of format 2.2 or 4.1; " + EXPORT);
+        return new InvalidInputException(
+                "it does not begin with $MeshFormat, so it is no Gmsh mesh of format 2.2 or 4.1; " + EXPORT);
     }
 
     private void readSection() {
@@ -95,9 +96,12 @@ final class MshParser {
             if (name.length() < 2 || !name.startsWith("\"") || !name.endsWith("\"")) {
                 throw in.refusal("the name of group " + group + " is not in straight double quotes; add them");
             }
-            name = name.substring(1, name.length() - 1).replaceAll("\\p{Cc}", " ").strip();
+            name = name.substring(1, name.length() - 1)
+                    .replaceAll("\\p{Cc}", " ")
+                    .strip();
             if (name.length() > MAX_NAME_LENGTH) {
-                throw in.refusal("the name of group " + group + " is too long; use at most " + MAX_NAME_LENGTH + " characters");
+                throw in.refusal(
+                        "the name of group " + group + " is too long; use at most " + MAX_NAME_LENGTH + " characters");
             }
             if (!name.isEmpty()) {
                 elements.groupNames.put(group, name);
@@ -136,7 +140,10 @@ final class MshParser {
         if (count > MAX_GROUPS_PER_ENTITY) {
             throw in.refusal("an entity is in " + count + " physical groups; use at most " + MAX_GROUPS_PER_ENTITY);
         }
-        return IntStream.range(0, count).map(i -> Math.abs(in.nextInt())).distinct().toArray();
+        return IntStream.range(0, count)
+                .map(i -> Math.abs(in.nextInt()))
+                .distinct()
+                .toArray();
     }
 
     private void readNodeList(boolean parametric) {

@@ -66,6 +66,6 @@ final class CellCheck {
 
     /** Returns a word for what is wrong with a cell that is not valid. */
     String fault() {
-        return least < -DEGENERATE && greatest > DEGENERATE || isMirrored() ? "inverted" : "degenerate";
+        return (least < -DEGENERATE && greatest > DEGENERATE) || isMirrored() ? "inverted" : "degenerate";
     }
 }

@@ -113,7 +113,8 @@ final class CylinderChannel {
         }
         if (layers > 0) {
             builder.addBoundaryFace("wall", corners);
-            builder.addBoundaryFace("wall", Arrays.stream(corners).map(point -> point + layers).toArray());
+            builder.addBoundaryFace(
+                    "wall", Arrays.stream(corners).map(point -> point + layers).toArray());
         }
     }
 

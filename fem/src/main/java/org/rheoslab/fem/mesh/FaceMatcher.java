@@ -72,7 +72,8 @@ final class FaceMatcher {
     private void join(int slot, int otherSlot) {
         int other = otherSlot / topology.facesPerCell;
         if (topology.neighbors[slot] >= 0) {
-            throw refusal(slot, other, "share a face with a third cell; remove the cells that are listed twice or overlap");
+            throw refusal(
+                    slot, other, "share a face with a third cell; remove the cells that are listed twice or overlap");
         }
         for (int twist = 0; twist < topology.faceLinks.twistCount(); twist++) {
             int link = FaceLinks.link(otherSlot % topology.facesPerCell, twist);

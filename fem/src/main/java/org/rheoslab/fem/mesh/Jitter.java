@@ -44,7 +44,7 @@ final class Jitter {
         double[] nodes = new double[dimension << dimension];
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             mesh.nodePositions(cell, 1, nodes);
-            for (int corner = 0; corner < 1 << dimension; corner++) {
+            for (int corner = 0; corner < (1 << dimension); corner++) {
                 int vertex = vertices[(cell << dimension) + corner];
                 for (int axis = 0; axis < dimension; axis++) {
                     boolean fixed = mesh.boundaryId(cell, 2 * axis + ((corner >> axis) & 1)) >= 0;

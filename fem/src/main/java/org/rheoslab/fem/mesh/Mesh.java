@@ -104,7 +104,9 @@ public final class Mesh {
     public Map<String, Integer> boundaryFaceCounts() {
         Map<String, Integer> counts = new LinkedHashMap<>();
         boundaryNames.forEach(name -> counts.put(name, 0));
-        IntStream.of(topology.boundaryIds).filter(id -> id >= 0).forEach(id -> counts.merge(boundaryNames.get(id), 1, Integer::sum));
+        IntStream.of(topology.boundaryIds)
+                .filter(id -> id >= 0)
+                .forEach(id -> counts.merge(boundaryNames.get(id), 1, Integer::sum));
         return Collections.unmodifiableMap(counts);
     }
 

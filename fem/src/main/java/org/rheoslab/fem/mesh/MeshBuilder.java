@@ -164,7 +164,9 @@ public final class MeshBuilder {
                         }
                     }
                 });
-        int[] outer = IntStream.range(0, nameOfSlot.length).filter(slot -> topology.neighbors[slot] < 0).toArray();
+        int[] outer = IntStream.range(0, nameOfSlot.length)
+                .filter(slot -> topology.neighbors[slot] < 0)
+                .toArray();
         Set<String> used = new HashSet<>();
         for (int slot : outer) {
             nameOfSlot[slot] = Objects.requireNonNullElse(nameOfSlot[slot], Mesh.UNTAGGED);

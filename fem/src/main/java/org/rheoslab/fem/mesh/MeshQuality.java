@@ -40,7 +40,6 @@ public record MeshQuality(
                 }
             }
         }
-        return new MeshQuality(
-                jacobians.getMin(), jacobians.getAverage(), aspectRatio, edges.getMin(), edges.getMax());
+        return new MeshQuality(jacobians.getMin(), jacobians.getAverage(), aspectRatio, edges.getMin(), edges.getMax());
     }
 }

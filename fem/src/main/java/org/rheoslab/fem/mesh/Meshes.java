@@ -42,7 +42,10 @@ public final class Meshes {
 
     /** Returns the unit square or cube as a {@link #box} with the same number of cells on each side. */
     public static Mesh unitBox(int dimension, int cellsPerSide) {
-        return box(new double[Require.inRange("dimension", dimension, 2, 3)], ones(dimension), counts(dimension, cellsPerSide));
+        return box(
+                new double[Require.inRange("dimension", dimension, 2, 3)],
+                ones(dimension),
+                counts(dimension, cellsPerSide));
     }
 
     /**
@@ -76,7 +79,8 @@ public final class Meshes {
     private static Mesh grid(double[] from, double[] to, int[] cells, UnaryOperator<int[]> reorder) {
         int dimension = cells.length;
         double cellCount = Arrays.stream(cells).asDoubleStream().reduce(1, (a, b) -> a * b);
-        Heap.require("a box of " + Points.number(cellCount) + " cells", cellCount * (BUILDER_BYTES_PER_CORNER << dimension));
+        Heap.require(
+                "a box of " + Points.number(cellCount) + " cells", cellCount * (BUILDER_BYTES_PER_CORNER << dimension));
         int[] strides = new int[dimension + 1];
         strides[0] = 1;
         for (int axis = 0; axis < dimension; axis++) {
@@ -101,16 +105,19 @@ public final class Meshes {
         for (int corner = 1; corner < offsets.length; corner++) {
             offsets[corner] = offsets[corner & (corner - 1)] + strides[Integer.numberOfTrailingZeros(corner)];
         }
-        lowestVertices.forEach(lowest -> builder.addCell(reorder.apply(Arrays.stream(offsets).map(offset -> lowest + offset).toArray())));
+        lowestVertices.forEach(lowest -> builder.addCell(reorder.apply(
+                Arrays.stream(offsets).map(offset -> lowest + offset).toArray())));
         for (int face = 0; face < 2 * dimension; face++) {
             int axis = face / 2;
             int side = face % 2;
             for (int lowest : lowestVertices) {
                 if (lowest % strides[axis + 1] / strides[axis] == side * (cells[axis] - 1)) {
-                    builder.addBoundaryFace(SIDES.get(face), IntStream.range(0, offsets.length)
-                            .filter(corner -> ((corner >> axis) & 1) == side)
-                            .map(corner -> lowest + offsets[corner])
-                            .toArray());
+                    builder.addBoundaryFace(
+                            SIDES.get(face),
+                            IntStream.range(0, offsets.length)
+                                    .filter(corner -> ((corner >> axis) & 1) == side)
+                                    .map(corner -> lowest + offsets[corner])
+                                    .toArray());
                 }
             }
         }

@@ -106,7 +106,8 @@ final class PeriodicPairing {
     private double shortestEdge(int slot) {
         int[] own = topology.faceNodes(slot % topology.facesPerCell, 3);
         return IntStream.range(1, dimension)
-                .mapToDouble(axis -> Points.distance(dimension, nodes, own[0], nodes, own[2 * TensorGrid.size(3, axis)]))
+                .mapToDouble(
+                        axis -> Points.distance(dimension, nodes, own[0], nodes, own[2 * TensorGrid.size(3, axis)]))
                 .min()
                 .orElseThrow();
     }

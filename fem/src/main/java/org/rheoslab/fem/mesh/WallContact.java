@@ -57,7 +57,8 @@ final class WallContact {
             System.arraycopy(x, 0, before, 0, x.length);
             curves.forEach(curve -> curve.project(x, aboveCurve));
             planes.forEach(plane -> plane.project(x));
-            if (Points.distance(x.length, x, 0, before, 0) <= 1e-15 * curves.get(0).radius()) {
+            if (Points.distance(x.length, x, 0, before, 0)
+                    <= 1e-15 * curves.get(0).radius()) {
                 return;
             }
         }

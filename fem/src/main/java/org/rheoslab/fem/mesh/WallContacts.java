@@ -34,12 +34,14 @@ final class WallContacts {
         dimension = topology.dimension;
         perCell = TensorGrid.size(3, dimension);
         numbers = topology.nodeNumbers(3, false);
-        curves.forEach((boundary, curve) -> slots(id -> id == boundary).forEach(slot -> addCurvedFace(slot, curve, names.get(boundary))));
+        curves.forEach((boundary, curve) ->
+                slots(id -> id == boundary).forEach(slot -> addCurvedFace(slot, curve, names.get(boundary))));
         curves.forEach((boundary, curve) -> slots(id -> id == boundary).forEach(slot -> addLayers(slot, curve)));
         slots(id -> id >= 0 && !curves.containsKey(id)).forEach(this::addFlatFace);
     }
 
-    @Nullable WallContact at(int cell, int node) {
+    @Nullable
+    WallContact at(int cell, int node) {
         return contacts.get(numbers[cell * perCell + node]);
     }
 
@@ -53,7 +55,8 @@ final class WallContacts {
     }
 
     private IntStream slots(IntPredicate boundary) {
-        return IntStream.range(0, topology.boundaryIds.length).filter(slot -> boundary.test(topology.boundaryIds[slot]));
+        return IntStream.range(0, topology.boundaryIds.length)
+                .filter(slot -> boundary.test(topology.boundaryIds[slot]));
     }
 
     private void addCurvedFace(int slot, Curve curve, String name) {
@@ -61,7 +64,8 @@ final class WallContacts {
         int[] nodes = sheet(topology.faceNodes(slot % topology.facesPerCell, 3), 0);
         requireNear(points(cell, nodes), curve, name);
         for (int node : nodes) {
-            contacts.computeIfAbsent(numbers[cell * perCell + node], number -> new WallContact(0)).add(curve);
+            contacts.computeIfAbsent(numbers[cell * perCell + node], number -> new WallContact(0))
+                    .add(curve);
         }
     }
 
@@ -89,7 +93,8 @@ final class WallContacts {
             }
             for (int i = 0; i < nodes.length; i++) {
                 double height = above[i] - wall[i];
-                contacts.computeIfAbsent(numbers[cell * perCell + nodes[i]], number -> new WallContact(height)).add(curve);
+                contacts.computeIfAbsent(numbers[cell * perCell + nodes[i]], number -> new WallContact(height))
+                        .add(curve);
             }
             cell = topology.neighbors[slot];
             link = topology.links[slot];
@@ -102,7 +107,9 @@ final class WallContacts {
     private int[] carryOver(int[] faceNodes, int slot) {
         IntList own = IntList.of(topology.faceNodes(slot % topology.facesPerCell, 3));
         int[] across = topology.faceLinks.alignedNodes(topology.links[slot], 3);
-        return IntStream.range(0, perCell).map(place -> across[own.indexOf(faceNodes[place / 3]) + place % 3]).toArray();
+        return IntStream.range(0, perCell)
+                .map(place -> across[own.indexOf(faceNodes[place / 3]) + place % 3])
+                .toArray();
     }
 
     private void addFlatFace(int slot) {
@@ -149,10 +156,13 @@ final class WallContacts {
         double[] inverse = new double[frame.length];
         SmallMatrix.invert(dimension, frame, inverse);
         double length = Points.distance(dimension, inverse, 0, new double[dimension], 0);
-        double[] normal = Arrays.stream(inverse, 0, dimension).map(x -> x / length).toArray();
+        double[] normal =
+                Arrays.stream(inverse, 0, dimension).map(x -> x / length).toArray();
         double tolerance = FLATNESS * SmallMatrix.columnLength(dimension, frame, 1);
         for (double[] x : points) {
-            double height = IntStream.range(0, dimension).mapToDouble(i -> (x[i] - points[0][i]) * normal[i]).sum();
+            double height = IntStream.range(0, dimension)
+                    .mapToDouble(i -> (x[i] - points[0][i]) * normal[i])
+                    .sum();
             if (!(Math.abs(height) <= tolerance)) {
                 return new double[0];
             }

@@ -54,7 +54,12 @@ final class Prolongation {
             }
             for (int j = 0; j < fine.pressuresPerCell(); j++) {
                 if (fine.pressureDof(cell, j) == nextRow) {
-                    addRows(pressure[cell % children], j, coarse.dofs.pressureDofs, parent * coarse.pressuresPerCell(), 1);
+                    addRows(
+                            pressure[cell % children],
+                            j,
+                            coarse.dofs.pressureDofs,
+                            parent * coarse.pressuresPerCell(),
+                            1);
                 }
             }
         }
@@ -68,7 +73,8 @@ final class Prolongation {
         return IntStream.range(0, children)
                 .mapToObj(child -> {
                     double[] points = new double[nodes.length];
-                    Arrays.setAll(points, i -> children == 1 ? nodes[i] : (nodes[i] + ((child >> (i % dimension)) & 1)) / 2);
+                    Arrays.setAll(
+                            points, i -> children == 1 ? nodes[i] : (nodes[i] + ((child >> (i % dimension)) & 1)) / 2);
                     return nonZeros(new ShapeTable(dimension, coarseDegree, points));
                 })
                 .toArray(SparseMatrix[]::new);

@@ -36,7 +36,8 @@ final class UnmappedPressure implements PressureBasis {
         inverseFrames = new double[Require.arrayLength("the pressure's frames", (long) centers.length * dimension)];
         findFrames(mesh, cells);
         Quadrature rule = Quadrature.gauss(Math.max(order, 1));
-        gaussPoints = TensorGrid.points(Arrays.stream(rule.points()).map(t -> 2 * t - 1).toArray(), dimension);
+        gaussPoints = TensorGrid.points(
+                Arrays.stream(rule.points()).map(t -> 2 * t - 1).toArray(), dimension);
         double[] weights = TensorGrid.weights(rule.weights(), dimension);
         projector = new double[weights.length * size];
         for (int i = 0; i < projector.length; i++) {
@@ -59,7 +60,8 @@ final class UnmappedPressure implements PressureBasis {
         for (int axis = 0; axis < dimension && size > 1; axis++) {
             double xi = 0;
             for (int i = 0; i < dimension; i++) {
-                xi += inverseFrames[(cell * dimension + axis) * dimension + i] * (position[i] - centers[cell * dimension + i]);
+                xi += inverseFrames[(cell * dimension + axis) * dimension + i]
+                        * (position[i] - centers[cell * dimension + i]);
             }
             for (int shape = 1; shape < size; shape++) {
                 out[shape] *= legendre(exponents[shape * dimension + axis], xi);
@@ -77,7 +79,8 @@ final class UnmappedPressure implements PressureBasis {
         double[] points = samplePoints(cell);
         Arrays.fill(out, 0, size, 0);
         for (int point = 0; point < points.length / dimension; point++) {
-            double value = function.applyAsDouble(Arrays.copyOfRange(points, point * dimension, (point + 1) * dimension));
+            double value =
+                    function.applyAsDouble(Arrays.copyOfRange(points, point * dimension, (point + 1) * dimension));
             for (int shape = 0; shape < size; shape++) {
                 out[shape] += projector[point * size + shape] * value;
             }

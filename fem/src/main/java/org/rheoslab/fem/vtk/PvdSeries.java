@@ -55,9 +55,14 @@ public final class PvdSeries {
 
     /** Lists a VTU file, by its path from the PVD file's folder. It replaces any entries at that time or later. */
     public void add(double time, Path vtuFile) throws IOException {
-        String relative = Objects.requireNonNull(file.getParent()).relativize(vtuFile.toAbsolutePath().normalize()).toString();
+        String relative = Objects.requireNonNull(file.getParent())
+                .relativize(vtuFile.toAbsolutePath().normalize())
+                .toString();
         entries.tailMap(Require.finite("time", time), true).clear();
-        entries.put(time, "<DataSet timestep=\"" + time + "\" file=" + Xml.quote(relative.replace(File.separatorChar, '/')) + "/>\n");
+        entries.put(
+                time,
+                "<DataSet timestep=\"" + time + "\" file=" + Xml.quote(relative.replace(File.separatorChar, '/'))
+                        + "/>\n");
         save();
     }
 

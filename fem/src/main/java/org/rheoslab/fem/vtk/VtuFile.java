@@ -37,7 +37,8 @@ public final class VtuFile {
     private VtuFile(OutputStream out, Space space) {
         this.out = out;
         dimension = space.mesh().dimension();
-        evaluator = new PointEvaluator(space, LagrangeCell.referencePoints(dimension, space.element().degree()));
+        evaluator = new PointEvaluator(
+                space, LagrangeCell.referencePoints(dimension, space.element().degree()));
         cells = space.mesh().ownedCellCount();
         points = Require.arrayLength("the VTU file's points", (long) cells * evaluator.pointCount());
     }

@@ -65,7 +65,8 @@ class GmshFileTest {
         Mesh mesh = file.mesh();
         assertEquals(List.of("holed", "block", "all"), file.regionNames());
         assertEquals(List.of("outer wall", "entrée", "3", "hole"), mesh.boundaryNames());
-        assertEquals(List.of(16, 4, 4, 16), List.copyOf(mesh.boundaryFaceCounts().values()));
+        assertEquals(
+                List.of(16, 4, 4, 16), List.copyOf(mesh.boundaryFaceCounts().values()));
         assertEquals(2 - 8 * parabolicSector(0.25, Math.PI / 4), mesh.volume(), 1e-9);
         Mesh expected = read("plate-41").mesh();
         double[][] centers = new double[2][2];
@@ -96,7 +97,9 @@ class GmshFileTest {
 
     @Test
     void bigEndianBinaryIsRead() {
-        ByteBuffer file = ByteBuffer.allocate(400).put("$MeshFormat\n2.2 1 8\n".getBytes(UTF_8)).putInt(1);
+        ByteBuffer file = ByteBuffer.allocate(400)
+                .put("$MeshFormat\n2.2 1 8\n".getBytes(UTF_8))
+                .putInt(1);
         file.put("\n$EndMeshFormat\n$Nodes\n3\n".getBytes(UTF_8));
         for (int node = 0; node < 3; node++) {
             file.putInt(node + 10).putDouble(node % 2 * 3).putDouble(node & 2).putDouble(0);
@@ -104,7 +107,12 @@ class GmshFileTest {
         file.put("\n$EndNodes\n$Elements\n1\n".getBytes(UTF_8));
         List.of(2, 1, 0, 1, 10, 11, 12).forEach(file::putInt);
         file.put("\n$EndElements\n".getBytes(UTF_8));
-        assertEquals(3, GmshFile.parse(Arrays.copyOf(file.array(), file.position()), "big").mesh().volume(), 1e-14);
+        assertEquals(
+                3,
+                GmshFile.parse(Arrays.copyOf(file.array(), file.position()), "big")
+                        .mesh()
+                        .volume(),
+                1e-14);
     }
 
     @Test
@@ -116,7 +124,8 @@ class GmshFileTest {
         List<String> warnings = new ArrayList<>();
         assertWatertight(file.mesh("all", warnings::add).refine());
         assertEquals(2, warnings.size());
-        assertTrue(warnings.get(0).contains("\"outer wall\": 8 of its 24") && warnings.get(1).contains("\"seam\": 4 of its 4"));
+        assertTrue(warnings.get(0).contains("\"outer wall\": 8 of its 24")
+                && warnings.get(1).contains("\"seam\": 4 of its 4"));
         assertRefused(() -> file.mesh("fluid"), "plate-22", "\"fluid\"", "holed, block, all");
     }
 
@@ -143,7 +152,10 @@ class GmshFileTest {
     }
 
     private static void assertEditRefused(String from, String to, String... parts) {
-        assertRefused(() -> GmshFile.parse(SQUARE.replace(from, to).getBytes(UTF_8), "square.msh").mesh(), parts);
+        assertRefused(
+                () -> GmshFile.parse(SQUARE.replace(from, to).getBytes(UTF_8), "square.msh")
+                        .mesh(),
+                parts);
     }
 
     @Test

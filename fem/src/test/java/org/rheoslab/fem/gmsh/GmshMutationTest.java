@@ -16,13 +16,37 @@ import org.rheoslab.fem.mesh.MeshQuality;
 class GmshMutationTest {
     private static final int MUTANTS_PER_SEED = Integer.getInteger("rheoslab.mutations", 30);
     private static final List<byte[]> FILES = Stream.of(
-                    "plate-22", "plate-22-binary", "plate-22-parametric", "plate-41", "plate-41-binary",
-                    "plate-41-partitioned", "wedge-tet4", "wedge-tet10", "wedge-hex27")
+                    "plate-22",
+                    "plate-22-binary",
+                    "plate-22-parametric",
+                    "plate-41",
+                    "plate-41-binary",
+                    "plate-41-partitioned",
+                    "wedge-tet4",
+                    "wedge-tet10",
+                    "wedge-hex27")
             .map(GmshFileTest::fixture)
             .toList();
     private static final List<String> WORDS = List.of(
-            "0", "1", "2", "3", "5", "12", "-1", "-2147483648", "2147483647", "99999999999", "1e308", "1e-320", "nan",
-            "", "\"", "$Nodes", "$EndElements", "\377\377\377\177", "\0\0\0\0");
+            "0",
+            "1",
+            "2",
+            "3",
+            "5",
+            "12",
+            "-1",
+            "-2147483648",
+            "2147483647",
+            "99999999999",
+            "1e308",
+            "1e-320",
+            "nan",
+            "",
+            "\"",
+            "$Nodes",
+            "$EndElements",
+            "\377\377\377\177",
+            "\0\0\0\0");
 
     @Property(seed = "6", tries = 100)
     void mutantGivesAValidMeshOrARefusal(@ForAll long seed) {
@@ -38,7 +62,8 @@ class GmshMutationTest {
                 Mesh mesh = regions.isEmpty() || random.nextBoolean() ? file.mesh() : file.mesh(regions.get(0));
                 assertTrue(mesh.volume() > 0 && MeshQuality.of(mesh).leastScaledJacobian() > 0);
             } catch (InvalidInputException e) {
-                assertTrue(e.getMessage().startsWith("mutant: ") && e.getMessage().contains("; "), e.getMessage());
+                assertTrue(
+                        e.getMessage().startsWith("mutant: ") && e.getMessage().contains("; "), e.getMessage());
             }
         }
     }
@@ -57,10 +82,11 @@ class GmshMutationTest {
             case 2 -> text.delete(lineStart, lineEnd);
             case 3 -> text.insert(lineStart, text.substring(lineStart, lineEnd));
             case 4 -> text.delete(at, at + random.nextInt(200));
-            default -> text.replace(
-                    Math.min(at, Math.max(lineStart, text.lastIndexOf(" ", at) + 1)),
-                    wordEnd,
-                    WORDS.get(random.nextInt(WORDS.size())));
+            default ->
+                text.replace(
+                        Math.min(at, Math.max(lineStart, text.lastIndexOf(" ", at) + 1)),
+                        wordEnd,
+                        WORDS.get(random.nextInt(WORDS.size())));
         }
     }
 }

@@ -74,7 +74,8 @@ class CurveTest {
             out[0] = radius * Math.cos(angle);
             out[1] = radius * Math.sin(angle);
         });
-        Mesh mesh = layers.withCurve("left", dimension == 2 ? Curve.circle(new double[2], 1) : UNIT_CYLINDER).refine();
+        Mesh mesh = layers.withCurve("left", dimension == 2 ? Curve.circle(new double[2], 1) : UNIT_CYLINDER)
+                .refine();
         assertWatertight(mesh);
         assertTrue(MeshQuality.of(mesh).leastScaledJacobian() > 0.7);
         boundaryPoints(mesh, "left").forEach(x -> assertEquals(1, Math.hypot(x[0], x[1]), 1e-14));
@@ -99,11 +100,12 @@ class CurveTest {
 
     @Test
     void sixthOfAShellBetweenSpheresHasItsVolume() {
-        Mesh mesh = faceted(Meshes.box(new double[] {1, -1, -1}, new double[] {2, 1, 1}, new int[] {1, 2, 2}), (x, out) -> {
-                    out[0] = x[0] / Math.sqrt(1 + x[1] * x[1] + x[2] * x[2]);
-                    out[1] = out[0] * x[1];
-                    out[2] = out[0] * x[2];
-                })
+        Mesh mesh = faceted(
+                        Meshes.box(new double[] {1, -1, -1}, new double[] {2, 1, 1}, new int[] {1, 2, 2}), (x, out) -> {
+                            out[0] = x[0] / Math.sqrt(1 + x[1] * x[1] + x[2] * x[2]);
+                            out[1] = out[0] * x[1];
+                            out[2] = out[0] * x[2];
+                        })
                 .refine(2)
                 .withCurve("left", Curve.sphere(new double[3], 1))
                 .withCurve("right", Curve.sphere(new double[3], 2));
@@ -114,7 +116,10 @@ class CurveTest {
     @Test
     void curveThatMissesTheWallIsRefused() {
         Mesh mesh = Meshes.dfg2d();
-        assertRefused(() -> mesh.withCurve("cylinder", Curve.circle(new double[] {0.2, 0.2}, 0.052)), "\"cylinder\"", "radius 0.052");
+        assertRefused(
+                () -> mesh.withCurve("cylinder", Curve.circle(new double[] {0.2, 0.2}, 0.052)),
+                "\"cylinder\"",
+                "radius 0.052");
         assertRefused(() -> mesh.withCurve("cylinder", UNIT_CYLINDER), "give a circle");
     }
 }

@@ -24,12 +24,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MeshTest {
     @Property(seed = "11", tries = 25)
     void turnedCellsMeetNodeForNode(
-            @ForAll @IntRange(min = 2, max = 3) int dimension, @ForAll @IntRange(min = 1, max = 3) int cells, @ForAll long seed) {
-        Mesh fine = Meshes.distortedBox(dimension, cells, seed).refine().withPeriodic("left", "right").withPeriodic("top", "bottom");
+            @ForAll @IntRange(min = 2, max = 3) int dimension,
+            @ForAll @IntRange(min = 1, max = 3) int cells,
+            @ForAll long seed) {
+        Mesh fine = Meshes.distortedBox(dimension, cells, seed)
+                .refine()
+                .withPeriodic("left", "right")
+                .withPeriodic("top", "bottom");
         assertWatertight(fine);
         assertWatertight(fine.parent());
         assertEquals(1, fine.volume(), 1e-12);
-        assertEquals(Math.pow(2 * cells, dimension - 1), fine.boundaryFaceCounts().get("left"), 0);
+        assertEquals(
+                Math.pow(2 * cells, dimension - 1), fine.boundaryFaceCounts().get("left"), 0);
     }
 
     @Test
@@ -62,7 +68,9 @@ class MeshTest {
 
     @Test
     void childrenArePartsOfTheirParentAfterAMap() {
-        Mesh fine = Meshes.unitBox(2, 4).mapped((x, out) -> out[1] = x[1] * (1 + x[0] * x[0])).scaled(2);
+        Mesh fine = Meshes.unitBox(2, 4)
+                .mapped((x, out) -> out[1] = x[1] * (1 + x[0] * x[0]))
+                .scaled(2);
         double[] expected = new double[2];
         double[] actual = new double[2];
         fine.parent().position(3, new double[] {0.65, 0.1}, expected);
@@ -101,7 +109,11 @@ class MeshTest {
         assertEquals(3, mesh.volume(), 1e-15);
         assertEquals(Map.of("ends", 1, "outlet", 1, Mesh.UNTAGGED, 4), mesh.boundaryFaceCounts());
         assertEquals(new MeshQuality(1, 1, 2, 1, 2), MeshQuality.of(mesh));
-        assertEquals(Math.sqrt(0.5), MeshQuality.of(strip(0, 0, 0, 1, 1, 0, 1, 1, 2, 1, 2, 2).build()).leastScaledJacobian(), 1e-15);
+        assertEquals(
+                Math.sqrt(0.5),
+                MeshQuality.of(strip(0, 0, 0, 1, 1, 0, 1, 1, 2, 1, 2, 2).build())
+                        .leastScaledJacobian(),
+                1e-15);
     }
 
     @Test

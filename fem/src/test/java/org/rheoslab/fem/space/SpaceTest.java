@@ -32,7 +32,8 @@ class SpaceTest {
     void cylinderMeshHasThePublishedCounts() {
         Space space = new Space(Meshes.dfg2d().refine(), Element.discontinuousPressure(2, 2));
         assertEquals(304, space.mesh().cellCount());
-        assertEquals(912, IntStream.range(0, space.size()).filter(space::isPressure).count());
+        assertEquals(
+                912, IntStream.range(0, space.size()).filter(space::isPressure).count());
         assertEquals(2624 + 912, space.size());
     }
 
@@ -100,7 +101,10 @@ class SpaceTest {
     }
 
     private static double linear(double[] x) {
-        return IntStream.range(0, x.length).mapToDouble(axis -> x[axis] / (axis + 2)).sum() - 0.3;
+        return IntStream.range(0, x.length)
+                        .mapToDouble(axis -> x[axis] / (axis + 2))
+                        .sum()
+                - 0.3;
     }
 
     @ParameterizedTest
@@ -171,7 +175,8 @@ class SpaceTest {
     // The distance from the exact map, in all the cells: blending must keep the order behind the wall too.
     private static double wallError(int level, int degree) {
         Mesh mesh = Meshes.dfg2d().refine(level);
-        PointEvaluator at = new PointEvaluator(new Space(mesh, Element.scalar(degree)), new double[] {0.1, 0.1, 0.4, 0.6});
+        PointEvaluator at =
+                new PointEvaluator(new Space(mesh, Element.scalar(degree)), new double[] {0.1, 0.1, 0.4, 0.6});
         double[] exact = new double[2];
         double error = 0;
         for (int i = 0; i < 2 * mesh.cellCount(); i++) {
@@ -230,7 +235,8 @@ class SpaceTest {
                 for (double radius : new double[] {0.05, 0.04995, 0.049}) {
                     double angle = Math.toRadians(degrees);
                     double[] x = {center + radius * Math.cos(angle), 0.2 + radius * Math.sin(angle), 0.41};
-                    assertEquals(radius > 0.0499, locator.locate(Arrays.copyOf(x, dimension), at), degrees + " " + radius);
+                    assertEquals(
+                            radius > 0.0499, locator.locate(Arrays.copyOf(x, dimension), at), degrees + " " + radius);
                 }
             }
             assertTrue(locator.locate(new double[dimension], at));

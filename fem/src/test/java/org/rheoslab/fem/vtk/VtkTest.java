@@ -34,7 +34,8 @@ class VtkTest {
                 .parse(new ByteArrayInputStream(xml.getBytes(ISO_8859_1)))
                 .getElementsByTagName(tag);
         return IntStream.range(0, nodes.getLength())
-                .mapToObj(i -> nodes.item(i).getAttributes().getNamedItem(attribute).getNodeValue())
+                .mapToObj(i ->
+                        nodes.item(i).getAttributes().getNamedItem(attribute).getNodeValue())
                 .toList();
     }
 
@@ -58,12 +59,19 @@ class VtkTest {
         Space space = new Space(Meshes.dfg2d().refine(), Element.scalar(3));
         String name = "a<b & \"é\"";
         Path file = folder.resolve("a.vtu");
-        VtuFile.write(file, space, List.of(new PointField(name + "\0", 2, (at, out) -> Arrays.setAll(out, i -> 2 * at.position()[i]))));
+        VtuFile.write(
+                file,
+                space,
+                List.of(new PointField(name + "\0", 2, (at, out) -> Arrays.setAll(out, i -> 2 * at.position()[i]))));
         String text = Files.readString(file, ISO_8859_1);
         String xml = text.substring(0, text.indexOf("<AppendedData")) + "</VTKFile>";
-        assertEquals(List.of(name + "\uFFFD", "Points", "connectivity", "offsets", "types"), attributes(xml, "DataArray", "Name"));
+        assertEquals(
+                List.of(name + "\uFFFD", "Points", "connectivity", "offsets", "types"),
+                attributes(xml, "DataArray", "Name"));
         int start = text.indexOf("\n_") + 2;
-        int[] at = attributes(xml, "DataArray", "offset").stream().mapToInt(offset -> start + Integer.parseInt(offset) + 8).toArray();
+        int[] at = attributes(xml, "DataArray", "offset").stream()
+                .mapToInt(offset -> start + Integer.parseInt(offset) + 8)
+                .toArray();
         ByteBuffer data = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
         int points = 304 * 16;
         assertArrayEquals(
@@ -95,7 +103,8 @@ class VtkTest {
             first.add(time, folder.resolve("fields/a&" + time + ".vtu"));
         }
         PvdSeries second = PvdSeries.resume(file, 0.1 + 0.2);
-        assertEquals(List.of("1.0E-5", "0.30000000000000004"), attributes(Files.readString(file), "DataSet", "timestep"));
+        assertEquals(
+                List.of("1.0E-5", "0.30000000000000004"), attributes(Files.readString(file), "DataSet", "timestep"));
         second.add(0.1 + 0.2, folder.resolve("b.vtu"));
         assertEquals(List.of("fields/a&1.0E-5.vtu", "b.vtu"), attributes(Files.readString(file), "DataSet", "file"));
         Files.writeString(file, Files.readString(file).substring(0, 120));
