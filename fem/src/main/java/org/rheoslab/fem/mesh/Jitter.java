@@ -41,10 +41,10 @@ final class Jitter {
         int dimension = mesh.dimension();
         double[] reach = new double[Arrays.stream(vertices).max().orElseThrow() + 1];
         Arrays.fill(reach, Double.POSITIVE_INFINITY);
-        double[] nodes = new double[dimension << dimension];
+        double[] nodes = new double[(1 << dimension) * dimension];
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             mesh.nodePositions(cell, 1, nodes);
-            for (int corner = 0; corner < (1 << dimension); corner++) {
+            for (int corner = 0; corner < 1 << dimension; corner++) {
                 int vertex = vertices[(cell << dimension) + corner];
                 for (int axis = 0; axis < dimension; axis++) {
                     boolean fixed = mesh.boundaryId(cell, 2 * axis + ((corner >> axis) & 1)) >= 0;

@@ -20,7 +20,7 @@ class CurveTest {
         int dimension = box.dimension();
         int[] vertices = box.nodeNumbers(2);
         MeshBuilder builder = new MeshBuilder(dimension);
-        double[] nodes = new double[dimension << dimension];
+        double[] nodes = new double[(1 << dimension) * dimension];
         for (int cell = 0, count = 0; cell < box.cellCount(); cell++) {
             int[] corners = Arrays.copyOfRange(vertices, cell << dimension, (cell + 1) << dimension);
             box.nodePositions(cell, 1, nodes);
