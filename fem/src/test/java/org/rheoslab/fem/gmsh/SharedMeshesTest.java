@@ -36,7 +36,7 @@ class SharedMeshesTest {
         List<String> rows = Files.readAllLines(folder().resolve("index.tsv"));
         assertFalse(rows.size() < 2);
         for (String row : rows.subList(1, rows.size())) {
-            String[] columns = row.split("\t");
+            String[] columns = row.split("\t", -1);
             GmshFile file = GmshFile.read(folder().resolve(columns[0]));
             Mesh mesh = file.mesh();
             int dimension = Integer.parseInt(columns[7]);
