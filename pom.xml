@@ -166,7 +166,7 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <properties>
             <configurationParameters>
-              jqwik.reporting.onlyFailures = true
+              jqwik.reporting.onlyfailures = true
               jqwik.database =
             </configurationParameters>
           </properties>

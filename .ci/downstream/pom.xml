@@ -67,7 +67,7 @@
         <configuration>
           <failIfNoTests>true</failIfNoTests>
           <properties>
-            <configurationParameters>jqwik.reporting.onlyFailures = true</configurationParameters>
+            <configurationParameters>jqwik.reporting.onlyfailures = true</configurationParameters>
           </properties>
         </configuration>
       </plugin>

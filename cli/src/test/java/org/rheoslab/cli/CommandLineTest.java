@@ -46,7 +46,7 @@ class CommandLineTest {
             cylinder --nu NaN; nu is NaN
             cylinder --end -1; end is -1
             cylinder --steps 0; steps is 0
-            cylinder --level 30; level
+            cylinder --level 30; memory
             cylinder --levl 2; --level
             cylinder --tangent newton; stress-velocity
             cylinder --threads 0; threads is 0

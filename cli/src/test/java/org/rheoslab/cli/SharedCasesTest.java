@@ -62,7 +62,7 @@ class SharedCasesTest {
             net-inflow; closed|0.1666
             no-regularization; regularization|infinite
             probe-outside; far|outside
-            too-large; GB|at hand
+            too-large; MB of memory|Java has
             uncovered-boundary; left|right|bottom
             unknown-boundary; "lid"|left, right, bottom, top
             """)

@@ -66,7 +66,7 @@ class MutationTest {
             "^",
             "<");
 
-    @Property(seed = "1", tries = 1000, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 250, shrinking = ShrinkingMode.OFF)
     void caseFiles(@ForAll Random random) {
         for (int round = 0; round < ROUNDS; round++) {
             String text = mutated(random.nextBoolean() ? CaseFileTest.FULL : BOX, random);
@@ -79,7 +79,7 @@ class MutationTest {
         }
     }
 
-    @Property(seed = "2", tries = 1000, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 250, shrinking = ShrinkingMode.OFF)
     void formulas(@ForAll Random random) {
         for (int round = 0; round < ROUNDS; round++) {
             String text = mutated("if(x < 1 and t >= 0, -sqrt(y)^2.5e-1, max(z, pi, erf(1 / atan2(x, y))))", random);

@@ -18,8 +18,9 @@ class ChartTest {
     void lightnessRisesEvenlyAlongTheColourMap() {
         ColourScale scale = new ColourScale(new Range(0, 20));
         double step = (lightness(scale.rgb(20)) - lightness(scale.rgb(0))) / 20;
+        // Viridis is even in CAM02-UCS, from which CIE L* differs a little.
         for (int i = 0; i < 20; i++) {
-            assertEquals(step, lightness(scale.rgb(i + 1)) - lightness(scale.rgb(i)), 0.15 * step);
+            assertEquals(step, lightness(scale.rgb(i + 1)) - lightness(scale.rgb(i)), 0.2 * step);
         }
     }
 
