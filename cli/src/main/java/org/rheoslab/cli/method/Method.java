@@ -61,7 +61,9 @@ public record Method(Discretization discretization, SolverSettings solver, Tange
                 entry("post_steps", multigrid.postSteps()),
                 entry("coarsest_unknowns", multigrid.coarsestUnknowns()),
                 entry("coarse_face_growth", multigrid.coarseFaceGrowth()),
-                entry("surrogate", Labels.of(solver.surrogate())),
+                entry("surrogate", Labels.of(multigrid.surrogate())),
+                entry("escalates", multigrid.escalates()),
+                entry("newtonian_start", solver.newtonianStart()),
                 entry("rebuild", Labels.of(multigrid.rebuild())));
         if (tangent != TangentKind.CLIPPED) {
             settings.remove("sigma_max");

@@ -1,0 +1,75 @@
+package org.rheoslab.cli.results;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.cli.json.Json;
+import org.rheoslab.core.text.AtomicFiles;
+import org.rheoslab.flow.RunSummary;
+
+/**
+ * How a run ended, as {@code summary.json} tells it.
+ *
+ * @param run the library's totals
+ * @param failure why the run failed, if it did
+ * @param outputSeconds the wall time that this process spent on writing fields, rows and checkpoints
+ * @param settings every setting used
+ */
+public record Summary(RunSummary run, @Nullable String failure, double outputSeconds, Map<String, Object> settings) {
+    static final String FILE = "summary.json";
+
+    /** Returns {@code converged}, {@code failed} or {@code stopped}. */
+    public String status() {
+        return failure != null ? "failed" : run.status().name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns all but the settings, as nested maps. */
+    public Map<String, Object> results() {
+        Map<String, Object> results = new LinkedHashMap<>();
+        results.put("status", status());
+        if (failure != null) {
+            results.put("reason", failure);
+        }
+        results.putAll(Json.object(
+                Map.entry("steps", run.steps()),
+                Map.entry("time", run.time()),
+                Map.entry("cells", run.cells()),
+                Map.entry("dofs", run.dofs()),
+                Map.entry("kernel", run.kernel()),
+                Map.entry("threads", run.threads()),
+                Map.entry("ranks", run.ranks()),
+                Map.entry("nonlinear", counts(run.nonlinear())),
+                Map.entry("linear", counts(run.linear())),
+                Map.entry("cycles_per_step", run.cyclesPerStep()),
+                Map.entry("retries", run.retries()),
+                Map.entry(
+                        "seconds",
+                        Json.object(
+                                Map.entry("setup", run.setupSeconds()),
+                                Map.entry("solve", run.solveSeconds()),
+                                Map.entry("output", outputSeconds))),
+                Map.entry("quantities", run.quantities())));
+        run.errors()
+                .ifPresent(errors -> results.put(
+                        "errors",
+                        Json.object(
+                                Map.entry("natural_distance", errors.naturalDistance()),
+                                Map.entry("divergence", errors.divergence()),
+                                Map.entry("velocity", errors.velocity()),
+                                Map.entry("pressure", errors.pressure()))));
+        return results;
+    }
+
+    /** Writes the file. */
+    public void writeTo(ResultFolder folder) throws IOException {
+        Map<String, Object> all = results();
+        all.put("settings", settings);
+        AtomicFiles.write(folder.path().resolve(FILE), Json.of(all) + "\n");
+    }
+
+    private static Map<String, Object> counts(RunSummary.Iterations iterations) {
+        return Json.object(Map.entry("mean", iterations.mean()), Map.entry("max", iterations.max()));
+    }
+}
