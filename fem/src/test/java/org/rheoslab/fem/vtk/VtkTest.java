@@ -75,7 +75,7 @@ class VtkTest {
         ByteBuffer data = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
         int points = 304 * 16;
         assertArrayEquals(
-                new long[] {24 * points, 24 * points, 4 * points, 4 * 304, 304},
+                new long[] {24L * points, 24L * points, 4L * points, 4 * 304, 304},
                 Arrays.stream(at).mapToLong(first -> data.getLong(first - 8)).toArray());
         for (int i = 0; i < 3 * points; i++) {
             assertEquals(2 * data.getDouble(at[1] + 8 * i), data.getDouble(at[0] + 8 * i));
