@@ -1,46 +1,47 @@
 package org.rheoslab.flow;
 
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.FlowSolver;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.result.FlowSolution;
-import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
+import org.rheoslab.nonlinear.newton.NewtonStep;
 import org.rheoslab.timedg.MarchState;
 import org.rheoslab.timedg.Slab;
 import org.rheoslab.timedg.TimeMarcher;
 
 /** The solver of a simulation and the state that it has reached, steady or in time. A step that fails changes neither. */
 final class Progress {
-    private final FlowProblem problem;
     private final Schedule schedule;
-    private final FlowScales scales;
     private final FlowSystem system;
-    private final FlowSolver solver;
+    private final Supplier<Attempts> solveStep;
     private MarchState state;
     private RelativeJump jumpNorm;
     private FlowSolution solution;
 
-    Progress(FlowProblem problem, Schedule schedule, FlowScales scales, FlowSystem system, double[] initial) {
-        this.problem = problem;
+    Progress(FlowProblem problem, Schedule schedule, FlowScales scales, FlowSystem system, double[] initial, Consumer<NewtonStep> monitor) {
         this.schedule = schedule;
-        this.scales = scales;
         this.system = system;
-        solver = new FlowSolver(system);
         state = MarchState.initial(system.basis(), 0, initial);
         jumpNorm = new RelativeJump(system, scales.leastSpeed() * Math.sqrt(scales.volume()));
-        solution = schedule.isSteady()
-                ? FlowSolution.steady(problem, system, initial)
-                : FlowSolution.of(problem, system, state.slab());
+        if (schedule.isSteady()) {
+            SteadySolver solver = new SteadySolver(problem, scales, system);
+            solver.addMonitor(monitor);
+            solveStep = () -> solveSteady(solver);
+            solution = FlowSolution.steady(problem, system, initial);
+        } else {
+            FlowSolver solver = new FlowSolver(system);
+            solver.newton().addMonitor(monitor);
+            solveStep = () -> march(solver);
+            solution = FlowSolution.of(problem, system, state.slab());
+        }
     }
 
     FlowSystem system() {
         return system;
-    }
-
-    Newton newton() {
-        return solver.newton();
     }
 
     int steps() {
@@ -57,7 +58,7 @@ final class Progress {
 
     Attempts advance() {
         try {
-            return schedule.isSteady() ? solveSteady() : march();
+            return solveStep.get();
         } catch (RuntimeException e) {
             system.slabRejected();
             throw e;
@@ -77,7 +78,7 @@ final class Progress {
         return saved.tally();
     }
 
-    private Attempts march() {
+    private Attempts march(FlowSolver solver) {
         TimeMarcher<NewtonReport> marcher =
                 new TimeMarcher<>(system, solver, schedule.control(jumpNorm), state, schedule.end());
         Attempts attempts = Attempts.of(marcher.step());
@@ -85,10 +86,9 @@ final class Progress {
         return attempts;
     }
 
-    private Attempts solveSteady() {
+    private Attempts solveSteady(SteadySolver solver) {
         double[] u = state.slab().endValue();
-        SteadySolver steady = new SteadySolver(problem, scales, system, solver);
-        Attempts attempts = schedule.retries() ? steady.solve(u) : steady.solveDirectly(u);
+        Attempts attempts = solver.solve(u, schedule.retries());
         reach(new MarchState(0, 1, 0, 0, Slab.constant(system.basis(), state.slab().step(), u)));
         return attempts;
     }

@@ -55,6 +55,7 @@ public final class Simulation implements AutoCloseable {
     private final Progress progress;
     private final double setupSeconds;
     private final List<StepObserver> observers = new ArrayList<>();
+    private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
     private Tally tally = Tally.EMPTY;
     private Map<String, Double> lastValues = Map.of();
     private boolean failed;
@@ -78,16 +79,11 @@ public final class Simulation implements AutoCloseable {
             FlowSystem system = schedule.isSteady()
                     ? FlowSystem.steady(problem, discretization, builder.solver, workers, new Timers())
                     : FlowSystem.unsteady(problem, discretization, builder.solver, workers, new Timers());
-            progress = new Progress(problem, schedule, scales, system, initial);
+            progress = new Progress(problem, schedule, scales, system, initial, this::iterationEnded);
         } catch (RuntimeException | Error e) {
             workers.close();
             throw e;
         }
-        progress.newton().addMonitor(iteration -> {
-            if (cancelled && schedule.isSteady()) {
-                throw new CancellationException();
-            }
-        });
         setupSeconds = secondsSince(start);
     }
 
@@ -103,7 +99,7 @@ public final class Simulation implements AutoCloseable {
 
     /** Has the monitor told of every later Newton iteration. */
     public void monitor(Consumer<NewtonStep> monitor) {
-        progress.newton().addMonitor(monitor);
+        monitors.add(monitor);
     }
 
     /**
@@ -253,6 +249,13 @@ public final class Simulation implements AutoCloseable {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
+        }
+    }
+
+    private void iterationEnded(NewtonStep iteration) {
+        monitors.forEach(monitor -> monitor.accept(iteration));
+        if (cancelled && schedule.isSteady()) {
+            throw new CancellationException();
         }
     }
 

@@ -1,37 +1,207 @@
 package org.rheoslab.flow;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.SolveFailedException;
-import org.rheoslab.flow.discrete.FlowSolver;
+import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.multigrid.MultigridSettings;
+import org.rheoslab.multigrid.RebuildPolicy;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
+import org.rheoslab.nonlinear.law.PDelta;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.nonlinear.newton.LineSearch;
+import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
+import org.rheoslab.nonlinear.newton.NewtonSettings;
+import org.rheoslab.nonlinear.newton.NewtonStep;
 
-/** Finds a steady flow from a poor guess. */
+/**
+ * Finds a steady flow from a poor guess, by Newton's method with continuation where that alone is not enough.
+ *
+ * <p>Continuation solves a series of easier flows roughly, each from the one before. Their fluids have extra viscosity
+ * and a floor under the shear rate, which both shrink to nothing as the <em>softness</em> goes from 1 to 0. A stage that
+ * fails is tried again nearer to the last that succeeded. All sizes come from the {@link FlowScales}, so the path does
+ * not depend on the units. One solve at a time.
+ */
 public final class SteadySolver {
-    private final FlowProblem problem;
-    private final FlowScales scales;
+    /** At softness 1, {@code rho U L / mu} is this or less. Newton's method copes with about twice as much. */
+    private static final double EASY_REYNOLDS = 40;
+
+    private static final double REYNOLDS_GROWTH_PER_STAGE = 2.5;
+    private static final double FLOOR_DECADES = 3;
+    private static final double STAGE_TOLERANCE = 3e-2;
+    private static final int STAGE_ITERATIONS = 10;
+    private static final int QUICK_STAGE_ITERATIONS = 2;
+    private static final int MOST_FAILURES = 6;
+    private static final int MOST_STAGES = 60;
+
+    /** With no time derivative to damp it, the error of a looser linear solve throws a yield surface far off. */
+    private static final double LOOSEST_LINEAR_TOLERANCE = 1e-2;
+
+    /** A linear solve that leaves more than this part of the residual shows an iterate too far off to go on from. */
+    private static final double HOPELESS_LINEAR_REDUCTION = 0.5;
+
     private final FlowSystem system;
-    private final FlowSolver solver;
+    private final FlowScales scales;
+    private final ViscosityLaw law;
+    private final double typicalViscosity;
+    private final double reynolds;
+    private final SpaceTimeMultigrid multigrid;
+    private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
+    private final List<NewtonReport> solves = new ArrayList<>();
+    private final List<String> retries = new ArrayList<>();
 
     /** Creates the solver for a {@linkplain FlowSystem#steady steady system} of the problem. */
-    public SteadySolver(FlowProblem problem, FlowScales scales, FlowSystem system, FlowSolver solver) {
-        this.problem = problem;
-        this.scales = scales;
+    public SteadySolver(FlowProblem problem, FlowScales scales, FlowSystem system) {
         this.system = system;
-        this.solver = solver;
+        this.scales = scales;
+        law = problem.law();
+        typicalViscosity = law.viscosity(scales.shearRate());
+        reynolds = problem.density() * scales.speed() * scales.length() / typicalViscosity;
+        // A steady Jacobian changes too much from one iteration to the next for an old set-up to be of use.
+        MultigridSettings cycle = system.settings().multigrid().withRebuild(RebuildPolicy.ALWAYS);
+        multigrid = new SpaceTimeMultigrid(
+                system.slabMatrix(), cycle, system.vectors(), system.settings().simd(), system.timers());
     }
 
-    /** Moves {@code u} to the solution. */
+    /** Has the monitor told of every later Newton iteration, in all stages. */
+    public void addMonitor(Consumer<NewtonStep> monitor) {
+        monitors.add(monitor);
+    }
+
+    /**
+     * Moves {@code u} from a guess, which may be zero, to the solution. The tolerance is relative to the residual of the
+     * fluid at rest with its boundary data, so a good guess does not tighten it.
+     *
+     * @throws SolveFailedException if continuation fails too
+     */
     public Attempts solve(double[] u) {
-        return solveDirectly(u);
+        return solve(u, true);
     }
 
-    Attempts solveDirectly(double[] u) {
-        NewtonReport report = solver.solveSteady(u, Double.POSITIVE_INFINITY);
-        if (!report.converged()) {
-            throw new SolveFailedException("the steady solve failed: " + report.describe(), report);
+    Attempts solve(double[] u, boolean mayContinue) {
+        solves.clear();
+        retries.clear();
+        try {
+            boolean atRest = system.speed(u) == 0;
+            boolean worthTrying = !atRest || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
+            if (!worthTrying || !tryStage(0, u)) {
+                if (!mayContinue) {
+                    throw failure("");
+                }
+                Arrays.fill(u, 0);
+                continueToTarget(u);
+            }
+            system.levelPressure(u);
+            return new Attempts(solves, retries);
+        } finally {
+            system.setLaw(law);
         }
-        return new Attempts(List.of(report), List.of());
+    }
+
+    private void continueToTarget(double[] u) {
+        double stride = Math.min(0.5, Math.log(REYNOLDS_GROWTH_PER_STAGE) / Math.log(viscosityRatio()));
+        double reached = 1;
+        while (!tryStage(reached, u)) {
+            requireHope();
+            reached += 2 * stride;
+        }
+        while (reached > 0) {
+            double next = reached < 1.25 * stride ? 0 : reached - stride;
+            if (tryStage(next, u)) {
+                reached = next;
+                stride *= last().iterations() <= QUICK_STAGE_ITERATIONS ? 1.5 : 1;
+            } else {
+                stride = (reached - next) / 2;
+            }
+            if (reached > 0) {
+                requireHope();
+            }
+        }
+    }
+
+    /** Returns whether the flow of this softness was found. If not, {@code u} and the tangent's memory are as before. */
+    private boolean tryStage(double softness, double[] u) {
+        double[] trial = u.clone();
+        NewtonSettings settings = guarded(system.settings().newton());
+        ViscosityLaw stageLaw = softness == 0 ? law : softened(softness);
+        if (system.speed(u) == 0 && system.settings().newtonianStart()) {
+            // Unlike the Newtonian law, this one has no limit viscosity, so the tangent's memory gets the whole stress.
+            ViscosityLaw constant = new PDelta(2, 1, 2 * stageLaw.viscosity(scales.shearRate()), 0);
+            run(constant, settings.withMaxIterations(1).withLineSearch(LineSearch.fullStep()), false, trial);
+        }
+        if (softness > 0) {
+            settings = settings.withRelativeTolerance(STAGE_TOLERANCE)
+                    .withMaxIterations(Math.min(STAGE_ITERATIONS, settings.maxIterations()));
+        }
+        if (run(stageLaw, settings, softness == 0, trial).converged()) {
+            system.keepTangentMemory();
+            system.vectors().copy(trial, u);
+            return true;
+        }
+        system.slabRejected();
+        String stage = softness == 0 ? "the flow itself" : String.format(Locale.ROOT, "a softened flow (%.3g)", softness);
+        retries.add("Newton's method on " + stage + " was given up: " + last().describe());
+        return false;
+    }
+
+    private NewtonReport run(ViscosityLaw stageLaw, NewtonSettings settings, boolean relativeToRest, double[] u) {
+        system.setLaw(stageLaw);
+        NonlinearProblem equations = system.pseudoStep(u, Double.POSITIVE_INFINITY);
+        system.imposeBoundaryData(u);
+        system.scaleNorm(u);
+        Newton newton = new Newton(system.norm(), multigrid, settings, system.timers());
+        monitors.forEach(newton::addMonitor);
+        double[] rest = system.vectors().newVector();
+        system.imposeBoundaryData(rest);
+        solves.add(newton.trySolve(equations, u, relativeToRest ? newton.residualNorm(equations, rest) : 0));
+        if (last().reason() == StopReason.INTERRUPTED) {
+            throw failure("");
+        }
+        return last();
+    }
+
+    private static NewtonSettings guarded(NewtonSettings settings) {
+        return settings.withForcing(steps -> Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)))
+                .withLineSearch(line -> line.linearReduction() > HOPELESS_LINEAR_REDUCTION
+                        ? 0
+                        : settings.lineSearch().length(line));
+    }
+
+    private ViscosityLaw softened(double softness) {
+        return new SoftenedLaw(
+                law,
+                scales.shearRate() * softness * Math.pow(10, FLOOR_DECADES * Math.min(0, softness - 1)),
+                typicalViscosity * (Math.pow(viscosityRatio(), softness) - 1));
+    }
+
+    /** Returns the typical viscosity at softness 1 over that at softness 0. */
+    private double viscosityRatio() {
+        return Math.max(2, reynolds / EASY_REYNOLDS);
+    }
+
+    private void requireHope() {
+        if (retries.size() > MOST_FAILURES || solves.size() > MOST_STAGES) {
+            throw failure("; continuation did not get there either, so the flow may have no steady state on this mesh:"
+                    + " refine the mesh, or run it in time");
+        }
+    }
+
+    private NewtonReport last() {
+        return solves.get(solves.size() - 1);
+    }
+
+    private SolveFailedException failure(String advice) {
+        NewtonReport failed = solves.stream()
+                .filter(report -> !report.converged())
+                .reduce((first, second) -> second)
+                .orElse(last());
+        return new SolveFailedException("the steady solve failed: " + failed.describe() + advice, failed);
     }
 }
