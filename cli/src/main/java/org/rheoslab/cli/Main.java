@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.Objects;
 import org.rheoslab.cli.fit.FitCommand;
+import org.rheoslab.cli.study.StudyCommand;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.solver.SolveFailedException;
 import picocli.CommandLine;
@@ -37,6 +38,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             MeshCommand.class,
             FitCommand.class,
+            StudyCommand.class,
+            BenchCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -1,5 +1,7 @@
 package org.rheoslab.examples;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.MemoryEstimate;
@@ -8,6 +10,9 @@ import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.VectorField;
+import org.rheoslab.flow.result.FlowField;
+import org.rheoslab.flow.result.FlowPoint;
 import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.nonlinear.law.PDelta;
 
@@ -44,11 +49,14 @@ public final class CylinderFlow {
 
     /** Returns the problem on the mesh of {@code 76 * 4^level} cells. */
     public FlowProblem problem(int level) {
+        return problemFrom(0, level).build();
+    }
+
+    private FlowProblem.Builder problemFrom(double start, int level) {
         return FlowProblem.builder(Meshes.dfg2d().refine(Require.atLeast("level", level, 0)), law)
-                .boundary("inlet", BoundaryCondition.velocity(CylinderFlow::inflow))
+                .boundary("inlet", BoundaryCondition.velocity((x, time, value) -> inflow(x, start + time, value)))
                 .boundary("outlet", BoundaryCondition.outflow().withBackflow(0))
-                .otherBoundaries(BoundaryCondition.noSlip())
-                .build();
+                .otherBoundaries(BoundaryCondition.noSlip());
     }
 
     /**
@@ -56,9 +64,29 @@ public final class CylinderFlow {
      * never retried. It measures the coefficients {@code drag} and {@code lift}, {@code 2 F / 0.1}.
      */
     public Simulation.Builder simulation(int level, double end, int steps, Discretization discretization) {
+        return simulation(level, end, steps, discretization, () -> problem(level));
+    }
+
+    /**
+     * Returns a run with the paper's steps that goes on from the field of another mesh. Its clock starts at 0, so it ends
+     * at {@code end} less the field's time.
+     */
+    public Simulation.Builder continuation(FlowField from, int level, double end, Discretization discretization) {
+        ThreadLocal<FlowPoint> points = ThreadLocal.withInitial(from::newPoint);
+        VectorField velocity = (x, time, value) -> {
+            FlowPoint point = points.get();
+            // A node on the circle may lie just outside the other mesh, where the fluid is at rest.
+            boolean inside = point.moveTo(x);
+            Arrays.setAll(value, axis -> inside ? point.velocity(axis) : 0);
+        };
+        double length = end - from.time();
+        return simulation(level, length, paperSteps(level, length), discretization, () -> problemFrom(from.time(), level).initialVelocity(velocity).build());
+    }
+
+    private static Simulation.Builder simulation(int level, double end, int steps, Discretization discretization, Supplier<FlowProblem> problem) {
         Schedule schedule = Schedule.fixed(end, end / Require.atLeast("steps", steps, 1)).withoutRetries();
         MemoryEstimate.require(2, Meshes.dfg2d().cellCount() * Math.pow(4, level), discretization, schedule);
-        return Simulation.builder(problem(level))
+        return Simulation.builder(problem.get())
                 .schedule(schedule)
                 .discretization(discretization.withDirichlet(Discretization.Dirichlet.NITSCHE))
                 .quantity(dragAndLift());

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ final class GalerkinProjection implements MatrixSink {
     private final int childBits;
     private final int facesPerCell;
     private final int[] coarseFaceItem;
-    private final Map<LocalMatrices, StoredMatrices> targets = new IdentityHashMap<>();
+    private final Map<LocalMatrices, StoredMatrices> targets = new HashMap<>();
     private final List<StoredMatrices> stored = new ArrayList<>();
     private final List<KroneckerTerm> coarseTerms = new ArrayList<>();
     private final Part[] parts;

@@ -65,7 +65,7 @@ public final class BatchLoop {
         }
         Workspace workspace = workspaces[part];
         workspace.begin(result, from, to);
-        long stretchesPerPart = 1 + vectors.size() / workers.count() / ENTRIES_PER_STRETCH;
+        long stretchesPerPart = 1L + vectors.size() / workers.count() / ENTRIES_PER_STRETCH;
         long stretches = stretchesPerPart * workers.count();
         for (long stretch = part * stretchesPerPart; stretch < (part + 1) * stretchesPerPart; stretch++) {
             for (int i = 0; i < terms.size(); i++) {

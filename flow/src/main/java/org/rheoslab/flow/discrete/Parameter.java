@@ -12,24 +12,30 @@ import org.rheoslab.fem.matrixfree.Point;
  * to the state itself gives the residual. So each term is written once.
  */
 enum Parameter {
-    DENSITY,
+    DENSITY(0),
     /** 1 to differentiate the advecting velocity. */
-    CONVECTION_SWITCH,
+    CONVECTION_SWITCH(1),
     /** 1 to differentiate the weights of the CIP, inflow and slip terms. */
-    WEIGHT_SWITCH,
+    WEIGHT_SWITCH(2),
     /** 1 to include boundary data and forces. */
-    DATA_SWITCH;
+    DATA_SWITCH(3);
 
     private static final int MOST_NODES = 4;
     private static final int SCALES = values().length;
     private static final int MASS = SCALES + MOST_NODES;
 
+    private final int place;
+
+    Parameter(int place) {
+        this.place = place;
+    }
+
     Lane at(Point point) {
-        return point.parameter(Index.of(ordinal()));
+        return point.parameter(Index.of(place));
     }
 
     void set(double[] parameters, double value) {
-        parameters[ordinal()] = value;
+        parameters[place] = value;
     }
 
     /** Returns the factor on the whole equation at the point's time node: its entry of {@code M_t}. */

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheoslab.core.LinearOperator;
@@ -26,8 +27,10 @@ import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.discrete.Discretization.Dirichlet;
 import org.rheoslab.flow.discrete.Discretization.Pressure;
+import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.nonlinear.newton.JacobianCheck;
+import org.rheoslab.timedg.RadauBasis;
 
 class FlowOperatorTest {
     static Stream<Arguments> discretizations() {
@@ -45,6 +48,36 @@ class FlowOperatorTest {
     void exactJacobianMatchesFiniteDifferences(Mesh mesh, Discretization choices) {
         FlowSystem system = system(open(mesh), choices, EXACT);
         assertEquals(0, JacobianCheck.mismatch(step(system), random(system.vectors().size(), 2)), 1e-6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 3, 2, DISCONTINUOUS", "2, 2, 4, TAYLOR_HOOD", "3, 2, 2, DISCONTINUOUS"})
+    void matrixFreeMatchesAssembledOnDistortedAndRotatedCells(int dimension, int cells, int degree, Pressure pressure) {
+        FlowProblem walls = FlowProblem.builder(mesh(dimension, cells), Samples.LAW)
+                .density(Samples.DENSITY)
+                .otherBoundaries(BoundaryCondition.noSlip())
+                .build();
+        Discretization choices = NITSCHE.withPenaltiesAsPrinted(true).withSpaceDegree(degree).withPressure(pressure);
+        FlowSystem system = system(walls, choices, EXACT.withLaggedWeights(true));
+        RadauBasis basis = system.basis();
+        double[] u = random(system.vectors().size(), 2);
+        double[] x = random(u.length, 3);
+        double[] expected = new double[u.length];
+        double[] state = new double[system.space().size()];
+        for (int node = 0; node < basis.size(); node++) {
+            basis.getNode(node, u, state);
+            AssembledJacobian assembled = new AssembledJacobian(system.space(), state, choices);
+            double[] inertia = basis.stiffness()[node];
+            double scale = Samples.STEP.length() * basis.weights()[node];
+            for (int row = 0; row < state.length; row++) {
+                for (int i = 0; i < x.length; i++) {
+                    expected[2 * row + node] += x[i]
+                            * (Samples.DENSITY * inertia[i % 2] * assembled.mass[row][i / 2]
+                                    + (i % 2 == node ? scale * assembled.matrix[row][i / 2] : 0));
+                }
+            }
+        }
+        assertEquals(0, mismatch(expected, Dense.apply(step(system).linearizeAt(u), x)), 1e-12);
     }
 
     @Test

@@ -1,0 +1,147 @@
+package org.rheoslab.cli.study;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.rheoslab.cli.chart.Axis;
+import org.rheoslab.cli.chart.LineChart;
+import org.rheoslab.cli.method.TangentKind;
+import org.rheoslab.cli.study.Table.Row;
+import org.rheoslab.examples.CylinderFlow;
+import org.rheoslab.flow.FlowStep;
+import org.rheoslab.flow.Simulation;
+import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.discrete.SolverSettings;
+
+/**
+ * The paper's cylinder: its table of iterations, the histories of the tangents on the first mesh, and drag and lift with
+ * their jumps between steps.
+ */
+final class CylinderStudy implements Study {
+    private static final CylinderFlow FLOW = new CylinderFlow(CylinderFlow.P, CylinderFlow.DELTA, CylinderFlow.NU, 0);
+    private static final double END = 8;
+    private static final String DEFAULT = "default";
+    private static final String PAPER = "paper";
+
+    /** A partial run starts from the flow that the first mesh has at this time, when vortices are being shed. */
+    private static final double DEVELOPED = 4;
+
+    private static final int STEPS_OF_A_PARTIAL_RUN = 120;
+    private static final int STEPS_IN_CLOSE_UP = 24;
+
+    /** By level: the mean nonlinear iterations per step, and the mean FGMRES iterations per solve. */
+    private static final double[][] PUBLISHED = {{7.98, 7.63}, {7.49, 7.41}, {6.51, 22.74}, {6.02, 23.62}};
+
+    @Override
+    public int usualMostCells() {
+        return cells(1);
+    }
+
+    @Override
+    public int usualMostCellsCompared() {
+        return cells(2);
+    }
+
+    @Override
+    public void run(Scope scope) throws IOException {
+        Table table = scope.table(
+                "cylinder",
+                List.of("cells", "preset", "tangent"),
+                Trial.columns("paper_nonlinear_mean", "paper_linear_mean", "paper_cycles_per_step"));
+        int[] levels = IntStream.rangeClosed(1, PUBLISHED.length).filter(level -> cells(level) <= scope.mostCells()).toArray();
+        for (int level : levels) {
+            table.row(List.of(cells(level), DEFAULT, TangentKind.STRESS_VELOCITY), () -> runDefault(level, scope));
+        }
+        for (int level : IntStream.of(levels).filter(level -> cells(level) <= scope.mostCellsCompared()).toArray()) {
+            table.row(
+                    List.of(cells(level), PAPER, TangentKind.CLIPPED),
+                    () -> runFromRest(level, Discretization.paper(), SolverSettings.paper(CylinderFlow.NU), scope));
+            for (TangentKind tangent : level == 1 ? TangentKind.values() : new TangentKind[0]) {
+                SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
+                table.row(List.of(cells(level), DEFAULT, tangent), () -> runFromRest(level, Discretization.defaults(), settings, scope));
+            }
+        }
+        drawIterations(table, scope);
+    }
+
+    private static int cells(int level) {
+        return 76 << (2 * level);
+    }
+
+    private static Simulation.Builder fromRest(int level, double end, Discretization choices, Scope scope) {
+        return FLOW.simulation(level, end, CylinderFlow.paperSteps(level, end), choices).threads(scope.threads());
+    }
+
+    private static Map<String, Object> runFromRest(int level, Discretization choices, SolverSettings settings, Scope scope) {
+        return withPublished(level, Trial.run(fromRest(level, END, choices, scope).solver(settings), Integer.MAX_VALUE));
+    }
+
+    private static Map<String, Object> runDefault(int level, Scope scope) throws IOException {
+        if (cells(level) > scope.mostCellsInFull()) {
+            try (Simulation coarse = fromRest(1, DEVELOPED, Discretization.defaults(), scope).build()) {
+                coarse.run();
+                Simulation.Builder fine = FLOW.continuation(coarse.field(), level, END, Discretization.defaults());
+                return withPublished(level, Trial.run(fine.threads(scope.threads()), STEPS_OF_A_PARTIAL_RUN));
+            }
+        }
+        List<double[]> forces = new ArrayList<>();
+        try (Simulation simulation = fromRest(level, END, Discretization.defaults(), scope).build()) {
+            simulation.observe(step -> {
+                forces.add(forcesAt(step, step.solution().startTime()));
+                forces.add(forcesAt(step, step.time()));
+            });
+            Map<String, Object> results = Trial.run(simulation, Integer.MAX_VALUE);
+            saveForces("forces-" + cells(level), forces, scope);
+            return withPublished(level, results);
+        }
+    }
+
+    private static double[] forcesAt(FlowStep step, double time) {
+        Map<String, Double> values = CylinderFlow.dragAndLift().measure(step.solution(), time);
+        return new double[] {time, values.getOrDefault("drag", Double.NaN), values.getOrDefault("lift", Double.NaN)};
+    }
+
+    /** Each step has two rows, for its start and its end, so a jump is two values at one time. */
+    private static void saveForces(String name, List<double[]> forces, Scope scope) throws IOException {
+        List<String> columns = List.of("time", "drag", "lift");
+        Table.write(
+                scope.folder().resolve(name + ".csv"),
+                columns,
+                forces.stream().<List<?>>map(row -> Arrays.stream(row).boxed().toList()).toList());
+        LineChart whole = new LineChart("Drag and lift", Axis.linear("time"), Axis.linear("coefficient"));
+        whole.line("drag", column(forces, 0), column(forces, 1)).line("lift", column(forces, 0), column(forces, 2));
+        scope.save(name, whole);
+        List<double[]> last = forces.subList(Math.max(0, forces.size() - 2 * STEPS_IN_CLOSE_UP), forces.size());
+        LineChart closeUp = new LineChart("Drag in the last steps, with its jumps", Axis.linear("time"), Axis.linear("drag"));
+        scope.save(name + "-jumps", closeUp.markedLine("drag", column(last, 0), column(last, 1)));
+    }
+
+    private static double[] column(List<double[]> rows, int column) {
+        return rows.stream().mapToDouble(row -> row[column]).toArray();
+    }
+
+    private static Map<String, Object> withPublished(int level, Map<String, Object> results) {
+        double[] published = PUBLISHED[level - 1];
+        results.put("paper_nonlinear_mean", published[0]);
+        results.put("paper_linear_mean", published[1]);
+        results.put("paper_cycles_per_step", published[0] * published[1]);
+        return results;
+    }
+
+    private static void drawIterations(Table table, Scope scope) throws IOException {
+        LineChart histories = new LineChart("304 cells", Axis.linear("step"), Axis.linear("nonlinear iterations"));
+        for (Row row : table.rows(row -> row.has("cells", cells(1)))) {
+            String name = (row.has("preset", PAPER) ? "paper preset" : row.text("tangent")) + (row.succeeded() ? "" : " (failed)");
+            histories.line(name, Trial.stepNumbers(row.history().length), row.history());
+        }
+        scope.save("histories", histories);
+        List<Row> rows = table.rows(row -> row.has("preset", DEFAULT) && row.has("tangent", TangentKind.STRESS_VELOCITY));
+        double[] cells = Table.numbers(rows, "cells");
+        scope.save("cycles", new LineChart("Cylinder", Axis.log("cells"), Axis.linear("V-cycles per step"))
+                .markedLine(DEFAULT, cells, Table.numbers(rows, "cycles_per_step"))
+                .markedLine("published", cells, Table.numbers(rows, "paper_cycles_per_step")));
+    }
+}
