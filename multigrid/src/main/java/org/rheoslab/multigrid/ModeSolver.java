@@ -1,0 +1,95 @@
+package org.rheoslab.multigrid;
+
+import java.util.Arrays;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.SparseMatrix;
+import org.rheoslab.core.Workers;
+import org.rheoslab.multigrid.TimeModes.Mode;
+import org.rheoslab.multigrid.direct.SparseLu;
+
+/** The direct solver of one of the coarsest level's {@link TimeModes}. */
+final class ModeSolver {
+    /** Hats with their radial velocities can be linearly dependent. The system stays consistent, so this does no harm. */
+    private static final double DIAGONAL_GROWTH = 1 + Double.parseDouble(System.getProperty("grow", "1e-9"));
+
+    /** The time rows of each spatial unknown are adjacent. */
+    final double[] rightHandSide;
+
+    final double[] solution;
+
+    private final CoarseMatrices spatial;
+    private final boolean[] held;
+    private final boolean redundant;
+    private final int blocks;
+    private final SparseMatrix pattern;
+    private final double[][] values;
+    private final SparseLu lu;
+
+    ModeSolver(CoarseMatrices spatial, CoarseBasis basis, Mode shape, Workers workers) {
+        this.spatial = spatial;
+        held = basis.held();
+        redundant = !basis.isWhole();
+        blocks = shape.blocks();
+        int entries = Require.arrayLength("the coarse matrix", (long) spatial.columns.length * blocks * blocks);
+        values = new double[shape.parts()][entries];
+        pattern = blocks == 1 ? new SparseMatrix(held.length, spatial.rowStart, spatial.columns, values[0]) : expand();
+        boolean[] zeroDiagonal = new boolean[held.length * blocks];
+        for (int row = 0; row < zeroDiagonal.length; row++) {
+            zeroDiagonal[row] = basis.pressures()[row / blocks] && !held[row / blocks];
+        }
+        lu = shape.parts() == 1 ? new SparseLu(pattern, zeroDiagonal, workers) : SparseLu.complex(pattern, zeroDiagonal, workers);
+        rightHandSide = new double[lu.size()];
+        solution = new double[lu.size()];
+        if (Boolean.getBoolean("say")) System.out.println("  coarse n " + held.length + " nnz/row " + entries / held.length + " MB " + lu.estimatedBytes() / 1000000);
+    }
+
+    void factorize(Mode mode) {
+        for (int part = 0; part < values.length; part++) {
+            Arrays.fill(values[part], 0);
+            for (int term = 0; term < spatial.values.length; term++) {
+                add(mode.factors()[part][term], spatial.values[term], values[part]);
+            }
+        }
+        int[] start = pattern.rowStart();
+        for (int row = 0; row < pattern.rowCount(); row++) {
+            int diagonal = Arrays.binarySearch(pattern.columns(), start[row], start[row + 1], row);
+            values[0][diagonal] = held[row / blocks] ? 1 : values[0][diagonal] * (redundant ? DIAGONAL_GROWTH : 1);
+        }
+        if (values.length == 1) {
+            lu.factorize(pattern);
+        } else {
+            lu.factorize(pattern, values[1]);
+        }
+    }
+
+    void solve() {
+        lu.apply(rightHandSide, solution);
+    }
+
+    private void add(double[][] time, double[] space, double[] target) {
+        for (int i = 0; i < blocks; i++) {
+            for (int j = 0; j < blocks; j++) {
+                double factor = time[i][j];
+                for (int row = 0; factor != 0 && row < held.length; row++) {
+                    int at = pattern.rowStart()[row * blocks + i] + j;
+                    for (int entry = spatial.rowStart[row]; entry < spatial.rowStart[row + 1]; entry++, at += blocks) {
+                        target[at] += factor * space[entry];
+                    }
+                }
+            }
+        }
+    }
+
+    private SparseMatrix expand() {
+        int[] rowStart = new int[held.length * blocks + 1];
+        int[] columns = new int[values[0].length];
+        for (int row = 0, at = 0; row < held.length * blocks; row++) {
+            int end = spatial.rowStart[row / blocks + 1] * blocks;
+            for (int entry = spatial.rowStart[row / blocks] * blocks; entry < end; entry++) {
+                columns[at++] = spatial.columns[entry / blocks] * blocks + entry % blocks;
+            }
+            rowStart[row + 1] = at;
+        }
+        return new SparseMatrix(held.length * blocks, rowStart, columns, values[0]);
+    }
+}
