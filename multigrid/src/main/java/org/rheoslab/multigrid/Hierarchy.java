@@ -15,10 +15,16 @@ import org.rheoslab.fem.space.Space;
 final class Hierarchy {
     private static final int LOWEST_STABLE_DEGREE = 2;
 
+    /** A coarsest level with more spatial unknowns is smoothed, and solved directly only in a {@link HatSpace}. */
+    private static final int LARGEST_WHOLE_LEVEL = Integer.getInteger("whole", 4_000);
+
     final List<Level> levels = new ArrayList<>();
 
-    /** Entry {@code i} is between levels {@code i} and {@code i + 1}. */
+    /** Entry {@code i} is between level {@code i} and the next one, or the {@link #coarseBasis} if there is none. */
     final List<Transfer> transfers = new ArrayList<>();
+
+    /** The functions on the coarsest level in which the direct solver works. */
+    final CoarseBasis coarseBasis;
 
     private final SlabMatrix matrix;
     private final Workers workers;
@@ -37,6 +43,12 @@ final class Hierarchy {
             while (more) {
                 more = coarsen(coarsening, settings);
             }
+        }
+        if (coarsest().space().size() <= Math.max(LARGEST_WHOLE_LEVEL, settings.coarsestUnknowns())) {
+            coarseBasis = CoarseBasis.whole(coarsest(), matrix.pressureFloats());
+        } else {
+            coarseBasis = HatSpace.of(coarsest(), matrix.pressureFloats());
+            transfers.add(new SpaceTransfer(coarseBasis.prolongation(), coarsest().timeNodes(), workers));
         }
     }
 

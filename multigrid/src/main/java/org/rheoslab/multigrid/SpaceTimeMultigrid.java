@@ -63,7 +63,7 @@ public final class SpaceTimeMultigrid implements Preconditioner {
         try {
             if (cycle == null) {
                 MultigridSettings settings = escalation.current();
-                cycle = new VCycle(new Hierarchy(matrix, settings, vectors, simd), settings, matrix.pressureFloats(), timers);
+                cycle = new VCycle(new Hierarchy(matrix, settings, vectors, simd), settings, timers);
             }
             // Stays demanded if the rebuild fails half-way.
             staleness.demandRebuild();

@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Timers;
@@ -17,15 +18,15 @@ final class VCycle implements LinearOperator {
     private final Timers.Section coarseSolve;
     private final Timers.Section transferring;
 
-    VCycle(Hierarchy hierarchy, MultigridSettings settings, boolean pressureFloats, Timers timers) {
+    VCycle(Hierarchy hierarchy, MultigridSettings settings, Timers timers) {
         this.hierarchy = hierarchy;
         this.settings = settings;
         List<Level> levels = hierarchy.levels;
-        smoothers = levels.subList(0, levels.size() - 1).stream().map(settings.smoother()::create).toList();
-        coarseSolver = new CoarseSolver(hierarchy.coarsest(), pressureFloats);
-        hierarchy.coarsest().sinks.add(coarseSolver);
-        rightHandSides = levels.stream().skip(1).map(level -> level.vectors().newVector()).toArray(double[][]::new);
-        corrections = levels.stream().skip(1).map(level -> level.vectors().newVector()).toArray(double[][]::new);
+        smoothers = levels.subList(0, hierarchy.transfers.size()).stream().map(settings.smoother()::create).toList();
+        coarseSolver = new CoarseSolver(hierarchy.coarsest(), hierarchy.coarseBasis);
+        rightHandSides = new double[smoothers.size()][];
+        Arrays.setAll(rightHandSides, i -> new double[i + 1 < levels.size() ? levels.get(i + 1).vectors().size() : coarseSolver.size()]);
+        corrections = Arrays.stream(rightHandSides).map(double[]::clone).toArray(double[][]::new);
         smoothing = timers.section("finest smoother");
         coarseLevels = timers.section("coarser levels");
         coarseSolve = timers.section("coarse solve");
