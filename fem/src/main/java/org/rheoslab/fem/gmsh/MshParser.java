@@ -28,21 +28,17 @@ final class MshParser {
             parser.readSection();
         }
         if (parser.version == 0) {
-            throw notMsh();
+            throw new InvalidInputException("it is empty or holds only comments; " + EXPORT);
         }
         return parser.content;
-    }
-
-    private static InvalidInputException notMsh() {
-        return new InvalidInputException(
-                "it does not begin with $MeshFormat, so it is no Gmsh mesh of format 2.2 or 4.1; " + EXPORT);
     }
 
     private void readSection() {
         String marker = in.word();
         String key = marker.toLowerCase(Locale.ROOT);
         if (version == 0 && !key.equals("$meshformat") && !key.startsWith("$comment")) {
-            throw notMsh();
+            throw new InvalidInputException(
+                    "it does not begin with $MeshFormat, so it is no Gmsh mesh of format 2.2 or 4.1; " + EXPORT);
         }
         if (!key.startsWith("$") || key.startsWith("$end")) {
             throw in.unexpected("the start of a section");

@@ -162,6 +162,7 @@ class GmshFileTest {
     void faultsAreNamed() {
         assertRefused(() -> read("wedge-prism"), "prism", "Mesh.SubdivisionAlgorithm = 2");
         assertEditRefused("$Nodes\n4", "$Nodes\n4000000000", "square.msh: line 5", "4000000000 nodes");
+        assertEditRefused(SQUARE, "", "it is empty");
         assertEditRefused("2.2 0 8", "4 0 8", "format 4.0", "msh41");
         assertEditRefused("$MeshFormat", "Point(1)", "no Gmsh mesh");
         assertEditRefused("3 1 1 0", "3 1,5 1 0", "line 8", "\"1,5\"", "decimal point");

@@ -29,7 +29,7 @@ public final class Points {
         return mean;
     }
 
-    /** Returns one point as a message shows it, such as {@code (0.5, 2.0)}. */
+    /** Returns one point as a message shows it, such as {@code (0.5, 2)}. */
     public static String text(double... point) {
         StringJoiner text = new StringJoiner(", ", "(", ")");
         for (double x : point) {
@@ -40,6 +40,7 @@ public final class Points {
 
     /** Returns a number as a message shows it, with at most six digits. */
     public static String number(double x) {
-        return Double.toString(Double.isFinite(x) ? new BigDecimal(x, SHOWN_DIGITS).doubleValue() : x);
+        String text = Double.toString(Double.isFinite(x) ? new BigDecimal(x, SHOWN_DIGITS).doubleValue() : x);
+        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 }
