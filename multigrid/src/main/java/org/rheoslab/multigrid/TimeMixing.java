@@ -34,7 +34,7 @@ final class TimeMixing<A> {
 
     void set(double[][] time) {
         for (int i = 0; i < time.length; i++) {
-            precision.store(time[i], 0, matrix, i * time.length, time.length);
+            precision.store(1, time[i], 0, 1, matrix, i * time.length, 1, time.length);
         }
     }
 

@@ -2,7 +2,7 @@ package org.rheoslab.core.simd;
 
 /**
  * The number type of a kernel, with the moves between its arrays and {@code double[]} that code written for both types
- * needs.
+ * needs. Java has no generic loop over primitives, so each move stands here once for each type.
  *
  * @param <A> {@code double[]} or {@code float[]}
  */
@@ -21,11 +21,23 @@ public abstract class Precision<A> {
     /** Returns a new array of zeros. */
     public abstract A newArray(int length);
 
-    /** Sets {@code to[toAt + i] = from[fromAt + i]} for each {@code i} below {@code count}. */
-    public abstract void store(double[] from, int fromAt, A to, int toAt, int count);
+    /** Returns an element. */
+    public abstract double get(A array, int index);
 
-    /** Sets {@code to[i] = from[i]} for each {@code i} below {@code count}. */
-    public abstract void load(A from, double[] to, int count);
+    /** Sets {@code to[toAt + i toStep] = factor from[fromAt + i fromStep]} for each {@code i} below {@code count}. */
+    public abstract void store(double factor, double[] from, int fromAt, int fromStep, A to, int toAt, int toStep, int count);
+
+    /** Sets {@code to[at + i] = x[indices[first + i] + shift]} for each {@code i} below {@code count}. */
+    public abstract void gather(int[] indices, int first, int count, double[] x, int shift, A to, int at);
+
+    /** Does two {@link #gather}s at once, the second with {@code shift + 1} and {@code at + count}. */
+    public abstract void gatherPairs(int[] indices, int first, int count, double[] x, int shift, A to, int at);
+
+    /** Adds {@code from[at + i]} to {@code y[indices[first + i] + shift]} for each {@code i} below {@code count}. */
+    public abstract void scatterAdd(int[] indices, int first, int count, double[] y, int shift, A from, int at);
+
+    /** Does two {@link #scatterAdd}s at once, the second with {@code shift + 1} and {@code at + count}. */
+    public abstract void scatterAddPairs(int[] indices, int first, int count, double[] y, int shift, A from, int at);
 
     private static final class OfDouble extends Precision<double[]> {
         @Override
@@ -39,13 +51,47 @@ public abstract class Precision<A> {
         }
 
         @Override
-        public void store(double[] from, int fromAt, double[] to, int toAt, int count) {
-            System.arraycopy(from, fromAt, to, toAt, count);
+        public double get(double[] array, int index) {
+            return array[index];
         }
 
         @Override
-        public void load(double[] from, double[] to, int count) {
-            System.arraycopy(from, 0, to, 0, count);
+        public void store(double factor, double[] from, int fromAt, int fromStep, double[] to, int toAt, int toStep, int count) {
+            for (int i = 0; i < count; i++) {
+                to[toAt + i * toStep] = factor * from[fromAt + i * fromStep];
+            }
+        }
+
+        @Override
+        public void gather(int[] indices, int first, int count, double[] x, int shift, double[] to, int at) {
+            for (int i = 0; i < count; i++) {
+                to[at + i] = x[indices[first + i] + shift];
+            }
+        }
+
+        @Override
+        public void gatherPairs(int[] indices, int first, int count, double[] x, int shift, double[] to, int at) {
+            for (int i = 0; i < count; i++) {
+                int index = indices[first + i] + shift;
+                to[at + i] = x[index];
+                to[at + count + i] = x[index + 1];
+            }
+        }
+
+        @Override
+        public void scatterAdd(int[] indices, int first, int count, double[] y, int shift, double[] from, int at) {
+            for (int i = 0; i < count; i++) {
+                y[indices[first + i] + shift] += from[at + i];
+            }
+        }
+
+        @Override
+        public void scatterAddPairs(int[] indices, int first, int count, double[] y, int shift, double[] from, int at) {
+            for (int i = 0; i < count; i++) {
+                int index = indices[first + i] + shift;
+                y[index] += from[at + i];
+                y[index + 1] += from[at + count + i];
+            }
         }
     }
 
@@ -61,16 +107,46 @@ public abstract class Precision<A> {
         }
 
         @Override
-        public void store(double[] from, int fromAt, float[] to, int toAt, int count) {
+        public double get(float[] array, int index) {
+            return array[index];
+        }
+
+        @Override
+        public void store(double factor, double[] from, int fromAt, int fromStep, float[] to, int toAt, int toStep, int count) {
             for (int i = 0; i < count; i++) {
-                to[toAt + i] = (float) from[fromAt + i];
+                to[toAt + i * toStep] = (float) (factor * from[fromAt + i * fromStep]);
             }
         }
 
         @Override
-        public void load(float[] from, double[] to, int count) {
+        public void gather(int[] indices, int first, int count, double[] x, int shift, float[] to, int at) {
             for (int i = 0; i < count; i++) {
-                to[i] = from[i];
+                to[at + i] = (float) x[indices[first + i] + shift];
+            }
+        }
+
+        @Override
+        public void gatherPairs(int[] indices, int first, int count, double[] x, int shift, float[] to, int at) {
+            for (int i = 0; i < count; i++) {
+                int index = indices[first + i] + shift;
+                to[at + i] = (float) x[index];
+                to[at + count + i] = (float) x[index + 1];
+            }
+        }
+
+        @Override
+        public void scatterAdd(int[] indices, int first, int count, double[] y, int shift, float[] from, int at) {
+            for (int i = 0; i < count; i++) {
+                y[indices[first + i] + shift] += from[at + i];
+            }
+        }
+
+        @Override
+        public void scatterAddPairs(int[] indices, int first, int count, double[] y, int shift, float[] from, int at) {
+            for (int i = 0; i < count; i++) {
+                int index = indices[first + i] + shift;
+                y[index] += from[at + i];
+                y[index + 1] += from[at + count + i];
             }
         }
     }

@@ -65,7 +65,9 @@ public final class Program {
 
     /** Records a loop whose counter runs from 0 to {@code count - 1}. */
     public void repeat(Index count, Consumer<Index> body) {
-        if (count.is(1)) {
+        if (count.is(0)) {
+            return;
+        } else if (count.is(1)) {
             body.accept(Index.of(0));
             return;
         }

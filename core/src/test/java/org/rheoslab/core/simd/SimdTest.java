@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -65,10 +66,10 @@ class SimdTest {
         }
         A input = precision.newArray(x.length);
         A output = precision.newArray(2 * lanes);
-        precision.store(x, 0, input, 0, x.length);
+        precision.store(1, x, 0, 1, input, 0, 1, x.length);
         kernel.run(input, 0, input, 2, output, 0, new int[] {count});
         double[] actual = new double[2 * lanes];
-        precision.load(output, actual, actual.length);
+        Arrays.setAll(actual, i -> precision.get(output, i));
         assertArrayEquals(expected, actual, tolerance);
     }
 }

@@ -2,6 +2,7 @@ package org.rheoslab.fem.matrixfree;
 
 import java.util.function.IntUnaryOperator;
 import org.rheoslab.core.Require;
+import org.rheoslab.core.simd.Precision;
 
 /**
  * Where the entries of each batch stand in a global vector, and the moves between the two.
@@ -68,65 +69,36 @@ public final class BatchIndices {
     }
 
     /** Copies a batch's values from {@code x} to {@code values}, beginning at {@code at}. */
-    public void gather(int batch, double[] x, double[] values, int at) {
+    public <A> void gather(int batch, double[] x, Precision<A> precision, A values, int at) {
         int first = start[batch];
         int count = start[batch + 1] - first;
         int value = 0;
         for (; value + 1 < width; value += 2) {
-            gatherPairs(indices, first, count, x, value, values, at + value * count);
+            precision.gatherPairs(indices, first, count, x, value, values, at + value * count);
         }
         if (value < width) {
-            gatherSingles(indices, first, count, x, value, values, at + value * count);
+            precision.gather(indices, first, count, x, value, values, at + value * count);
         }
     }
 
     /** Adds a batch's values, beginning at {@code at}, to the vector that the workspace's loop is summing. */
-    public void scatterAdd(int batch, double[] values, int at, Workspace workspace) {
+    public <A> void scatterAdd(int batch, Precision<A> precision, A values, int at, Workspace workspace) {
         int first = start[batch];
         int count = start[batch + 1] - first;
         if (!workspace.owns(lowest[batch], highest[batch])) {
             for (int value = 0; value < width; value++) {
                 for (int i = 0; i < count; i++) {
-                    workspace.add(indices[first + i] + value, values[at + value * count + i]);
+                    workspace.add(indices[first + i] + value, precision.get(values, at + value * count + i));
                 }
             }
             return;
         }
         int value = 0;
         for (; value + 1 < width; value += 2) {
-            scatterPairs(indices, first, count, workspace.sum(), value, values, at + value * count);
+            precision.scatterAddPairs(indices, first, count, workspace.sum(), value, values, at + value * count);
         }
         if (value < width) {
-            scatterSingles(indices, first, count, workspace.sum(), value, values, at + value * count);
-        }
-    }
-
-    private static void gatherPairs(int[] indices, int first, int count, double[] x, int shift, double[] to, int at) {
-        for (int i = 0; i < count; i++) {
-            int index = indices[first + i] + shift;
-            to[at + i] = x[index];
-            to[at + count + i] = x[index + 1];
-        }
-    }
-
-    private static void gatherSingles(int[] indices, int first, int count, double[] x, int shift, double[] to, int at) {
-        for (int i = 0; i < count; i++) {
-            to[at + i] = x[indices[first + i] + shift];
-        }
-    }
-
-    private static void scatterPairs(int[] indices, int first, int count, double[] y, int shift, double[] from, int at) {
-        for (int i = 0; i < count; i++) {
-            int index = indices[first + i] + shift;
-            y[index] += from[at + i];
-            y[index + 1] += from[at + count + i];
-        }
-    }
-
-    private static void scatterSingles(
-            int[] indices, int first, int count, double[] y, int shift, double[] from, int at) {
-        for (int i = 0; i < count; i++) {
-            y[indices[first + i] + shift] += from[at + i];
+            precision.scatterAdd(indices, first, count, workspace.sum(), value, values, at + value * count);
         }
     }
 

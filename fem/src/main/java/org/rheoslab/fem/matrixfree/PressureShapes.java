@@ -2,6 +2,7 @@ package org.rheoslab.fem.matrixfree;
 
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.core.simd.Precision;
 import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.space.Element;
 
@@ -48,7 +49,7 @@ final class PressureShapes {
     }
 
     void gather(int batch, double[] x, double[] scratch) {
-        indices.gather(batch, x, scratch, layout.nodalPressure * lanes);
+        indices.gather(batch, x, Precision.DOUBLE, scratch, layout.nodalPressure * lanes);
     }
 
     void evaluate(int batch, double[] scratch) {
@@ -61,7 +62,7 @@ final class PressureShapes {
     }
 
     void scatterAdd(int batch, double[] scratch, Workspace workspace) {
-        indices.scatterAdd(batch, scratch, layout.nodalPressure * lanes, workspace);
+        indices.scatterAdd(batch, Precision.DOUBLE, scratch, layout.nodalPressure * lanes, workspace);
     }
 
     private static void referencePoint(Support support, int item, int point, double[] gauss, double[] out) {

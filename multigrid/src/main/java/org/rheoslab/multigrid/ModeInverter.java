@@ -1,0 +1,101 @@
+package org.rheoslab.multigrid;
+
+import java.util.Arrays;
+import org.rheoslab.core.simd.Precision;
+import org.rheoslab.core.simd.Simd;
+import org.rheoslab.multigrid.TimeModes.Mode;
+
+/** Forms a mode's matrices for as many patches as there are {@code double} lanes, and inverts them. For one thread. */
+final class ModeInverter {
+    // Lifts pivots that a viscosity contrast beyond the precision would leave to round-off.
+    private static final double DIAGONAL_GROWTH = 1 + 1e-13;
+
+    private final Patches patches;
+    private final int lanes;
+    private final PatchInversion[] inversions;
+    private final double[] matrix;
+    private final double[] weights;
+    private int parts;
+    private int order;
+    private int size;
+    private int firstPatch;
+
+    ModeInverter(Patches patches, Simd simd, TimeModes time, int largest) {
+        this.patches = patches;
+        lanes = simd.lanes();
+        inversions = new PatchInversion[] {new PatchInversion(simd, 1), new PatchInversion(simd, 2)};
+        matrix = new double[lanes * (int) time.modes().stream().mapToLong(mode -> slots(mode, largest)).max().orElse(0)];
+        weights = new double[lanes];
+    }
+
+    static long slots(Mode mode, int size) {
+        long order = (long) mode.blocks() * size;
+        return order * order * mode.parts();
+    }
+
+    /** {@code terms[firstLane + i]} holds the spatial matrices of patch {@code first + i}. */
+    void invert(Mode mode, int filledSize, int first, double[][][] terms, int firstLane) {
+        parts = mode.parts();
+        size = filledSize;
+        order = mode.blocks() * size;
+        firstPatch = first;
+        // Row by row, so that the lanes of a row meet in the cache.
+        for (int row = 0; row < order; row++) {
+            Arrays.fill(matrix, row * order * parts * lanes, (row + 1) * order * parts * lanes, 0);
+            for (int lane = 0; lane < lanes; lane++) {
+                formRow(mode, row, lane, terms[firstLane + lane]);
+            }
+        }
+        inversions[parts - 1].invert(matrix, order);
+    }
+
+    /** Rows beyond the patch's own are those of the identity. */
+    private void formRow(Mode mode, int row, int lane, double[][] terms) {
+        int n = sizeOf(lane);
+        int step = parts * lanes;
+        int start = row * order * step + lane;
+        if (row % size >= n) {
+            matrix[start + row * step] = 1;
+            return;
+        }
+        for (int part = 0; part < parts; part++) {
+            for (int term = 0; term < terms.length; term++) {
+                double[] factors = mode.factors()[part][term][row / size];
+                for (int block = 0; block < factors.length; block++) {
+                    if (factors[block] != 0) {
+                        addScaled(factors[block], terms[term], row % size * n, n, start + block * size * step + part * lanes, step);
+                    }
+                }
+            }
+        }
+        matrix[start + row * step] *= DIAGONAL_GROWTH;
+    }
+
+    private void addScaled(double factor, double[] source, int from, int count, int at, int step) {
+        for (int j = 0; j < count; j++) {
+            matrix[at + j * step] += factor * source[from + j];
+        }
+    }
+
+    /** Stores the inverses for {@link PatchProduct}, with their rows weighted; rows that fill up get weight zero. */
+    <A> void store(Precision<A> precision, A target, int at, int targetLanes) {
+        for (int row = 0; row < order; row++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                boolean own = row % size < sizeOf(lane);
+                weights[lane] = own ? 1.0 / patches.multiplicity(patches.dof(firstPatch + lane, row % size)) : 0;
+            }
+            int first = PatchProduct.slot(order, parts, row, 0);
+            int stride = (PatchProduct.slot(order, parts, row, 1) - first) * targetLanes;
+            for (int part = 0; part < parts; part++) {
+                for (int lane = 0; lane < lanes; lane++) {
+                    int from = (row * order * parts + part) * lanes + lane;
+                    precision.store(weights[lane], matrix, from, parts * lanes, target, at + (first + part) * targetLanes + lane, stride, order);
+                }
+            }
+        }
+    }
+
+    private int sizeOf(int lane) {
+        return firstPatch + lane < patches.count() ? patches.size(firstPatch + lane) : 0;
+    }
+}
