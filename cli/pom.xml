@@ -55,6 +55,17 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
+    <!-- These three are here for ArchitectureTest. -->
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-mpi</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
