@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
@@ -17,7 +18,6 @@ import org.rheoslab.multigrid.HatFunctions.Value;
  * edge bubbles with which Taylor-Hood elements are proved so.
  */
 final class HatSpace {
-    private static final boolean FULL = Boolean.getBoolean("full");
     private final Level level;
     private final Space space;
     private final HatFunctions hats;
@@ -33,7 +33,7 @@ final class HatSpace {
         space = level.space();
         dimension = space.mesh().dimension();
         hats = new HatFunctions(space.mesh());
-        blockSize = space.element().components() + (space.pressuresPerCell() > 0 ? (FULL ? dimension * dimension + 1 : 2) : 0);
+        blockSize = space.element().components() + (space.pressuresPerCell() > 0 ? 2 : 0);
         rows = new SparseMatrix.Builder(hats.count() * blockSize);
     }
 
@@ -48,7 +48,7 @@ final class HatSpace {
         boolean continuous = space.element().pressure() == Element.Pressure.CONTINUOUS;
         double[][] nodeWeights = cornerWeights(degree);
         double[][] pressureWeights = continuous ? cornerWeights(degree - 1) : legendreWeights();
-        boolean[] onBoundary = org.rheoslab.fem.matrixfree.BoundaryNodes.mask(space, id -> !Boolean.getBoolean("nob"));
+        boolean[] onBoundary = BoundaryNodes.mask(space, id -> true);
         double[] positions = new double[space.nodesPerCell() * dimension];
         // Unknowns are numbered as the cells first touch them, so the rows come in order.
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -78,7 +78,6 @@ final class HatSpace {
                 rows.add(hat.hat() * blockSize + component, hat.value());
                 // On a boundary a penalty would lock the radial velocity, and the pressure would lose its hold.
                 if (blockSize > components && !onBoundary) {
-                    if (FULL) for (int a = 0; a < dimension; a++) rows.add(hat.hat() * blockSize + components + component * dimension + a, hat.moment()[a]); else
                     rows.add(hat.hat() * blockSize + components, hat.moment()[component]);
                 }
             }

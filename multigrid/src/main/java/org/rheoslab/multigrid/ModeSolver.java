@@ -1,6 +1,7 @@
 package org.rheoslab.multigrid;
 
 import java.util.Arrays;
+import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
@@ -10,7 +11,7 @@ import org.rheoslab.multigrid.direct.SparseLu;
 /** The direct solver of one of the coarsest level's {@link TimeModes}. */
 final class ModeSolver {
     /** Hats with their radial velocities can be linearly dependent. The system stays consistent, so this does no harm. */
-    private static final double DIAGONAL_GROWTH = 1 + Double.parseDouble(System.getProperty("grow", "1e-9"));
+    private static final double DIAGONAL_GROWTH = 1 + 1e-12;
 
     /** The time rows of each spatial unknown are adjacent. */
     final double[] rightHandSide;
@@ -38,6 +39,7 @@ final class ModeSolver {
             zeroDiagonal[row] = basis.pressures()[row / blocks] && !held[row / blocks];
         }
         lu = shape.parts() == 1 ? new SparseLu(pattern, zeroDiagonal, workers) : SparseLu.complex(pattern, zeroDiagonal, workers);
+        requireRoom();
         rightHandSide = new double[lu.size()];
         solution = new double[lu.size()];
         if (Boolean.getBoolean("say")) System.out.println("  coarse n " + held.length + " nnz/row " + entries / held.length + " MB " + lu.estimatedBytes() / 1000000);
@@ -64,6 +66,15 @@ final class ModeSolver {
 
     void solve() {
         lu.apply(rightHandSide, solution);
+    }
+
+    private void requireRoom() {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (lu.estimatedBytes() > heap) {
+            throw new InvalidInputException("the direct solve on the coarsest level, of " + held.length
+                    + " unknowns, needs " + (lu.estimatedBytes() >> 20) + " MB, and the heap has " + (heap >> 20)
+                    + " MB; start from a coarser mesh and refine it, or raise -Xmx");
+        }
     }
 
     private void add(double[][] time, double[] space, double[] target) {

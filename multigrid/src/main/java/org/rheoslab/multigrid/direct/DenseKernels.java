@@ -118,7 +118,7 @@ final class DenseKernels {
                 columnTile -> program.repeat(rowTiles, rowTile -> {
                     Index firstStrip = rowTile.times(TILE_STRIPS);
                     Index firstPlane = columnTile.times(planes);
-                    Lane[] sums = program.accumulate(depth, zeros(program, TILE_STRIPS * planes), (k, sum) -> {
+                    Lane[] sums = program.accumulate(depth, program.zeros(TILE_STRIPS * planes), (k, sum) -> {
                         Lane[][] left = new Lane[TILE_STRIPS][];
                         Arrays.setAll(
                                 left,
@@ -152,7 +152,7 @@ final class DenseKernels {
         Index stride = program.size();
         program.repeat(strips, strip -> {
             // Each part of x has sums of its own, so that no sum waits for another.
-            Lane[] sums = program.accumulate(columns, zeros(program, parts * parts), (k, sum) -> {
+            Lane[] sums = program.accumulate(columns, program.zeros(parts * parts), (k, sum) -> {
                 Lane[] left = leftFactor(a, strip.times(columns).plus(k));
                 for (int part = 0; part < parts; part++) {
                     addProduct(left, x.broadcast(k.times(parts).plus(part)), part, sum, part * parts);
@@ -164,11 +164,6 @@ final class DenseKernels {
                 y.fromElement(stride.times(part)).set(strip, total);
             }
         });
-    }
-
-    /** A loop that starts from a constant rather than a computed value keeps its vectors boxed. */
-    private static Lane[] zeros(Program program, int count) {
-        return Arrays.stream(program.zeros(count)).map(Lane::abs).toArray(Lane[]::new);
     }
 
     /** Loads {@code a}, or for a complex number {@code (-Im a, Re a, Im a)}: the parts of {@code i a} and {@code a}. */

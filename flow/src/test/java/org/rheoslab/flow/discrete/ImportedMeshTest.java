@@ -1,0 +1,80 @@
+package org.rheoslab.flow.discrete;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.Workers;
+import org.rheoslab.core.solver.Fgmres;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.flow.discrete.Discretization.Dirichlet;
+import org.rheoslab.flow.discrete.Discretization.Pressure;
+import org.rheoslab.flow.problem.BoundaryCondition;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
+
+/** Multigrid on a mesh with no parent, against the same cells with their hierarchy. */
+class ImportedMeshTest {
+    enum Domain {
+        OPEN,
+        CLOSED,
+        PERIODIC
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "OPEN,     DISCONTINUOUS, STRONG,  false",
+        "OPEN,     TAYLOR_HOOD,   STRONG,  true",
+        "CLOSED,   DISCONTINUOUS, NITSCHE, true",
+        "PERIODIC, DISCONTINUOUS, STRONG,  true"
+    })
+    void needsAtMostTwiceTheIterations(Domain domain, Pressure pressure, Dirichlet dirichlet, boolean steady) {
+        Discretization choices = Discretization.defaults().withPressure(pressure).withDirichlet(dirichlet);
+        Mesh coarse = domain == Domain.PERIODIC ? Meshes.unitBox(2, 6).withPeriodic("left", "right") : Samples.mesh(2, 6);
+        Mesh refined = coarse.refine(2);
+        int nested = iterations(problem(domain, refined), choices, steady);
+        int alone = iterations(problem(domain, refined.jittered(0.05, 1)), choices, steady);
+        assertTrue(alone <= 2 * nested, alone + " against " + nested + " iterations");
+    }
+
+    /** Every vertex lies on a wall, so the hats of opposite walls are the same function inside. */
+    @ParameterizedTest
+    @CsvSource({"1, STRONG", "1, NITSCHE", "2, STRONG"})
+    void servesChannelsOfOneOrTwoCellsAcross(int across, Dirichlet dirichlet) {
+        Mesh mesh = Meshes.box(new double[2], new double[] {40, 0.1 * across}, new int[] {400, across});
+        int iterations = iterations(problem(Domain.OPEN, mesh), Discretization.defaults().withDirichlet(dirichlet), true);
+        assertTrue(iterations <= 25, iterations + " iterations");
+    }
+
+    private static FlowProblem problem(Domain domain, Mesh mesh) {
+        FlowProblem.Builder builder = FlowProblem.builder(mesh, Samples.LAW).force(Samples.INFLOW);
+        if (domain == Domain.OPEN) {
+            builder.boundary("right", BoundaryCondition.outflow());
+        }
+        return builder.otherBoundaries(BoundaryCondition.noSlip()).build();
+    }
+
+    /** Counts the iterations that gain six digits on the first Newton system. */
+    private static int iterations(FlowProblem flow, Discretization choices, boolean steady) {
+        FlowSystem system = steady
+                ? FlowSystem.steady(flow, choices, Samples.EXACT, Workers.serial(), new Timers())
+                : Samples.system(flow, choices, Samples.EXACT);
+        double[] u = system.vectors().newVector();
+        NonlinearProblem problem = steady
+                ? system.pseudoStep(u, Double.POSITIVE_INFINITY)
+                : system.problem(Samples.STEP, new double[system.space().size()]);
+        system.scaleNorm(u);
+        double[] residual = system.vectors().newVector();
+        problem.residual(u, residual);
+        LinearOperator jacobian = problem.linearizeAt(u);
+        SolverSettings settings = system.settings();
+        LinearOperator cycle = new SpaceTimeMultigrid(
+                        system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), new Timers())
+                .prepare(jacobian);
+        return new Fgmres(system.norm(), 100, 100).solve(jacobian, cycle, residual, u.clone(), 1e-6).iterations();
+    }
+}
