@@ -78,6 +78,13 @@ class CommandLineTest {
         assertEquals("converged", results.status());
         assertEquals(76, results.summary("cells").getAsInt());
         assertEquals(
+                results.summary("seconds", "solve").getAsDouble(),
+                results.summary("profile", "last_step_seconds").getAsJsonArray().asList().stream()
+                        .mapToDouble(seconds -> seconds.getAsDouble())
+                        .sum(),
+                1e-9);
+        assertTrue(results.summary("profile", "timers", "fgmres", "calls").getAsInt() >= 2);
+        assertEquals(
                 "step,time,nonlinear,linear,drag,lift",
                 results.text("history.csv").lines().findFirst().orElseThrow());
         assertEquals(results.column("drag")[2], results.quantity("drag"));

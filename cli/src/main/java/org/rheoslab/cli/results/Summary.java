@@ -15,9 +15,15 @@ import org.rheoslab.flow.RunSummary;
  * @param run the library's totals
  * @param failure why the run failed, if it did
  * @param outputSeconds the wall time that this process spent on writing fields, rows and checkpoints
+ * @param profile where the solver spent its time in this process
  * @param settings every setting used
  */
-public record Summary(RunSummary run, @Nullable String failure, double outputSeconds, Map<String, Object> settings) {
+public record Summary(
+        RunSummary run,
+        @Nullable String failure,
+        double outputSeconds,
+        Map<String, Object> profile,
+        Map<String, Object> settings) {
     static final String FILE = "summary.json";
 
     /** Returns {@code converged}, {@code failed} or {@code stopped}. */
@@ -25,7 +31,7 @@ public record Summary(RunSummary run, @Nullable String failure, double outputSec
         return failure != null ? "failed" : run.status().name().toLowerCase(Locale.ROOT);
     }
 
-    /** Returns all but the settings, as nested maps. */
+    /** Returns all but the profile and the settings, as nested maps. */
     public Map<String, Object> results() {
         Map<String, Object> results = new LinkedHashMap<>();
         results.put("status", status());
@@ -65,6 +71,7 @@ public record Summary(RunSummary run, @Nullable String failure, double outputSec
     /** Writes the file. */
     public void writeTo(ResultFolder folder) throws IOException {
         Map<String, Object> all = results();
+        all.put("profile", profile);
         all.put("settings", settings);
         AtomicFiles.write(folder.path().resolve(FILE), Json.of(all) + "\n");
     }

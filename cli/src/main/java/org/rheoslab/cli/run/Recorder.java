@@ -2,6 +2,7 @@ package org.rheoslab.cli.run;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.rheoslab.cli.results.FieldSeries;
 import org.rheoslab.cli.results.History;
@@ -20,6 +21,7 @@ final class Recorder implements Closeable {
     private final CheckpointStore checkpoints;
     private final History history;
     private final FieldSeries fields;
+    private final Profile profile;
     private int steps;
     private int savedSteps;
     private long savedAt = System.nanoTime();
@@ -32,6 +34,7 @@ final class Recorder implements Closeable {
         this.checkpoints = checkpoints;
         steps = simulation.summary().steps();
         savedSteps = steps;
+        profile = new Profile(simulation);
         history = new History(folder, simulation.columns(), steps);
         fields = new FieldSeries(folder, steps, simulation.summary().time());
     }
@@ -44,6 +47,7 @@ final class Recorder implements Closeable {
 
     void stepEnded(FlowStep step) throws IOException {
         steps = step.number();
+        profile.stepEnded();
         history.append(step);
         record(
                 plan.fieldsEvery() > 0 && steps % plan.fieldsEvery() == 0 || step.isLast(),
@@ -59,6 +63,10 @@ final class Recorder implements Closeable {
 
     History history() {
         return history;
+    }
+
+    Map<String, Object> profile() {
+        return profile.toJson();
     }
 
     double seconds() {

@@ -105,7 +105,7 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 "output",
                 Json.object(
                         Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery())));
-        Summary summary = new Summary(simulation.summary(), failure, recorder.seconds(), settings);
+        Summary summary = new Summary(simulation.summary(), failure, recorder.seconds(), recorder.profile(), settings);
         summary.writeTo(folder);
         Report.write(folder.path(), plan.title(), simulation, summary, recorder.history());
         return summary;

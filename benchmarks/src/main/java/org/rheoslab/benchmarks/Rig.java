@@ -1,0 +1,13 @@
+package org.rheoslab.benchmarks;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** What the parts measure with. */
+record Rig(
+        Path checkout,
+        Sizes sizes,
+        Launcher rheoslab,
+        Peers peers,
+        Cases cases,
+        @Nullable Path otherJdk) {}
