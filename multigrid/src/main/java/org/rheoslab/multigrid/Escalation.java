@@ -12,9 +12,11 @@ import java.util.List;
  */
 final class Escalation {
     /** A fresh set-up that needs more cycles for a digit is too weak. */
-    private static final double POOR_CYCLES_PER_DIGIT = Double.parseDouble(System.getProperty("poor", "8"));
+    private final double POOR_CYCLES_PER_DIGIT = Double.parseDouble(System.getProperty("poor", "5"));
 
-    private static final int FIRST_WAIT = 4;
+    private final int FIRST_WAIT = Integer.getInteger("wait", 4);
+    private static final int FIRST_PATIENCE = 30;
+    private static final int LATER_PATIENCE = 120;
     private static final double SHARE_OF_HEAP = 0.4;
 
     private final List<MultigridSettings> rungs = new ArrayList<>();
@@ -28,15 +30,13 @@ final class Escalation {
         if (!settings.escalates()) {
             return;
         }
-        MultigridSettings exact = settings.withSurrogate(Surrogate.NONE);
-        if (timeNodes > 1 && settings.surrogate() != Surrogate.NONE && fits(matrix, timeNodes, 1, Float.BYTES)) {
-            rungs.add(exact);
-        }
+        MultigridSettings exact = fits(matrix, timeNodes, 1, Float.BYTES) ? settings.withSurrogate(Surrogate.NONE) : settings;
+        rungs.add(exact.withSmoother(Vanka.additive().withDamping(0.4)).withSteps(4, 4));
         Vanka sweep = Vanka.colored().withDoublePrecision();
         if (fits(matrix, timeNodes, 2, Double.BYTES)) {
             rungs.add(exact.withSmoother(sweep.withPatches(PatchShape.VERTEX_STAR).withDamping(1)).withSteps(1, 1));
         } else if (fits(matrix, timeNodes, 1, Double.BYTES)) {
-            rungs.add(exact.withSmoother(sweep));
+            rungs.add(exact.withSmoother(sweep).withSteps(2, 2));
         }
     }
 
@@ -59,9 +59,15 @@ final class Escalation {
         return rung + 1 < rungs.size();
     }
 
+    /** Returns after how many iterations a solve on a fresh set-up should give way to a stronger cycle. */
+    int patience() {
+        return canClimb() ? (rung == 0 ? FIRST_PATIENCE : LATER_PATIENCE) : Integer.MAX_VALUE;
+    }
+
     /** Returns whether a solve on a fresh set-up calls for a stronger cycle. */
-    static boolean isPoor(int iterations, double reduction) {
-        return !(iterations <= POOR_CYCLES_PER_DIGIT * (1 - Math.log10(reduction)));
+    boolean isPoor(int iterations, double reduction) {
+        // The later rungs cost so much more that only a failure justifies them.
+        return rung == 0 && !(iterations <= POOR_CYCLES_PER_DIGIT * (1 - Math.log10(reduction)));
     }
 
     void climb() {

@@ -15,7 +15,6 @@ import org.rheoslab.core.simd.Simd;
  */
 public final class SpaceTimeMultigrid implements Preconditioner {
     private static final int PATIENCE_WHEN_OUTDATED = 15;
-    private static final int PATIENCE_WHEN_FRESH = 40;
 
     private final SlabMatrix matrix;
     private final VectorSpace vectors;
@@ -77,16 +76,13 @@ public final class SpaceTimeMultigrid implements Preconditioner {
 
     @Override
     public int patience() {
-        if (!fresh && impatient) {
-            return PATIENCE_WHEN_OUTDATED;
-        }
-        return escalation.canClimb() ? PATIENCE_WHEN_FRESH : Integer.MAX_VALUE;
+        return !fresh && impatient ? PATIENCE_WHEN_OUTDATED : escalation.patience();
     }
 
     @Override
     public void linearSolveEnded(int iterations, double reduction) {
         staleness.linearSolveEnded(iterations, reduction);
-        if (fresh && Escalation.isPoor(iterations, reduction)) {
+        if (fresh && escalation.isPoor(iterations, reduction)) {
             climb();
         }
     }

@@ -3,7 +3,7 @@ package org.rheoslab.multigrid;
 /** Follows the solves since the last rebuild and says, by a {@link RebuildPolicy}, when the next is due. */
 final class Staleness {
     private static final double POOR_NONLINEAR_REDUCTION = 0.5;
-    private static final double REBUILD_COST_IN_CYCLES = Double.parseDouble(System.getProperty("cost", "4"));
+    private final double REBUILD_COST_IN_CYCLES = Double.parseDouble(System.getProperty("cost", "4"));
 
     // Counted as lost in every solve, so that a poor rate right after a rebuild is not taken as the best for ever.
     private static final double DOUBT = 0.03;

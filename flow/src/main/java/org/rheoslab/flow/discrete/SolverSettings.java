@@ -28,7 +28,8 @@ public final class SolverSettings {
     private NewtonSettings newton = NewtonSettings.defaults()
             .withForcing(new EisenstatWalker(0.01, 0.5, 1.5, 1e-3, 0.03))
             .withLineSearch(new Watchdog(4, 1e8))
-            .withMaxLinearIterations(200);
+            .withRestart(120)
+            .withMaxLinearIterations(240);
     private MultigridSettings multigrid = MultigridSettings.defaults();
     private ResidualNorm norm = ResidualNorm.SCALED;
     private boolean laggedWeights;
