@@ -3,11 +3,66 @@ package org.rheoslab.cli;
 import static org.rheoslab.cli.SharedCasesTest.assertRelative;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
+/** The shipped cases against published values: two in full, and the three dear ones coarser and with wider margins. */
 class BenchmarksTest {
+    private static final String COARSER = "mesh.refine=1 solver.space_degree=2 ";
+
+    @TempDir
+    Path out;
+
+    @Test
+    void steadyCylinder() throws IOException {
+        assertDfg2d1(solved("dfg-2d-1", ""));
+    }
+
+    @Test
+    void cavity() throws IOException {
+        Results results = solved("cavity", "");
+        assertRelative(-0.3885698, results.quantity("lower.u"), 5e-3);
+        assertRelative(0.3769447, results.quantity("left.v"), 5e-3);
+        assertRelative(-0.5270771, results.quantity("right.v"), 5e-3);
+    }
+
+    @Test
+    void vortexShedding() throws IOException {
+        Results results = solved("dfg-2d-2", COARSER + "time.step=0.025 time.end=6");
+        double[] time = results.column("time");
+        double[] lift = results.column("c.y");
+        int settled = time.length * 5 / 6;
+        double[] upCrossings = IntStream.range(settled, time.length)
+                .filter(i -> lift[i - 1] < 0 && lift[i] >= 0)
+                .mapToDouble(i -> time[i] - lift[i] * (time[i] - time[i - 1]) / (lift[i] - lift[i - 1]))
+                .toArray();
+        assertRelative(0.30184, 0.1 / (upCrossings[1] - upCrossings[0]), 0.05);
+        DoubleSummaryStatistics drag = Arrays.stream(results.column("c.x")).skip(settled).summaryStatistics();
+        assertRelative((3.1643 + 3.2274) / 2, drag.getAverage(), 0.05);
+    }
+
+    @Test
+    void swellingInflow() throws IOException {
+        Results results = solved("dfg-2d-3", COARSER + "time.step=0.1 time.end=4");
+        assertRelative(2.950922, Arrays.stream(results.column("c.x")).max().orElseThrow(), 0.02);
+    }
+
+    @Test
+    void cylinderInADuct() throws IOException {
+        assertRelative(6.185333, solved("dfg-3d-1z", "mesh.refine=0 solver.space_degree=2").quantity("c.x"), 0.05);
+    }
+
     static void assertDfg2d1(Results results) throws IOException {
         assertRelative(5.57953523, results.quantity("c.x"), 1e-4);
         assertRelative(0.01061895, results.quantity("c.y"), 1e-2);
         assertRelative(0.11752017, results.quantity("front.p") - results.quantity("back.p"), 1e-3);
+    }
+
+    private Results solved(String name, String assignments) {
+        return Results.ofCase(Inputs.inCheckout("cases/" + name + ".toml"), out, assignments);
     }
 }

@@ -84,7 +84,7 @@ final class TickedAxis extends NumberAxis {
     private static String text(BigDecimal value) {
         BigDecimal digits = value.round(MathContext.DECIMAL64).stripTrailingZeros();
         int power = digits.precision() - digits.scale() - 1;
-        return power > -4 && power < 5
+        return power > -5 && power < 5
                 ? digits.toPlainString()
                 : digits.movePointLeft(power).stripTrailingZeros().toPlainString() + "e" + power;
     }
