@@ -70,7 +70,7 @@ public record FieldChart(Side across, Side up) {
                 null);
         return Picture.of(
                 image,
-                title + ": " + colour.describe(scale.range()) + ", violet to yellow; " + across.describe() + "; "
+                (title.equals(colour.label()) ? "" : title + ": ") + colour.describe(scale.range()) + ", violet to yellow; " + across.describe() + "; "
                         + up.describe());
     }
 

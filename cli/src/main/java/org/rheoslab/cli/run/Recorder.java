@@ -50,7 +50,7 @@ final class Recorder implements Closeable {
         profile.stepEnded();
         history.append(step);
         record(
-                plan.fieldsEvery() > 0 && steps % plan.fieldsEvery() == 0 || step.isLast(),
+                (plan.fieldsEvery() > 0 && steps % plan.fieldsEvery() == 0) || step.isLast(),
                 plan.checkpointEvery() > 0
                         ? steps % plan.checkpointEvery() == 0
                         : System.nanoTime() - savedAt > DEFAULT_CHECKPOINT_NANOS);

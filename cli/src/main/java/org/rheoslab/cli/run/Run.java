@@ -126,13 +126,13 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 run.cyclesPerStep());
         run.quantities().forEach(this::printValue);
         if (summary.results().get("errors") instanceof Map<?, ?> errors) {
-            errors.forEach((name, value) -> printValue("error in " + name, value));
+            errors.forEach((name, value) -> printValue("error in " + name, (Double) value));
         }
         out.println("report: " + plan.folder().resolve(Report.FILE));
         out.flush();
     }
 
-    private void printValue(String name, Object value) {
+    private void printValue(String name, double value) {
         out.printf(Locale.ROOT, "  %s = %.9g%n", name.replaceAll("\\p{Cc}", " "), value);
     }
 
