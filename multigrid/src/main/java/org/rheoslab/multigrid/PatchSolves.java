@@ -25,7 +25,7 @@ final class PatchSolves<A> implements BatchTerm {
     private final Patches patches;
     private final Precision<A> precision;
     private final int lanes;
-    private final BatchIndices indices;
+    private final BatchIndices<A> indices;
     private final TimeMixing<A> intoModes;
     private final TimeMixing<A> outOfModes;
     private final List<Batch<A>> batches = new ArrayList<>();
@@ -40,7 +40,7 @@ final class PatchSolves<A> implements BatchTerm {
         lanes = level.simd.lanes(precision);
         int[] sizes = batchSizes();
         int nodes = level.timeNodes();
-        indices = new BatchIndices(patches.count(), lanes, batch -> sizes[batch], patches::dofs, nodes, nodes);
+        indices = new BatchIndices<>(precision, patches.count(), lanes, batch -> sizes[batch], patches::dofs, nodes, nodes);
         intoModes = new TimeMixing<>(level.simd, precision, nodes);
         outOfModes = new TimeMixing<>(level.simd, precision, nodes);
         time = TimeModes.of(level.terms);
@@ -103,7 +103,7 @@ final class PatchSolves<A> implements BatchTerm {
         A values = scratch.get(workspace.part());
         int rowLength = batch.size[0] * lanes;
         int solutions = level.timeNodes() * rowLength;
-        indices.gather(number, defect, precision, values, 0);
+        indices.gather(number, defect, values, 0);
         intoModes.apply(values, 0, batch.size);
         for (int m = 0, at = 0; m < batch.products.size(); m++) {
             Mode mode = time.modes().get(m);
@@ -112,7 +112,7 @@ final class PatchSolves<A> implements BatchTerm {
             at += (int) ModeInverter.slots(mode, batch.size[0]) * lanes;
         }
         outOfModes.apply(values, solutions, batch.size);
-        indices.scatterAdd(number, precision, values, solutions, workspace);
+        indices.scatterAdd(number, values, solutions, workspace);
     }
 
     private void invert(int part, int number, double[][][] matrices) {

@@ -3,7 +3,10 @@ package org.rheoslab.multigrid;
 /** Follows the solves since the last rebuild and says, by a {@link RebuildPolicy}, when the next is due. */
 final class Staleness {
     private static final double POOR_NONLINEAR_REDUCTION = 0.5;
-    private final double REBUILD_COST_IN_CYCLES = Double.parseDouble(System.getProperty("cost", "4"));
+    private final double REBUILD_COST_IN_CYCLES = Double.parseDouble(System.getProperty("cost", "10"));
+
+    /** At this rate a solve costs more than a rebuild, and the flow that causes it changes fast. */
+    private static final double POOR_CYCLES_PER_DIGIT = 4;
 
     // Counted as lost in every solve, so that a poor rate right after a rebuild is not taken as the best for ever.
     private static final double DOUBT = 0.03;
@@ -50,7 +53,7 @@ final class Staleness {
             double digits = Math.max(-Math.log10(reduction), 0.01);
             bestCyclesPerDigit = fresh ? iterations / digits : Math.min(bestCyclesPerDigit, iterations / digits);
             lostCycles += Math.max(0, iterations - 1 - bestCyclesPerDigit * digits) + DOUBT * iterations;
-            due |= !(lostCycles < REBUILD_COST_IN_CYCLES) || bestCyclesPerDigit > REBUILD_COST_IN_CYCLES;
+            due |= !(lostCycles < REBUILD_COST_IN_CYCLES) || bestCyclesPerDigit > POOR_CYCLES_PER_DIGIT;
         }
         fresh = false;
     }

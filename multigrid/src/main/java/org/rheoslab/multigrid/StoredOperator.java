@@ -44,7 +44,7 @@ final class StoredOperator implements LinearOperator {
     private static final class Summand implements BatchTerm {
         private final double[][] time;
         private final LocalMatrices set;
-        private final BatchIndices indices;
+        private final BatchIndices<double[]> indices;
         private final LaneProduct product;
         private final TimeMixing<double[]> mixing;
         private final int[] entries;
@@ -74,12 +74,12 @@ final class StoredOperator implements LinearOperator {
         @Override
         public void add(int batch, double[] x, Workspace workspace) {
             double[] scratch = workspace.scratch(2 * length);
-            indices.gather(batch, x, Precision.DOUBLE, scratch, 0);
+            indices.gather(batch, x, scratch, 0);
             product.multiply(set.matrices(batch, workspace, scratch), 0, scratch, 0, length);
             for (int at = length; at < 2 * length; at += componentLength) {
                 mixing.apply(scratch, at, entries);
             }
-            indices.scatterAdd(batch, Precision.DOUBLE, scratch, length, workspace);
+            indices.scatterAdd(batch, scratch, length, workspace);
         }
     }
 }

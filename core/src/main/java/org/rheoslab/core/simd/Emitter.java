@@ -1,6 +1,5 @@
 package org.rheoslab.core.simd;
 
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -11,12 +10,8 @@ import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
-import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.RETURN;
-import static org.objectweb.asm.Opcodes.V17;
 
-import java.lang.invoke.MethodHandles;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -28,7 +23,6 @@ import org.objectweb.asm.Type;
 
 /** Writes the class file of one kernel: its loops and addresses here, its arithmetic in a subclass. */
 abstract class Emitter {
-    private static final String OBJECT = "java/lang/Object";
     private static final String RUN = "(" + "Ljava/lang/Object;I".repeat(Program.OPERANDS) + "[I)V";
     private static final int SIZES_ARGUMENT = 1 + 2 * Program.OPERANDS;
     private static final int LONGEST_COMPILED_METHOD = 7999;
@@ -70,20 +64,8 @@ abstract class Emitter {
 
     abstract void writeStore(Instruction instruction);
 
-    static Kernel<?> load(byte[] classFile) {
-        try {
-            Class<?> type =
-                    MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
-            return (Kernel<?>) type.getConstructor().newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("a compiled kernel did not load", e);
-        }
-    }
-
     final byte[] classFile(String name, Program program) {
-        className = Emitter.class.getPackageName().replace('.', '/') + "/" + name + "Kernel";
-        String[] interfaces = {Type.getInternalName(Kernel.class)};
-        writer.visit(V17, ACC_PUBLIC | ACC_FINAL, className, null, OBJECT, interfaces);
+        className = GeneratedClasses.begin(writer, name + "Kernel", Kernel.class);
         firstCounter = FIRST_SIZE + program.sizeCount();
         nextLocal = firstCounter + program.counterCount();
         readArguments(program);
@@ -94,18 +76,8 @@ abstract class Emitter {
             throw new IllegalArgumentException("kernel " + name + " has " + end.getOffset()
                     + " bytes of code, which the JVM would only interpret; use loops, or split it");
         }
-        finish(code);
-
-        MethodVisitor constructor = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
-        constructor.visitVarInsn(ALOAD, 0);
-        constructor.visitMethodInsn(INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-        finish(constructor);
+        GeneratedClasses.finish(code);
         return writer.toByteArray();
-    }
-
-    static void finish(MethodVisitor method) {
-        method.visitInsn(RETURN);
-        method.visitMaxs(0, 0);
     }
 
     final Object boxed(double value) {

@@ -8,22 +8,25 @@ package org.rheoslab.core.simd;
  *
  * @param <A> {@code double[]} or {@code float[]}
  */
-public interface Kernel<A> {
+public abstract class Kernel<A> {
+    // A class, not an interface, since calls that the JIT compiler cannot resolve are then cheaper.
+    Kernel() {}
+
     /** Runs a kernel of up to four operands. {@code sizes} holds the values of {@link Program#size}. */
-    void run(A a, int aAt, A b, int bAt, A c, int cAt, A d, int dAt, int[] sizes);
+    public abstract void run(A a, int aAt, A b, int bAt, A c, int cAt, A d, int dAt, int[] sizes);
 
     /** Runs a kernel of up to three operands. */
-    default void run(A a, int aAt, A b, int bAt, A c, int cAt, int[] sizes) {
+    public final void run(A a, int aAt, A b, int bAt, A c, int cAt, int[] sizes) {
         run(a, aAt, b, bAt, c, cAt, c, cAt, sizes);
     }
 
     /** Runs a kernel of up to four operands whose sizes are all fixed. */
-    default void run(A a, int aAt, A b, int bAt, A c, int cAt, A d, int dAt) {
+    public final void run(A a, int aAt, A b, int bAt, A c, int cAt, A d, int dAt) {
         run(a, aAt, b, bAt, c, cAt, d, dAt, Program.NO_SIZES);
     }
 
     /** Runs a kernel of up to two operands whose sizes are all fixed. */
-    default void run(A a, int aAt, A b, int bAt) {
+    public final void run(A a, int aAt, A b, int bAt) {
         run(a, aAt, b, bAt, b, bAt, b, bAt, Program.NO_SIZES);
     }
 }

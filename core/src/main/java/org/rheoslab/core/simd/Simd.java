@@ -1,18 +1,13 @@
 package org.rheoslab.core.simd;
 
 import java.lang.System.Logger.Level;
-import java.nio.ByteBuffer;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.rheoslab.core.Require;
 
 /** Compiles kernels to one of the two forms, Vector API or plain. Both give the same answers up to round-off. */
 public final class Simd {
     private static final int PLAIN_LANES = 8;
     private static final Simd PLAIN = new Simd(false, PLAIN_LANES);
-
-    // Kernels have no state, so equal ones can be shared and the JIT compiler works on each only once.
-    private static final Map<ByteBuffer, Kernel<?>> COMPILED = new ConcurrentHashMap<>();
 
     private final boolean vectorized;
     private final int doubleLanes;
@@ -58,13 +53,18 @@ public final class Simd {
     }
 
     /** Compiles a kernel on lanes of the given precision. */
-    @SuppressWarnings("unchecked") // the precision is part of the key
+    @SuppressWarnings("unchecked") // the class is written for this precision
     public <A> Kernel<A> compile(String name, Precision<A> precision, Consumer<Program> body) {
         Program program = new Program(lanes(precision));
         body.accept(program);
         Emitter emitter = vectorized ? new VectorEmitter(precision, hasFma()) : new PlainEmitter(precision);
-        byte[] code = emitter.classFile(name, program);
-        return (Kernel<A>) COMPILED.computeIfAbsent(ByteBuffer.wrap(code), key -> Emitter.load(code));
+        return (Kernel<A>) GeneratedClasses.instance(emitter.classFile(name, program));
+    }
+
+    /** Compiles the moves of {@code runs} runs, at least one, of {@code width} consecutive values each. */
+    @SuppressWarnings("unchecked") // the class is written for this precision
+    public static <A> Mover<A> mover(Precision<A> precision, int runs, int width) {
+        return (Mover<A>) GeneratedClasses.instance(MoverEmitter.classFile(precision, Require.atLeast("runs", runs, 1), width));
     }
 
     // Without the instruction, a fused multiply-add is emulated in BigDecimal.

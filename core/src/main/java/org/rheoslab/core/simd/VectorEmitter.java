@@ -43,7 +43,7 @@ final class VectorEmitter extends Emitter {
             broadcast(initializer, constants.get(i));
             initializer.visitFieldInsn(PUTSTATIC, className, "c" + i, vector.getDescriptor());
         }
-        finish(initializer);
+        GeneratedClasses.finish(initializer);
     }
 
     @Override

@@ -1,8 +1,14 @@
 package org.rheoslab.fem.matrixfree;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.rheoslab.core.Require;
+import org.rheoslab.core.simd.Mover;
 import org.rheoslab.core.simd.Precision;
+import org.rheoslab.core.simd.Simd;
 
 /**
  * Where the entries of each batch stand in a global vector, and the moves between the two.
@@ -10,8 +16,12 @@ import org.rheoslab.core.simd.Precision;
  * <p>An index names the first of {@code width} consecutive values, such as the components and time nodes of a velocity
  * node. A batch holds them as {@code [value][entry][lane]}. Lanes past the last item repeat it; whoever fills them must
  * scatter zeros.
+ *
+ * @param <A> the array type of a batch's values
  */
-public final class BatchIndices {
+public final class BatchIndices<A> {
+    private final Precision<A> precision;
+    private final List<Mover<A>> movers = new ArrayList<>();
     private final int width;
     private final int[] start;
     private final int[] indices;
@@ -21,14 +31,17 @@ public final class BatchIndices {
     /**
      * Builds the table.
      *
+     * @param precision the number type of a batch's values
      * @param items the number of items, {@code lanes} to a batch
      * @param entries the number of entries of each item in a given batch
      * @param dofs the unknown of each entry of an item
      * @param timeNodes the number of vector entries per unknown
      * @param width the number of consecutive vector entries to move for each entry
      */
-    public BatchIndices(int items, int lanes, IntUnaryOperator entries, ItemDofs dofs, int timeNodes, int width) {
+    public BatchIndices(Precision<A> precision, int items, int lanes, IntUnaryOperator entries, ItemDofs dofs, int timeNodes, int width) {
         this.width = width;
+        this.precision = precision;
+        Map<Integer, Mover<A>> byCount = new HashMap<>();
         int batches = batchCount(items, lanes);
         start = new int[batches + 1];
         for (int batch = 0; batch < batches; batch++) {
@@ -40,6 +53,7 @@ public final class BatchIndices {
         highest = new int[batches];
         for (int batch = 0; batch < batches; batch++) {
             lowest[batch] = Integer.MAX_VALUE;
+            movers.add(byCount.computeIfAbsent(start[batch + 1] - start[batch], count -> Simd.mover(precision, count, width)));
             for (int lane = 0; lane < lanes; lane++) {
                 int[] itemDofs = dofs.of(Math.min(batch * lanes + lane, items - 1));
                 for (int entry = 0, at = start[batch] + lane; at < start[batch + 1]; entry++, at += lanes) {
@@ -52,7 +66,7 @@ public final class BatchIndices {
     }
 
     /** Returns the table of {@code count} of each item's {@link Support#dofs}, beginning with number {@code first}. */
-    public static BatchIndices of(Support support, int first, int count, int lanes, int timeNodes, int width) {
+    public static BatchIndices<double[]> of(Support support, int first, int count, int lanes, int timeNodes, int width) {
         int[] all = new int[support.unknowns()];
         int[] chosen = new int[count];
         ItemDofs dofs = item -> {
@@ -60,7 +74,7 @@ public final class BatchIndices {
             System.arraycopy(all, first, chosen, 0, count);
             return chosen;
         };
-        return new BatchIndices(support.count(), lanes, batch -> count, dofs, timeNodes, width);
+        return new BatchIndices<>(Precision.DOUBLE, support.count(), lanes, batch -> count, dofs, timeNodes, width);
     }
 
     /** Returns the number of batches that so many items fill. */
@@ -69,36 +83,22 @@ public final class BatchIndices {
     }
 
     /** Copies a batch's values from {@code x} to {@code values}, beginning at {@code at}. */
-    public <A> void gather(int batch, double[] x, Precision<A> precision, A values, int at) {
-        int first = start[batch];
-        int count = start[batch + 1] - first;
-        int value = 0;
-        for (; value + 1 < width; value += 2) {
-            precision.gatherPairs(indices, first, count, x, value, values, at + value * count);
-        }
-        if (value < width) {
-            precision.gather(indices, first, count, x, value, values, at + value * count);
-        }
+    public void gather(int batch, double[] x, A values, int at) {
+        movers.get(batch).gather(indices, start[batch], x, values, at);
     }
 
     /** Adds a batch's values, beginning at {@code at}, to the vector that the workspace's loop is summing. */
-    public <A> void scatterAdd(int batch, Precision<A> precision, A values, int at, Workspace workspace) {
+    public void scatterAdd(int batch, A values, int at, Workspace workspace) {
         int first = start[batch];
-        int count = start[batch + 1] - first;
-        if (!workspace.owns(lowest[batch], highest[batch])) {
-            for (int value = 0; value < width; value++) {
-                for (int i = 0; i < count; i++) {
-                    workspace.add(indices[first + i] + value, precision.get(values, at + value * count + i));
-                }
-            }
+        if (workspace.owns(lowest[batch], highest[batch])) {
+            movers.get(batch).scatterAdd(indices, first, workspace.sum(), values, at);
             return;
         }
-        int value = 0;
-        for (; value + 1 < width; value += 2) {
-            precision.scatterAddPairs(indices, first, count, workspace.sum(), value, values, at + value * count);
-        }
-        if (value < width) {
-            precision.scatterAdd(indices, first, count, workspace.sum(), value, values, at + value * count);
+        int count = start[batch + 1] - first;
+        for (int value = 0; value < width; value++) {
+            for (int i = 0; i < count; i++) {
+                workspace.add(indices[first + i] + value, precision.get(values, at + value * count + i));
+            }
         }
     }
 

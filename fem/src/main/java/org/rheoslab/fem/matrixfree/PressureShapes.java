@@ -2,7 +2,6 @@ package org.rheoslab.fem.matrixfree;
 
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
-import org.rheoslab.core.simd.Precision;
 import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.space.Element;
 
@@ -12,7 +11,7 @@ final class PressureShapes {
     private final int lanes;
     private final double[] table;
     private final int batchStride;
-    private final BatchIndices indices;
+    private final BatchIndices<double[]> indices;
     private final LaneProduct product;
     private final LaneProduct transposed;
 
@@ -49,7 +48,7 @@ final class PressureShapes {
     }
 
     void gather(int batch, double[] x, double[] scratch) {
-        indices.gather(batch, x, Precision.DOUBLE, scratch, layout.nodalPressure * lanes);
+        indices.gather(batch, x, scratch, layout.nodalPressure * lanes);
     }
 
     void evaluate(int batch, double[] scratch) {
@@ -62,7 +61,7 @@ final class PressureShapes {
     }
 
     void scatterAdd(int batch, double[] scratch, Workspace workspace) {
-        indices.scatterAdd(batch, Precision.DOUBLE, scratch, layout.nodalPressure * lanes, workspace);
+        indices.scatterAdd(batch, scratch, layout.nodalPressure * lanes, workspace);
     }
 
     private static void referencePoint(Support support, int item, int point, double[] gauss, double[] out) {

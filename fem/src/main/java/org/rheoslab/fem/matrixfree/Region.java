@@ -4,7 +4,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.simd.Index;
 import org.rheoslab.core.simd.Operand;
-import org.rheoslab.core.simd.Precision;
 import org.rheoslab.core.simd.Simd;
 
 /**
@@ -17,7 +16,7 @@ public final class Region {
     final Geometry geometry;
 
     private final Support support;
-    private final BatchIndices nodeIndices;
+    private final BatchIndices<double[]> nodeIndices;
     private final SumFactorization sweeps;
     private final @Nullable PressureShapes pressure;
 
@@ -102,7 +101,7 @@ public final class Region {
     /** Brings a batch's part of {@code x} to the points, for a {@link PointKernel} to read. */
     public void read(int batch, double[] x, Workspace workspace) {
         double[] scratch = scratch(workspace);
-        nodeIndices.gather(batch, x, Precision.DOUBLE, scratch, layout.nodal * lanes());
+        nodeIndices.gather(batch, x, scratch, layout.nodal * lanes());
         if (pressure != null) {
             pressure.gather(batch, x, scratch);
         }
@@ -113,7 +112,7 @@ public final class Region {
     public void write(int batch, Workspace workspace) {
         double[] scratch = scratch(workspace);
         integrate(batch, scratch);
-        nodeIndices.scatterAdd(batch, Precision.DOUBLE, scratch, layout.nodal * lanes(), workspace);
+        nodeIndices.scatterAdd(batch, scratch, layout.nodal * lanes(), workspace);
         if (pressure != null) {
             pressure.scatterAdd(batch, scratch, workspace);
         }
