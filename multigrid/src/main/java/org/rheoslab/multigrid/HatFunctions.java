@@ -16,7 +16,7 @@ import org.rheoslab.fem.mesh.Mesh;
  */
 final class HatFunctions {
     /** Values below this fraction of a vertex's largest are dropped, which keeps the supports small. */
-    private static final double SMALLEST_VALUE = Double.parseDouble(System.getProperty("trunc", "0.3"));
+    private static final double SMALLEST_VALUE = 0.3;
 
     private final int dimension;
     private final int corners;
@@ -61,7 +61,7 @@ final class HatFunctions {
         }
         boolean[] peaks = choosePeaks();
         average(peaks, IntStream.range(1, corners).toArray());
-        for (int i = 0; i < Integer.getInteger("smooth", 1); i++)
+        // A second mean, along the edges, gives a slope to the vertices that share cells with one peak only.
         average(peaks, IntStream.range(0, dimension).map(axis -> 1 << axis).toArray());
     }
 

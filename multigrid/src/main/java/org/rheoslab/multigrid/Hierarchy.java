@@ -16,7 +16,7 @@ final class Hierarchy {
     private static final int LOWEST_STABLE_DEGREE = 2;
 
     /** A coarsest level with more spatial unknowns is smoothed, and solved directly only in a {@link HatSpace}. */
-    private static final int LARGEST_WHOLE_LEVEL = Integer.getInteger("whole", 4_000);
+    private static final int LARGEST_WHOLE_LEVEL = 4_000;
 
     final List<Level> levels = new ArrayList<>();
 

@@ -42,7 +42,6 @@ final class ModeSolver {
         requireRoom();
         rightHandSide = new double[lu.size()];
         solution = new double[lu.size()];
-        if (Boolean.getBoolean("say")) System.out.println("  coarse n " + held.length + " nnz/row " + entries / held.length + " MB " + lu.estimatedBytes() / 1000000);
     }
 
     void factorize(Mode mode) {
