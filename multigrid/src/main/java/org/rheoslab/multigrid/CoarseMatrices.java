@@ -58,7 +58,10 @@ final class CoarseMatrices implements MatrixSink {
     @Override
     public boolean needs(int part, LocalMatrices set, int item) {
         int row = Objects.requireNonNull(firstItem.get(set.support())) + item;
-        return Arrays.stream(blocksOfItems.columns(), blocksOfItems.rowStart()[row], blocksOfItems.rowStart()[row + 1])
+        return Arrays.stream(
+                        blocksOfItems.columns(),
+                        blocksOfItems.rowStart()[row],
+                        blocksOfItems.rowStart()[row + 1])
                 .anyMatch(block -> parts[part].owns(block * blockSize));
     }
 
@@ -75,7 +78,8 @@ final class CoarseMatrices implements MatrixSink {
         SparseMatrix.Builder builder = new SparseMatrix.Builder(blocks);
         int[] seenBy = new int[blocks];
         int items = 0;
-        for (LocalMatrices set : level.terms.stream().flatMap(term -> term.space().stream()).toList()) {
+        for (LocalMatrices set :
+                level.terms.stream().flatMap(term -> term.space().stream()).toList()) {
             Support support = set.support();
             if (firstItem.putIfAbsent(support, items) != null) {
                 continue;
@@ -85,7 +89,9 @@ final class CoarseMatrices implements MatrixSink {
                 items++;
                 support.dofs(item, dofs);
                 for (int dof : dofs) {
-                    for (int entry = prolongation.rowStart()[dof]; entry < prolongation.rowStart()[dof + 1]; entry++) {
+                    for (int entry = prolongation.rowStart()[dof];
+                            entry < prolongation.rowStart()[dof + 1];
+                            entry++) {
                         int block = prolongation.columns()[entry] / blockSize;
                         if (seenBy[block] != items) {
                             seenBy[block] = items;

@@ -23,7 +23,10 @@ final class CoarseSolver implements LinearOperator {
         CoarseMatrices matrices = new CoarseMatrices(level, basis);
         level.sinks.add(matrices);
         modes = TimeModes.of(terms).modes();
-        solvers = modes.stream().map(mode -> new ModeSolver(matrices, basis, mode, level.vectors().workers())).toList();
+        solvers = modes.stream()
+                .map(mode ->
+                        new ModeSolver(matrices, basis, mode, level.vectors().workers()))
+                .toList();
     }
 
     void factorize() {
@@ -50,17 +53,32 @@ final class CoarseSolver implements LinearOperator {
             int rows = modes.get(m).parts() * modes.get(m).blocks();
             Arrays.fill(solver.rightHandSide, 0);
             for (int i = 0; i < rows * nodes; i++) {
-                addScaled(intoModes[first + i / nodes][i % nodes], b, i % nodes, nodes, solver.rightHandSide, i / nodes, rows);
+                addScaled(
+                        intoModes[first + i / nodes][i % nodes],
+                        b,
+                        i % nodes,
+                        nodes,
+                        solver.rightHandSide,
+                        i / nodes,
+                        rows);
             }
             solver.solve();
             for (int i = 0; i < rows * nodes; i++) {
-                addScaled(outOfModes[i % nodes][first + i / nodes], solver.solution, i / nodes, rows, x, i % nodes, nodes);
+                addScaled(
+                        outOfModes[i % nodes][first + i / nodes],
+                        solver.solution,
+                        i / nodes,
+                        rows,
+                        x,
+                        i % nodes,
+                        nodes);
             }
         }
     }
 
     /** Adds a multiple of one time row to another, at the unknowns that are not held. */
-    private void addScaled(double factor, double[] from, int fromRow, int fromRows, double[] to, int toRow, int toRows) {
+    private void addScaled(
+            double factor, double[] from, int fromRow, int fromRows, double[] to, int toRow, int toRows) {
         for (int dof = 0; dof < held.length; dof++) {
             if (!held[dof]) {
                 to[dof * toRows + toRow] += factor * from[dof * fromRows + fromRow];

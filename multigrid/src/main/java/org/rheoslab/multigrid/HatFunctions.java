@@ -151,7 +151,8 @@ final class HatFunctions {
     }
 
     private static List<Value> truncated(List<Value> sum) {
-        double least = SMALLEST_VALUE * sum.stream().mapToDouble(Value::value).max().orElseThrow();
+        double least =
+                SMALLEST_VALUE * sum.stream().mapToDouble(Value::value).max().orElseThrow();
         sum.removeIf(term -> term.value < least);
         double total = sum.stream().mapToDouble(Value::value).sum();
         sum.replaceAll(term -> {

@@ -63,7 +63,8 @@ final class LocalProjection {
         Arrays.fill(local, 0, size * stride, 0);
         for (int i = 0; i < size; i++) {
             for (int entry = start[dofs[i] + component]; entry < start[dofs[i] + component + 1]; entry++) {
-                local[i * stride + placeOfFunction[prolongation.columns()[entry]]] = prolongation.values()[entry];
+                local[i * stride + placeOfFunction[prolongation.columns()[entry]]] =
+                        prolongation.values()[entry];
             }
         }
         System.arraycopy(matrix, 0, padded, 0, size * size);
@@ -106,17 +107,23 @@ final class LocalProjection {
             Index slots = program.size();
             Index rowStep = program.size();
             Index depthStep = program.size();
-            program.repeat(tiles, tile -> program.repeat(slots, slot -> {
-                Index row = tile.times(TILE_ROWS);
-                Lane[] sums = program.accumulate(Index.of(depth), program.zeros(TILE_ROWS), (k, sum) -> {
-                    Lane right = b.get(k.times(slots).plus(slot));
-                    Arrays.setAll(sum, i -> sum[i].plus(a.broadcast(row.plus(i).times(rowStep).plus(k.times(depthStep))).times(right)));
-                    return sum;
-                });
-                for (int i = 0; i < TILE_ROWS; i++) {
-                    c.set(row.plus(i).times(slots).plus(slot), sums[i]);
-                }
-            }));
+            program.repeat(
+                    tiles,
+                    tile -> program.repeat(slots, slot -> {
+                        Index row = tile.times(TILE_ROWS);
+                        Lane[] sums = program.accumulate(Index.of(depth), program.zeros(TILE_ROWS), (k, sum) -> {
+                            Lane right = b.get(k.times(slots).plus(slot));
+                            Arrays.setAll(
+                                    sum,
+                                    i -> sum[i].plus(a.broadcast(
+                                                    row.plus(i).times(rowStep).plus(k.times(depthStep)))
+                                            .times(right)));
+                            return sum;
+                        });
+                        for (int i = 0; i < TILE_ROWS; i++) {
+                            c.set(row.plus(i).times(slots).plus(slot), sums[i]);
+                        }
+                    }));
         });
     }
 

@@ -38,7 +38,9 @@ final class ModeSolver {
         for (int row = 0; row < zeroDiagonal.length; row++) {
             zeroDiagonal[row] = basis.pressures()[row / blocks] && !held[row / blocks];
         }
-        lu = shape.parts() == 1 ? new SparseLu(pattern, zeroDiagonal, workers) : SparseLu.complex(pattern, zeroDiagonal, workers);
+        lu = shape.parts() == 1
+                ? new SparseLu(pattern, zeroDiagonal, workers)
+                : SparseLu.complex(pattern, zeroDiagonal, workers);
         requireRoom();
         rightHandSide = new double[lu.size()];
         solution = new double[lu.size()];

@@ -40,7 +40,8 @@ class CoarseSolverTest {
         "2, 7, true,  2, 3, 1",
         "3, 3, true,  2, 2, 2"
     })
-    void leavesADefectOrthogonalToItsBasis(int dimension, int cells, boolean hats, int nodes, int termCount, int threads) {
+    void leavesADefectOrthogonalToItsBasis(
+            int dimension, int cells, boolean hats, int nodes, int termCount, int threads) {
         Space space = new Space(Meshes.distortedBox(dimension, cells, 1), Element.discontinuousPressure(dimension, 2));
         List<KroneckerTerm> terms = new ArrayList<>();
         for (int term = 0; term < termCount; term++) {
@@ -49,10 +50,12 @@ class CoarseSolverTest {
                 time[i / nodes][i % nodes] = (i / nodes == i % nodes ? 1 : 0) + (term == 0 ? i / nodes - i % nodes : 0);
             }
             terms.add(new KroneckerTerm(
-                    time, List.of(matrices(Support.cells(space), false), matrices(Support.interiorFaces(space), true))));
+                    time,
+                    List.of(matrices(Support.cells(space), false), matrices(Support.interiorFaces(space), true))));
         }
         try (Workers workers = Workers.start(threads)) {
-            VectorSpace vectors = new VectorSpace(space.size(), space.size(), Communicator.self(), workers).interleaved(nodes);
+            VectorSpace vectors =
+                    new VectorSpace(space.size(), space.size(), Communicator.self(), workers).interleaved(nodes);
             StoredOperator operator = new StoredOperator(terms, vectors, SIMD);
             operator.readTimeFactors();
             Level level = new Level(space, vectors, operator, terms, BoundaryNodes.mask(space, id -> id == 0), SIMD);
@@ -81,7 +84,8 @@ class CoarseSolverTest {
     @ParameterizedTest
     @CsvSource({"2, 2, false", "2, 3, true", "3, 2, false", "3, 2, true"})
     void hatsSumToOne(int dimension, int degree, boolean taylorHood) {
-        Element element = taylorHood ? Element.taylorHood(dimension, degree) : Element.discontinuousPressure(dimension, degree);
+        Element element =
+                taylorHood ? Element.taylorHood(dimension, degree) : Element.discontinuousPressure(dimension, degree);
         Space space = new Space(Meshes.distortedBox(dimension, 5, 2), element);
         double[] expected = space.constantPressure();
         space.forEachNode((dof, x) -> expected[dof + 1] = 1);
@@ -120,7 +124,8 @@ class CoarseSolverTest {
     private static SparseMatrix hats(Space space) {
         VectorSpace vectors = VectorSpace.of(space.size());
         StoredOperator none = new StoredOperator(List.of(), vectors, SIMD);
-        return HatSpace.of(new Level(space, vectors, none, List.of(), new boolean[space.size()], SIMD), false).prolongation();
+        return HatSpace.of(new Level(space, vectors, none, List.of(), new boolean[space.size()], SIMD), false)
+                .prolongation();
     }
 
     private LocalMatrices matrices(Support support, boolean perComponent) {

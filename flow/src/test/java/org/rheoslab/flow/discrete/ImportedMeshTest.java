@@ -33,8 +33,10 @@ class ImportedMeshTest {
         "PERIODIC, DISCONTINUOUS, STRONG,  true"
     })
     void needsAtMostTwiceTheIterations(Domain domain, Pressure pressure, Dirichlet dirichlet, boolean steady) {
-        Discretization choices = Discretization.defaults().withPressure(pressure).withDirichlet(dirichlet);
-        Mesh coarse = domain == Domain.PERIODIC ? Meshes.unitBox(2, 6).withPeriodic("left", "right") : Samples.mesh(2, 6);
+        Discretization choices =
+                Discretization.defaults().withPressure(pressure).withDirichlet(dirichlet);
+        Mesh coarse =
+                domain == Domain.PERIODIC ? Meshes.unitBox(2, 6).withPeriodic("left", "right") : Samples.mesh(2, 6);
         Mesh refined = coarse.refine(2);
         int nested = iterations(problem(domain, refined), choices, steady);
         int alone = iterations(problem(domain, refined.jittered(0.05, 1)), choices, steady);
@@ -46,7 +48,8 @@ class ImportedMeshTest {
     @CsvSource({"1, STRONG", "1, NITSCHE", "2, STRONG"})
     void servesChannelsOfOneOrTwoCellsAcross(int across, Dirichlet dirichlet) {
         Mesh mesh = Meshes.box(new double[2], new double[] {40, 0.1 * across}, new int[] {400, across});
-        int iterations = iterations(problem(Domain.OPEN, mesh), Discretization.defaults().withDirichlet(dirichlet), true);
+        int iterations =
+                iterations(problem(Domain.OPEN, mesh), Discretization.defaults().withDirichlet(dirichlet), true);
         assertTrue(iterations <= 25, iterations + " iterations");
     }
 
@@ -75,6 +78,8 @@ class ImportedMeshTest {
         LinearOperator cycle = new SpaceTimeMultigrid(
                         system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), new Timers())
                 .prepare(jacobian);
-        return new Fgmres(system.norm(), 100, 100).solve(jacobian, cycle, residual, u.clone(), 1e-6).iterations();
+        return new Fgmres(system.norm(), 100, 100)
+                .solve(jacobian, cycle, residual, u.clone(), 1e-6)
+                .iterations();
     }
 }
