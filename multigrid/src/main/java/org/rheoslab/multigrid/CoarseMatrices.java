@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
@@ -30,7 +29,7 @@ final class CoarseMatrices implements MatrixSink {
     private final Part[] parts;
 
     /** For each support, the row of {@link #blocksOfItems} that its first item has. */
-    private final Map<Support, Integer> firstItem = new IdentityHashMap<>();
+    private final IdentityHashMap<Support, Integer> firstItem = new IdentityHashMap<>();
 
     private final SparseMatrix blocksOfItems;
 
