@@ -20,5 +20,10 @@
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-flow</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -29,6 +29,18 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
     static SavedRun from(Checkpoint checkpoint, FlowSystem system, Schedule schedule) {
         checkpoint.requireFacts(facts(system, schedule));
         requireShape(checkpoint, system.space().mesh());
+        if (checkpoint.time() < 0 || checkpoint.time() > schedule.end()) {
+            throw new InvalidInputException("the checkpoint is at time " + checkpoint.time() + ", outside this run from 0 to "
+                    + schedule.end() + "; give a later end, or start afresh");
+        }
+        try {
+            return decode(checkpoint, system);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException("the checkpoint is not consistent, so start afresh: " + e.getMessage(), e);
+        }
+    }
+
+    private static SavedRun decode(Checkpoint checkpoint, FlowSystem system) {
         double[] step = checkpoint.array("step", 2);
         double[] control = checkpoint.array("control", 4);
         Slab slab = new Slab(
@@ -36,10 +48,6 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
                 new TimeStep(step[0], step[1], checkpoint.time()),
                 checkpoint.array("previous", system.space().size()),
                 checkpoint.array("slab", system.vectors().size()));
-        if (checkpoint.time() < 0 || checkpoint.time() > schedule.end()) {
-            throw new InvalidInputException("the checkpoint is at time " + checkpoint.time() + ", outside this run from 0 to "
-                    + schedule.end() + "; give a later end, or start afresh");
-        }
         return new SavedRun(
                 new MarchState(control[0], checkpoint.steps(), control[1], (int) control[2], slab),
                 checkpoint.array("tangent"),

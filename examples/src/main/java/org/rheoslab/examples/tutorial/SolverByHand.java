@@ -1,0 +1,55 @@
+package org.rheoslab.examples.tutorial;
+
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.Workers;
+import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.FlowField;
+import org.rheoslab.flow.result.FlowSolution;
+import org.rheoslab.multigrid.MultigridSettings;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
+import org.rheoslab.nonlinear.newton.Newton;
+import org.rheoslab.nonlinear.newton.NewtonReport;
+import org.rheoslab.nonlinear.newton.NewtonSettings;
+import org.rheoslab.timedg.MarchState;
+import org.rheoslab.timedg.SlabSolver;
+import org.rheoslab.timedg.StepControl;
+import org.rheoslab.timedg.TimeMarcher;
+
+/** What a {@code Simulation} does in time, put together from the parts beneath it. */
+public final class SolverByHand {
+    private SolverByHand() {}
+
+    /** Returns the flow at the end time. */
+    public static FlowField run(FlowProblem problem, double end, double step) {
+        try (Workers workers = Workers.start(2)) {
+            // 1. The discrete equations of a step.
+            SolverSettings settings = SolverSettings.defaults();
+            Timers timers = new Timers();
+            FlowSystem system = FlowSystem.unsteady(problem, Discretization.defaults(), settings, workers, timers);
+
+            // 2. Newton's method, with FGMRES and one V-cycle as its preconditioner.
+            SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
+                    system.slabMatrix(), MultigridSettings.defaults(), system.vectors(), settings.simd(), timers);
+            Newton newton = new Newton(system.norm(), multigrid, NewtonSettings.defaults());
+
+            // 3. The solve of one step. FlowSolver is this with a better start from rest.
+            SlabSolver<NewtonReport> solver = (equations, u, held) -> {
+                system.imposeBoundaryData(u);
+                system.scaleNorm(u);
+                multigrid.timeStepBegan();
+                NewtonReport report = newton.trySolve(equations, u);
+                system.levelPressure(u);
+                return report;
+            };
+
+            // 4. The march in time.
+            double[] initial = system.space().interpolate((x, u) -> problem.initialVelocity().evaluate(x, 0, u));
+            MarchState start = MarchState.initial(system.basis(), 0, initial);
+            MarchState last = new TimeMarcher<>(system, solver, StepControl.fixed(step), start, end).run(result -> {});
+            return FlowSolution.of(problem, system, last.slab()).atEnd();
+        }
+    }
+}
