@@ -26,7 +26,7 @@ public final class SolverSettings {
 
     private Tangent tangent = Tangent.stressVelocity();
     private NewtonSettings newton = NewtonSettings.defaults()
-            .withForcing(new EisenstatWalker(0.01, 0.5, 1.5, 1e-3, 0.03))
+            .withForcing(new EisenstatWalker(1e-3, 0.5, 1.5, 1e-3, 0.03))
             .withLineSearch(new Watchdog(4, 1e8))
             .withRestart(120)
             .withMaxLinearIterations(240);
