@@ -3,6 +3,7 @@ package org.rheoslab.flow;
 import java.util.OptionalDouble;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
+import org.rheoslab.timedg.FirstGuess;
 import org.rheoslab.timedg.JumpNorm;
 import org.rheoslab.timedg.StepControl;
 
@@ -80,7 +81,7 @@ public final class Schedule {
     }
 
     StepControl control(JumpNorm norm) {
-        StepControl control = tolerance == 0 ? StepControl.fixed(step) : StepControl.adaptive(step, tolerance, norm);
+        StepControl control = (tolerance == 0 ? StepControl.fixed(step) : StepControl.adaptive(step, tolerance, norm)).withFirstGuess(FirstGuess.CONTINUOUS);
         return retries ? control : control.withRetries(0);
     }
 }

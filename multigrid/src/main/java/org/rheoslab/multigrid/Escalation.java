@@ -12,9 +12,9 @@ import java.util.List;
  */
 final class Escalation {
     /** A fresh set-up that needs more cycles for a digit is too weak. */
-    private final double POOR_CYCLES_PER_DIGIT = Double.parseDouble(System.getProperty("poor", "5"));
+    private static final double POOR_CYCLES_PER_DIGIT = 6;
 
-    private final int FIRST_WAIT = Integer.getInteger("wait", 4);
+    private static final int FIRST_WAIT = 4;
     private static final int FIRST_PATIENCE = 30;
     private static final int LATER_PATIENCE = 120;
     private static final double SHARE_OF_HEAP = 0.4;

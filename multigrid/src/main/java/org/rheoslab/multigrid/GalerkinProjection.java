@@ -27,7 +27,6 @@ final class GalerkinProjection implements MatrixSink {
     private final SparseMatrix prolongation;
     private final Workers workers;
     private final int lanes;
-    private final double faceFactor;
     private final int childBits;
     private final int facesPerCell;
     private final int[] coarseFaceItem;
@@ -36,19 +35,16 @@ final class GalerkinProjection implements MatrixSink {
     private final List<KroneckerTerm> coarseTerms = new ArrayList<>();
     private final Part[] parts;
 
-    /** {@code faceFactor} multiplies the interior faces' matrices; 1 gives the Galerkin operator. */
     GalerkinProjection(
             List<KroneckerTerm> fineTerms,
             Space fine,
             Space coarse,
             SparseMatrix prolongation,
-            double faceFactor,
             Workers workers,
             int lanes) {
         this.prolongation = prolongation;
         this.workers = workers;
         this.lanes = lanes;
-        this.faceFactor = faceFactor;
         Mesh mesh = coarse.mesh();
         childBits = mesh.cellCount() == fine.mesh().cellCount() ? 0 : mesh.dimension();
         facesPerCell = 2 * mesh.dimension();
@@ -99,7 +95,7 @@ final class GalerkinProjection implements MatrixSink {
         int coarseItem = coarseItem(set, item);
         Part scratch = parts[part];
         scratch.findLocalProlongation(dofs, set.size(), target, coarseItem);
-        target.add(coarseItem, isOnFaces(set) ? faceFactor : 1, scratch.project(matrix, set.size(), target.size()));
+        target.add(coarseItem, scratch.project(matrix, set.size(), target.size()));
     }
 
     private StoredMatrices targetOf(LocalMatrices set) {

@@ -18,6 +18,10 @@ final class Hierarchy {
     /** A coarsest level with more spatial unknowns is smoothed, and solved directly only in a {@link HatSpace}. */
     private static final int LARGEST_WHOLE_LEVEL = 4_000;
 
+    // A larger coarsest level resolves more of the convection. These keep its share of a cycle's time small.
+    private static final int ALWAYS_CHEAP = 1_000;
+    private static final int FINEST_OVER_COARSEST = 15;
+
     final List<Level> levels = new ArrayList<>();
 
     /** Entry {@code i} is between level {@code i} and the next one, or the {@link #coarseBasis} if there is none. */
@@ -30,6 +34,7 @@ final class Hierarchy {
     private final Workers workers;
     private final Simd simd;
     private final Surrogate surrogate;
+    private final int coarseEnough;
     private final List<MatrixSweep> sweeps = new ArrayList<>();
 
     Hierarchy(SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Simd simd) {
@@ -37,14 +42,17 @@ final class Hierarchy {
         this.simd = simd;
         surrogate = settings.surrogate();
         workers = vectors.workers();
+        int timeNodes = vectors.size() / matrix.space().size();
+        int affordable = matrix.space().size() / (FINEST_OVER_COARSEST * timeNodes * timeNodes);
+        coarseEnough = Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
         levels.add(new Level(matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), fixed(matrix.space()), simd));
         for (Coarsening coarsening : settings.coarsening()) {
             boolean more = true;
             while (more) {
-                more = coarsen(coarsening, settings);
+                more = coarsen(coarsening);
             }
         }
-        if (coarsest().space().size() <= Math.max(LARGEST_WHOLE_LEVEL, settings.coarsestUnknowns())) {
+        if (coarsest().space().size() <= Math.max(LARGEST_WHOLE_LEVEL, coarseEnough)) {
             coarseBasis = CoarseBasis.whole(coarsest(), matrix.pressureFloats());
         } else {
             coarseBasis = HatSpace.of(coarsest(), matrix.pressureFloats());
@@ -68,17 +76,17 @@ final class Hierarchy {
         }
     }
 
-    private boolean coarsen(Coarsening coarsening, MultigridSettings settings) {
+    private boolean coarsen(Coarsening coarsening) {
         Level fine = coarsest();
         Element element = fine.space().element();
         Mesh parent = fine.space().mesh().parent();
-        boolean smallEnough = levels.size() > 1 && fine.space().size() <= settings.coarsestUnknowns();
+        boolean smallEnough = levels.size() > 1 && fine.space().size() <= coarseEnough;
         if (coarsening == Coarsening.SPACE_DEGREE && element.degree() > LOWEST_STABLE_DEGREE) {
-            coarsenSpace(new Space(fine.space().mesh(), element.withDegree((element.degree() + 1) / 2)), 1);
+            coarsenSpace(new Space(fine.space().mesh(), element.withDegree((element.degree() + 1) / 2)));
         } else if (coarsening == Coarsening.MESH && parent != null && !smallEnough) {
-            coarsenSpace(new Space(parent, element), settings.coarseFaceGrowth());
+            coarsenSpace(new Space(parent, element));
         } else if (coarsening == Coarsening.TIME_DEGREE && fine.timeNodes() > 1) {
-            List<KroneckerTerm> terms = levels.size() > 1 ? fine.terms : project(fine.space(), identity(fine), 1);
+            List<KroneckerTerm> terms = levels.size() > 1 ? fine.terms : project(fine.space(), identity(fine));
             TimeTransfer transfer = new TimeTransfer(fine, (fine.timeNodes() - 1) / 2 + 1, terms);
             fine.beforeSweep.add(transfer::projectTimeFactors);
             addLevel(fine.space(), transfer.coarseTerms(), transfer);
@@ -88,18 +96,18 @@ final class Hierarchy {
         return true;
     }
 
-    private void coarsenSpace(Space coarse, double faceFactor) {
+    private void coarsenSpace(Space coarse) {
         Level fine = coarsest();
         SparseMatrix prolongation = SpaceTransfer.betweenFree(
                 fine.space().prolongationFrom(coarse), fixed(fine.space()), fixed(coarse));
-        addLevel(coarse, project(coarse, prolongation, faceFactor), new SpaceTransfer(prolongation, fine.timeNodes(), workers));
+        addLevel(coarse, project(coarse, prolongation), new SpaceTransfer(prolongation, fine.timeNodes(), workers));
     }
 
-    private List<KroneckerTerm> project(Space coarse, SparseMatrix prolongation, double faceFactor) {
+    private List<KroneckerTerm> project(Space coarse, SparseMatrix prolongation) {
         Level fine = coarsest();
         List<KroneckerTerm> terms = levels.size() == 1 ? matrix.galerkinTerms(surrogate) : fine.terms;
         GalerkinProjection projection =
-                new GalerkinProjection(terms, fine.space(), coarse, prolongation, faceFactor, workers, simd.lanes());
+                new GalerkinProjection(terms, fine.space(), coarse, prolongation, workers, simd.lanes());
         if (terms.equals(fine.terms)) {
             fine.sinks.add(projection);
         } else {

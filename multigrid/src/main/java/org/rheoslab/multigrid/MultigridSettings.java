@@ -7,10 +7,9 @@ import org.rheoslab.core.Require;
 public final class MultigridSettings {
     private List<Coarsening> coarsening = List.of(Coarsening.SPACE_DEGREE, Coarsening.MESH);
     private Smoother.Factory smoother = Vanka.additive();
-    private int preSteps = 2;
+    private int preSteps = 1;
     private int postSteps = 2;
-    private int coarsestUnknowns = 1_000;
-    private double coarseFaceGrowth = 1;
+    private int coarsestUnknowns = 12_000;
     private RebuildPolicy rebuild = RebuildPolicy.WHEN_IT_PAYS;
     private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean escalates = true;
@@ -27,7 +26,6 @@ public final class MultigridSettings {
         return defaults()
                 .withSmoother(Vanka.additive())
                 .withSteps(2, 2)
-                .withCoarseFaceGrowth(1)
                 .withRebuild(RebuildPolicy.EVERY_STEP)
                 .withSurrogate(Surrogate.FINEST_PATCHES)
                 .withEscalation(false);
@@ -57,7 +55,7 @@ public final class MultigridSettings {
         return copy;
     }
 
-    /** Returns the number of smoothing steps before the coarse correction. Default: 2. */
+    /** Returns the number of smoothing steps before the coarse correction. Default: 1. */
     public int preSteps() {
         return preSteps;
     }
@@ -75,7 +73,10 @@ public final class MultigridSettings {
         return copy;
     }
 
-    /** Returns the number of spatial unknowns at or below which a coarse mesh is solved directly. Default: 1,000. */
+    /**
+     * Returns the most spatial unknowns of a coarse mesh that is solved directly although it could be coarsened. A small
+     * problem goes on to a mesh in proportion. Default: 12,000.
+     */
     public int coarsestUnknowns() {
         return coarsestUnknowns;
     }
@@ -84,21 +85,6 @@ public final class MultigridSettings {
     public MultigridSettings withCoarsestUnknowns(int unknowns) {
         MultigridSettings copy = copy();
         copy.coarsestUnknowns = Require.atLeast("coarsest unknowns", unknowns, 0);
-        return copy;
-    }
-
-    /**
-     * Returns the factor on interior-face terms from one mesh to the next coarser one. 1, the default, is Galerkin; 4
-     * keeps a penalty that scales with {@code h^2} as strong as on a mesh of that size.
-     */
-    public double coarseFaceGrowth() {
-        return coarseFaceGrowth;
-    }
-
-    /** Returns a copy with another factor on the coarse face terms. */
-    public MultigridSettings withCoarseFaceGrowth(double factor) {
-        MultigridSettings copy = copy();
-        copy.coarseFaceGrowth = Require.nonNegative("coarse face growth", factor);
         return copy;
     }
 
@@ -148,7 +134,6 @@ public final class MultigridSettings {
         copy.preSteps = preSteps;
         copy.postSteps = postSteps;
         copy.coarsestUnknowns = coarsestUnknowns;
-        copy.coarseFaceGrowth = coarseFaceGrowth;
         copy.rebuild = rebuild;
         copy.surrogate = surrogate;
         copy.escalates = escalates;

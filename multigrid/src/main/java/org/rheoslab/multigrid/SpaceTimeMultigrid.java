@@ -104,7 +104,6 @@ public final class SpaceTimeMultigrid implements Preconditioner {
         }
         escalation.climb();
         cycle = null;
-        if (Boolean.getBoolean("trace")) System.out.println("climb");
         return true;
     }
 }

@@ -3,10 +3,10 @@ package org.rheoslab.multigrid;
 /** Follows the solves since the last rebuild and says, by a {@link RebuildPolicy}, when the next is due. */
 final class Staleness {
     private static final double POOR_NONLINEAR_REDUCTION = 0.5;
-    private final double REBUILD_COST_IN_CYCLES = Double.parseDouble(System.getProperty("cost", "10"));
+    private static final double REBUILD_COST_IN_CYCLES = 10;
 
     /** At this rate a solve costs more than a rebuild, and the flow that causes it changes fast. */
-    private static final double POOR_CYCLES_PER_DIGIT = 4;
+    private static final double POOR_CYCLES_PER_DIGIT = 5;
 
     // Counted as lost in every solve, so that a poor rate right after a rebuild is not taken as the best for ever.
     private static final double DOUBT = 0.03;

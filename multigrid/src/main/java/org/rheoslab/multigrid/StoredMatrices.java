@@ -45,11 +45,11 @@ final class StoredMatrices implements LocalMatrices {
         }
     }
 
-    void add(int item, double factor, double[] matrix) {
+    void add(int item, double[] matrix) {
         double[] batch = batches[item / lanes];
         int lane = item % lanes;
         for (int i = 0, entries = batch.length / lanes; i < entries; i++) {
-            batch[i * lanes + lane] += factor * matrix[i];
+            batch[i * lanes + lane] += matrix[i];
         }
     }
 }

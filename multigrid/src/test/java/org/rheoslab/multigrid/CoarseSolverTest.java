@@ -134,7 +134,7 @@ class CoarseSolverTest {
         for (int item = 0; item < support.count(); item++) {
             double[] matrix = new double[size * size];
             Arrays.setAll(matrix, i -> random.nextDouble(-1, 1) + (i % (size + 1) == 0 ? size : 0));
-            set.add(item, 1, matrix);
+            set.add(item, matrix);
         }
         return set;
     }

@@ -60,7 +60,6 @@ public record Method(Discretization discretization, SolverSettings solver, Tange
                 entry("pre_steps", multigrid.preSteps()),
                 entry("post_steps", multigrid.postSteps()),
                 entry("coarsest_unknowns", multigrid.coarsestUnknowns()),
-                entry("coarse_face_growth", multigrid.coarseFaceGrowth()),
                 entry("surrogate", Labels.of(multigrid.surrogate())),
                 entry("escalates", multigrid.escalates()),
                 entry("newtonian_start", solver.newtonianStart()),
