@@ -1,5 +1,6 @@
 package org.rheoslab.cli.casefile;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +28,20 @@ public record CaseFile(
     private static final int DEFAULT_FRAMES = 100;
     private static final int DEFAULT_ADAPTIVE_CADENCE = 5;
 
-    /** Reads a file, changed by assignments of the form {@code KEY=VALUE}, and passes on its mesh's warnings. */
+    /** Reads a file, changed by assignments of the form {@code KEY=VALUE}, and passes on warnings. */
     public static CaseFile read(Path file, List<String> assignments, Consumer<String> warnings) {
-        return parse(file, TextFiles.read(file, MAX_BYTES), assignments, warnings);
+        byte[] bytes = TextFiles.readBytes(file, MAX_BYTES);
+        String text = TextFiles.decode(bytes, file.toString());
+        String asUtf8 = new String(bytes, StandardCharsets.UTF_8);
+        // Such a file does not say which code page it is in, so its names may be garbled.
+        if (asUtf8.contains("\ufffd") && !asUtf8.contains("\0")) {
+            text.lines()
+                    .filter(line -> line.matches("[^#]*[^#\\p{ASCII}].*"))
+                    .findFirst()
+                    .ifPresent(line -> warnings.accept(file + " is not UTF-8; read as Windows-1252 it has "
+                            + Spelling.quoted(line) + "; if that is wrong, save it as UTF-8"));
+        }
+        return parse(file, text, assignments, warnings);
     }
 
     static CaseFile parse(Path file, String text, List<String> assignments, Consumer<String> warnings) {

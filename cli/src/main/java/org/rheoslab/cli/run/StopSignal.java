@@ -12,7 +12,7 @@ final class StopSignal implements AutoCloseable {
     StopSignal(Simulation simulation, PrintWriter err) {
         hook = new Thread(() -> {
             simulation.cancel();
-            err.println("rheoslab: stopping at the end of this step; kill -9 "
+            err.println("rheoslab: stopping after this " + (simulation.schedule().isSteady() ? "iteration" : "step") + "; kill -9 "
                     + ProcessHandle.current().pid() + " stops at once");
             err.flush();
             try {
@@ -21,10 +21,7 @@ final class StopSignal implements AutoCloseable {
                 Thread.currentThread().interrupt();
             }
         });
-        // A steady solve has no step boundary to wait for, and nothing to save.
-        if (!simulation.schedule().isSteady()) {
-            Runtime.getRuntime().addShutdownHook(hook);
-        }
+        Runtime.getRuntime().addShutdownHook(hook);
     }
 
     @Override

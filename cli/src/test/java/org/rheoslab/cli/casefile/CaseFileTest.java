@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Assertions;
@@ -176,12 +177,14 @@ class CaseFileTest {
     @ParameterizedTest
     @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "windows-1252, false"})
     void readsFilesAsWindowsSavesThem(String charset, boolean marked, @TempDir Path folder) throws IOException {
+        List<String> warnings = new ArrayList<>();
         Path file = folder.resolve(NAME);
         String text = (marked ? "\ufeff" : "") + FULL.replace("\n", "\r\n").replace(" = ", "\u00a0= ");
         Files.write(file, text.getBytes(Charset.forName(charset)));
         assertEquals(
                 CaseFile.parse(file, FULL, List.of(), Assertions::fail).settings(),
-                CaseFile.read(file, List.of(), Assertions::fail).settings());
+                CaseFile.read(file, List.of(), warnings::add).settings());
+        assertEquals(charset.startsWith("UTF") ? 0 : 1, warnings.size());
     }
 
     static CaseFile parse(String text, List<String> assignments) {
