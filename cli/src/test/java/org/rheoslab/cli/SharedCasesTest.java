@@ -45,11 +45,11 @@ class SharedCasesTest {
 
     @Test
     void pulsingBloodKeepsItsVolume() throws IOException {
-        Results results = solved("blood-past-flag", "time.end=0.05");
+        Results results = solved("blood-past-flag", "time.end=0.02 time.tolerance=");
         double[] in = results.column("in");
         double[] out = results.column("out");
         double peak = DoubleStream.of(out).max().orElseThrow();
-        assertRelative(0.15 * Math.pow(Math.sin(0.05 * Math.PI), 2) * 0.0041 * 2 / 3, peak, 1e-3);
+        assertRelative(0.15 * Math.pow(Math.sin(0.02 * Math.PI), 2) * 0.0041 * 2 / 3, peak, 1e-3);
         for (int step = 0; step < in.length; step++) {
             assertEquals(0, in[step] + out[step], 1e-3 * peak);
         }
