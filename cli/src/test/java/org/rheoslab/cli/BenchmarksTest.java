@@ -12,8 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The shipped cases against published values: two in full, and the three dear ones coarser and with wider margins. */
 class BenchmarksTest {
-    private static final String COARSER = "mesh.refine=1 solver.space_degree=2 ";
-
     @TempDir
     Path out;
 
@@ -32,7 +30,7 @@ class BenchmarksTest {
 
     @Test
     void vortexShedding() throws IOException {
-        Results results = solved("dfg-2d-2", COARSER + "time.step=0.025 time.end=6");
+        Results results = solved("dfg-2d-2", "mesh.refine=1 solver.space_degree=2 time.step=0.025 time.end=6");
         double[] time = results.column("time");
         double[] lift = results.column("c.y");
         int settled = time.length * 5 / 6;
@@ -47,7 +45,7 @@ class BenchmarksTest {
 
     @Test
     void swellingInflow() throws IOException {
-        Results results = solved("dfg-2d-3", COARSER + "time.step=0.1 time.end=4");
+        Results results = solved("dfg-2d-3", "solver.space_degree=2 time.step=0.1 time.end=4");
         assertRelative(2.950922, Arrays.stream(results.column("c.x")).max().orElseThrow(), 0.02);
     }
 
