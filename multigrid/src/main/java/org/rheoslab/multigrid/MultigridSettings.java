@@ -6,8 +6,8 @@ import org.rheoslab.core.Require;
 /** The shape of the hierarchy and of the cycle. Immutable; start from {@link #defaults} or {@link #paper}. */
 public final class MultigridSettings {
     private List<Coarsening> coarsening = List.of(Coarsening.SPACE_DEGREE, Coarsening.MESH);
-    private Smoother.Factory smoother = Vanka.additive();
-    private int preSteps = 1;
+    private Smoother.Factory smoother = Vanka.additive().withDamping(0.6);
+    private int preSteps = 2;
     private int postSteps = 2;
     private int coarsestUnknowns = 12_000;
     private RebuildPolicy rebuild = RebuildPolicy.WHEN_IT_PAYS;
@@ -43,7 +43,7 @@ public final class MultigridSettings {
         return copy;
     }
 
-    /** Returns the smoother. Default: {@link Vanka#additive}. */
+    /** Returns the smoother. Default: {@link Vanka#additive} with damping 0.6. */
     public Smoother.Factory smoother() {
         return smoother;
     }
@@ -55,7 +55,7 @@ public final class MultigridSettings {
         return copy;
     }
 
-    /** Returns the number of smoothing steps before the coarse correction. Default: 1. */
+    /** Returns the number of smoothing steps before the coarse correction. Default: 2. */
     public int preSteps() {
         return preSteps;
     }

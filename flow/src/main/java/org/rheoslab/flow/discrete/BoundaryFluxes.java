@@ -15,7 +15,6 @@ final class BoundaryFluxes {
     final ViscousState state;
     final Lane[] normal;
     final Lane[] velocity;
-    final Lane[][] gradient;
     final Lane[][] strain;
     final Lane density;
 
@@ -26,20 +25,25 @@ final class BoundaryFluxes {
         normal = point.normal();
         state = ViscousState.read(point.state(), normal.length);
         velocity = point.value();
-        gradient = point.gradient();
-        strain = symmetricPart(gradient);
+        strain = symmetricPart(point.gradient());
         density = Parameter.DENSITY.at(point);
     }
 
     /** Returns {@code rho (u . n) u + inflowWeight rho (u . n)^- u}, with {@code y^- = max(-y, 0)}. */
-    Lane[] convection(double inflowWeight) {
-        Lane flow = dot(state.velocity(), normal);
+    static Lane[] convection(Point point, Lane[] stateVelocity, double inflowWeight) {
+        Lane[] u = point.value();
+        Lane[] n = point.normal();
+        Lane density = Parameter.DENSITY.at(point);
+        Lane flow = dot(stateVelocity, n);
         Lane inflow = flow.negated().positivePart().times(inflowWeight);
         Lane slope = Parameter.CONVECTION_SWITCH
                 .at(point)
                 .minus(Parameter.WEIGHT_SWITCH.at(point).times(inflow.overOrZero(flow.abs())));
-        Lane[] lagged = scale(density.times(flow.plus(inflow)), velocity);
-        return addScaled(lagged, density.times(slope).times(dot(velocity, normal)), state.velocity());
+        return addScaled(scale(density.times(flow.plus(inflow)), u), density.times(slope).times(dot(u, n)), stateVelocity);
+    }
+
+    Lane[] convection(double inflowWeight) {
+        return convection(point, state.velocity(), inflowWeight);
     }
 
     /** Returns {@code (S(Du) - p I) n}. */
@@ -48,7 +52,7 @@ final class BoundaryFluxes {
     }
 
     /** Submits an integrand that the test function's value alone multiplies. */
-    void submit(Lane[] value) {
+    static void submit(Point point, Lane[] value) {
         Lane zero = point.constant(0);
         point.submit(Parameter.scale(point), value, matrix(value.length, value.length, (i, j) -> zero), zero);
     }

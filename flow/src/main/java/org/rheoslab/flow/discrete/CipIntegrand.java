@@ -20,8 +20,8 @@ record CipIntegrand(int dimension, double gamma) implements Integrand {
     }
 
     @Override
-    public boolean isViscous() {
-        return false;
+    public Rheology.Need need() {
+        return Rheology.Need.NOTHING;
     }
 
     @Override

@@ -86,7 +86,7 @@ class MultigridTest {
     @CsvSource({"NONE, 1", "ALL_LEVELS, 0", "ALL_LEVELS, 1", "ALL_LEVELS, 2", "ALL_LEVELS, 3"})
     void oneSmoothingStepIsTheWeightedSumOfPatchSolves(Surrogate surrogate, int timeDegree) {
         FlowSystem system = system(open(mesh(2, 3).refine()), NITSCHE.withTimeDegree(timeDegree), LAGGED);
-        prepare(system, DEEP.withSurrogate(surrogate));
+        prepare(system, DEEP.withSurrogate(surrogate).withSmoother(Vanka.additive()));
         RealMatrix matrix = Dense.of(surrogate == Surrogate.NONE ? system.slabMatrix().exactTerms() : system.slabMatrix().frozenTerms(), system.space());
         double[] b = random(system.vectors().size(), 4);
         double[] sum = new double[b.length];
