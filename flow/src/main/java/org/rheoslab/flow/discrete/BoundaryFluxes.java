@@ -30,20 +30,14 @@ final class BoundaryFluxes {
     }
 
     /** Returns {@code rho (u . n) u + inflowWeight rho (u . n)^- u}, with {@code y^- = max(-y, 0)}. */
-    static Lane[] convection(Point point, Lane[] stateVelocity, double inflowWeight) {
-        Lane[] u = point.value();
-        Lane[] n = point.normal();
-        Lane density = Parameter.DENSITY.at(point);
-        Lane flow = dot(stateVelocity, n);
+    Lane[] convection(double inflowWeight) {
+        Lane flow = dot(state.velocity(), normal);
         Lane inflow = flow.negated().positivePart().times(inflowWeight);
         Lane slope = Parameter.CONVECTION_SWITCH
                 .at(point)
                 .minus(Parameter.WEIGHT_SWITCH.at(point).times(inflow.overOrZero(flow.abs())));
-        return addScaled(scale(density.times(flow.plus(inflow)), u), density.times(slope).times(dot(u, n)), stateVelocity);
-    }
-
-    Lane[] convection(double inflowWeight) {
-        return convection(point, state.velocity(), inflowWeight);
+        Lane[] lagged = scale(density.times(flow.plus(inflow)), velocity);
+        return addScaled(lagged, density.times(slope).times(dot(velocity, normal)), state.velocity());
     }
 
     /** Returns {@code (S(Du) - p I) n}. */
@@ -52,7 +46,7 @@ final class BoundaryFluxes {
     }
 
     /** Submits an integrand that the test function's value alone multiplies. */
-    static void submit(Point point, Lane[] value) {
+    void submit(Lane[] value) {
         Lane zero = point.constant(0);
         point.submit(Parameter.scale(point), value, matrix(value.length, value.length, (i, j) -> zero), zero);
     }

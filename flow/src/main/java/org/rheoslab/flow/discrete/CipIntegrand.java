@@ -20,8 +20,8 @@ record CipIntegrand(int dimension, double gamma) implements Integrand {
     }
 
     @Override
-    public Rheology.Need need() {
-        return Rheology.Need.NOTHING;
+    public boolean isViscous() {
+        return false;
     }
 
     @Override

@@ -12,9 +12,9 @@ interface Integrand {
         return 0;
     }
 
-    /** Returns what the law and the tangent must add to the state. */
-    default Rheology.Need need() {
-        return Rheology.Need.TANGENT;
+    /** Returns whether the state begins with a {@link ViscousState}, which the law and the tangent must complete. */
+    default boolean isViscous() {
+        return true;
     }
 
     /** Stores, from the trial function, the state about which the term is linearised. */

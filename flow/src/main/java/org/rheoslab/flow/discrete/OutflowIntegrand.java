@@ -4,8 +4,8 @@ import static org.rheoslab.fem.matrixfree.Tensors.addScaled;
 import static org.rheoslab.fem.matrixfree.Tensors.apply;
 import static org.rheoslab.fem.matrixfree.Tensors.dot;
 import static org.rheoslab.fem.matrixfree.Tensors.matrix;
+import static org.rheoslab.fem.matrixfree.Tensors.symmetricPart;
 import static org.rheoslab.fem.matrixfree.Tensors.transpose;
-import static org.rheoslab.fem.matrixfree.Tensors.vector;
 
 import org.rheoslab.core.simd.Lane;
 import org.rheoslab.fem.matrixfree.Point;
@@ -15,15 +15,14 @@ import org.rheoslab.fem.matrixfree.Point;
  * the traction {@code -P n}. The do-nothing form adds {@code -eta / 2 (grad u)^T n . z}, so that only the gradient's
  * half of the stress is prescribed and a developed flow leaves unchanged.
  *
- * <p>That {@code eta} is taken at {@code |grad u|^2 / 2}, which is {@code D:D} in a developed flow. At {@code D:D} itself
- * the term would be unbounded where a vortex core, which turns without straining, crosses the outlet.
+ * <p>That {@code eta} is taken at the strain {@code E = sym(n (x) (grad u)^T n)}, which is {@code Du} in a developed
+ * flow. At {@code Du} itself the term would be unbounded where a vortex core, which turns without straining, crosses the
+ * outlet. The term is then {@code -(S(E) n - (n . S(E) n) n / 2) . z}, and any tangent applies to it.
  */
 record OutflowIntegrand(int dimension, boolean doNothing, double backflow) implements Integrand {
-    private static final int VELOCITY = Rheology.SLOPE + 1;
-
     @Override
     public int stateSlots() {
-        return gradientSlot(dimension);
+        return ViscousState.slots(dimension);
     }
 
     @Override
@@ -32,41 +31,25 @@ record OutflowIntegrand(int dimension, boolean doNothing, double backflow) imple
     }
 
     @Override
-    public Rheology.Need need() {
-        return doNothing ? Rheology.Need.SLOPE : Rheology.Need.NOTHING;
-    }
-
-    @Override
     public void remember(Point point) {
-        Lane[][] gradient = point.gradient();
-        point.state().set(ViscousState.ETA, contract(gradient, gradient).times(0.5));
-        point.state().set(VELOCITY, point.value());
-        for (int row = 0; row < dimension; row++) {
-            point.state().set(gradientSlot(row), gradient[row]);
-        }
+        ViscousState.remember(point, outflowStrain(point));
     }
 
     @Override
     public void act(Point point) {
-        Lane[] n = point.normal();
-        Lane pressure = Parameter.DATA_SWITCH.at(point).times(point.given().get(0));
-        Lane[] value = addScaled(BoundaryFluxes.convection(point, point.state().get(VELOCITY, dimension), backflow), pressure, n);
+        BoundaryFluxes fluxes = new BoundaryFluxes(point);
+        Lane[] n = fluxes.normal;
+        Lane[] value = addScaled(fluxes.convection(backflow), Parameter.DATA_SWITCH.at(point).times(point.given().get(0)), n);
         if (doNothing) {
-            Lane[][] gradient = point.gradient();
-            Lane[][] stored = matrix(dimension, dimension, (i, j) -> point.state().get(gradientSlot(i) + j));
-            Lane slope = Parameter.CONVECTION_SWITCH.at(point).times(point.state().get(Rheology.SLOPE));
-            value = addScaled(value, point.state().get(ViscousState.ETA).times(-0.5), apply(transpose(gradient), n));
-            value = addScaled(value, slope.times(contract(stored, gradient)).times(-0.5), apply(transpose(stored), n));
+            Lane[] traction = apply(fluxes.state.tangent(outflowStrain(point)), n);
+            value = addScaled(addScaled(value, point.constant(-1), traction), dot(traction, n).times(0.5), n);
         }
-        BoundaryFluxes.submit(point, value);
+        fluxes.submit(value);
     }
 
-    private int gradientSlot(int row) {
-        return VELOCITY + (1 + row) * dimension;
-    }
-
-    private Lane contract(Lane[][] a, Lane[][] b) {
-        int d = dimension;
-        return dot(vector(d * d, i -> a[i / d][i % d]), vector(d * d, i -> b[i / d][i % d]));
+    private Lane[][] outflowStrain(Point point) {
+        Lane[] n = point.normal();
+        Lane[] slope = apply(transpose(point.gradient()), n);
+        return symmetricPart(matrix(dimension, dimension, (i, j) -> n[i].times(slope[j])));
     }
 }

@@ -13,7 +13,7 @@ import org.rheoslab.fem.matrixfree.Point;
  */
 enum Parameter {
     DENSITY(0),
-    /** 1 to differentiate the advecting velocity, and the viscosity on an outlet. */
+    /** 1 to differentiate the advecting velocity. */
     CONVECTION_SWITCH(1),
     /** 1 to differentiate the weights of the CIP, inflow and slip terms. */
     WEIGHT_SWITCH(2),

@@ -9,17 +9,6 @@ import org.rheoslab.nonlinear.tangent.Tangent;
 
 /** Runs the law and a tangent on a batch of {@link ViscousState}s. */
 final class Rheology {
-    /** What a term's state needs. But for the first, its slot {@link ViscousState#ETA} holds the law's argument. */
-    enum Need {
-        NOTHING,
-        /** The viscosity, and its derivative in the slot {@link Rheology#SLOPE}. */
-        SLOPE,
-        /** The viscosity and the correction of a {@link ViscousState}. */
-        TANGENT
-    }
-
-    static final int SLOPE = ViscousState.ETA + 1;
-
     private final int dimension;
     private final int capacity;
     private final PointBatch[] batches;
@@ -48,19 +37,17 @@ final class Rheology {
         state.set(batch, ViscousState.ETA, points.eta());
     }
 
-    /** Replaces {@code A:A} by {@code eta}, and sets its derivative. */
-    void setSlope(PointData state, int batch, Workspace workspace) {
-        state.set(batch, SLOPE, evaluateWithSlope(state, batch, workspace).slope());
-    }
-
     /** Replaces {@code A:A} by {@code eta}, and sets the correction. */
     void linearize(Tangent tangent, PointData state, PointData memory, int batch, Workspace workspace) {
-        PointBatch points = evaluateWithSlope(state, batch, workspace);
+        PointBatch points = pointsFor(state, workspace);
+        state.get(batch, ViscousState.ETA, points.strainSquared());
         get(state, batch, ViscousState.STRAIN, points.strain());
         if (tangent.hasMemory()) {
             get(memory, batch, 0, points.memory());
         }
+        points.law().evaluate(points.count(), points.strainSquared(), points.eta(), points.slope());
         tangent.linearize(points);
+        state.set(batch, ViscousState.ETA, points.eta());
         set(state, batch, ViscousState.correctionSlot(dimension), points.correction());
     }
 
@@ -82,14 +69,6 @@ final class Rheology {
         }
         tangent.updateMemory(points, length);
         set(memory, batch, 0, points.memory());
-    }
-
-    private PointBatch evaluateWithSlope(PointData state, int batch, Workspace workspace) {
-        PointBatch points = pointsFor(state, workspace);
-        state.get(batch, ViscousState.ETA, points.strainSquared());
-        points.law().evaluate(points.count(), points.strainSquared(), points.eta(), points.slope());
-        state.set(batch, ViscousState.ETA, points.eta());
-        return points;
     }
 
     private PointBatch pointsFor(PointData data, Workspace workspace) {

@@ -19,7 +19,7 @@ final class Term implements BatchTerm {
     /** The tangent's memory; it has no slots if the term or the tangent needs none. */
     final PointData memory;
 
-    private final Rheology.Need need;
+    private final boolean viscous;
     private final Tangent tangent;
     private final Rheology rheology;
     private final double[] residualParameters;
@@ -35,14 +35,14 @@ final class Term implements BatchTerm {
         this.tangent = tangent;
         this.rheology = rheology;
         this.residualParameters = residualParameters;
-        need = integrand.need();
+        viscous = integrand.isViscous();
         String name = integrand.getClass().getSimpleName();
         remember = region.compile(name + "State", integrand.stateSlots(), 0, integrand::remember);
         act = region.compile(name, integrand.stateSlots(), integrand.givenSlots(), integrand::act);
         state = PointData.of(region, integrand.stateSlots());
         given = PointData.of(region, integrand.givenSlots());
         int dimension = region.support().space().mesh().dimension();
-        memory = PointData.of(region, need == Rheology.Need.TANGENT && tangent.hasMemory() ? PointBatch.components(dimension) : 0);
+        memory = PointData.of(region, viscous && tangent.hasMemory() ? PointBatch.components(dimension) : 0);
         passing = new PointData[parts];
         Arrays.setAll(passing, part -> PointData.forOneBatch(region, integrand.stateSlots()));
     }
@@ -61,7 +61,7 @@ final class Term implements BatchTerm {
     public void add(int batch, double[] u, Workspace workspace) {
         PointData current = passing[workspace.part()];
         remember(batch, u, workspace, current);
-        if (need != Rheology.Need.NOTHING) {
+        if (viscous) {
             rheology.setViscosity(current, batch, workspace);
         }
         act.run(batch, workspace, residualParameters, current, given);
@@ -90,9 +90,7 @@ final class Term implements BatchTerm {
     private void linearize(Tangent chosen, double[] u, PointData target, BatchLoop loop) {
         loop.forEach(batchCount(), (batch, workspace) -> {
             remember(batch, u, workspace, target);
-            if (need == Rheology.Need.SLOPE) {
-                rheology.setSlope(target, batch, workspace);
-            } else if (need == Rheology.Need.TANGENT) {
+            if (viscous) {
                 rheology.linearize(chosen, target, memory, batch, workspace);
             }
         });

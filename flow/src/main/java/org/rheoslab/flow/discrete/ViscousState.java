@@ -39,7 +39,10 @@ record ViscousState(Lane eta, Lane[][] strain, Lane[][] correction, Lane[] veloc
 
     /** Stores the trial function's strain and velocity, and {@code A:A} where the law will put {@code eta}. */
     static void remember(Point point) {
-        Lane[][] strain = Tensors.symmetricPart(point.gradient());
+        remember(point, Tensors.symmetricPart(point.gradient()));
+    }
+
+    static void remember(Point point, Lane[][] strain) {
         int d = strain.length;
         point.state().set(ETA, contract(strain, strain));
         for (int i = 0; i < d; i++) {
