@@ -1,12 +1,8 @@
 package org.rheoslab.flow;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.space.Space;
@@ -16,53 +12,45 @@ import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
 
-/** One pass over a problem's data, which refuses what has no solution and finds the {@link FlowScales}. */
-final class DataSurvey {
+/** One pass over a problem's data, in space and at some times, which refuses what can have no solution. */
+public final class DataSurvey {
     private static final int BOUNDARY_TIMES = 16;
 
     /** A net flux below this part of the integral of {@code |g|} is put down to the mesh's rendering of curved walls. */
     private static final double FLUX_TOLERANCE = 1e-3;
-
-    /** A force may be balanced by the pressure alone, so only a small part of the speed it could drive is counted on. */
-    private static final double SURE_PART_OF_DRIVEN_SPEED = 1e-3;
-
-    private static final double LARGEST_LOG_RATE = 60;
 
     private final FlowProblem problem;
     private final Schedule schedule;
     private final MeshRule gauss;
     private final MeshRule nodal;
     private final double[] value;
+    private final double velocityNorm;
 
-    DataSurvey(FlowProblem problem, Space space, Schedule schedule) {
+    /**
+     * Samples the data at the points of a space.
+     *
+     * @throws InvalidInputException if they are not finite, or push a net flux into or out of a closed domain
+     */
+    public DataSurvey(FlowProblem problem, Space space, Schedule schedule) {
         this.problem = problem;
         this.schedule = schedule;
         gauss = MeshRule.gauss(space, 0);
         nodal = new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1));
         value = new double[space.mesh().dimension()];
-    }
-
-    FlowScales scales() {
         List<Boundaries> samples = Arrays.stream(times(BOUNDARY_TIMES))
                 .mapToObj(Boundaries::new)
                 .toList();
-        double carried = largest(samples, sample -> sample.speedIntegral);
+        double carried = samples.stream().mapToDouble(sample -> sample.speedIntegral).max().orElseThrow();
         if (problem.isClosed()) {
             samples.forEach(sample -> sample.requireNoNetFlux(FLUX_TOLERANCE * carried));
         }
-        double volume = problem.mesh().volume();
-        double wallArea = samples.get(0).wallArea;
-        double length = wallArea > 0 ? volume / wallArea : Math.pow(volume, 1.0 / value.length);
-        double push = forceIntegral() + largest(samples, Boundaries::pressureForce);
-        double driven = shearRateAt(push * length / volume) * length;
-        if (!schedule.isSteady()) {
-            driven = Math.min(driven, push / (problem.density() * volume) * schedule.end());
-        }
-        return new FlowScales(
-                volume,
-                length,
-                Math.max(largest(samples, sample -> sample.peakSpeed), driven),
-                Math.max(carried * length / volume, SURE_PART_OF_DRIVEN_SPEED * driven));
+        sampleForce();
+        velocityNorm = carried == 0 ? 0 : carried / samples.get(0).wallArea * Math.sqrt(space.mesh().volume());
+    }
+
+    /** Returns a cautious guess at the velocity's largest L2 norm: that of the mean speed on all walls and inlets. */
+    public double velocityNorm() {
+        return velocityNorm;
     }
 
     /** Spreads the times unevenly, so that periodic data are not always seen in the same phase. */
@@ -74,44 +62,26 @@ final class DataSurvey {
                         .toArray();
     }
 
-    private double forceIntegral() {
+    /** The problem's fields check what they return, so evaluating them is enough. */
+    private void sampleForce() {
         VectorField force = problem.force();
         double[] times = times(2);
-        double[] integrals = new double[times.length];
         if (force != null) {
             gauss.overCells((at, weight) -> {
-                for (int i = 0; i < times.length; i++) {
-                    force.evaluate(at.position(), times[i], value);
-                    integrals[i] += weight * Vectors.length(value);
+                for (double time : times) {
+                    force.evaluate(at.position(), time, value);
                 }
             });
         }
-        return Arrays.stream(integrals).max().orElseThrow();
-    }
-
-    /** Returns the shear rate at which the fluid bears a stress, or 0 if it hardly moves under it. */
-    private double shearRateAt(double stress) {
-        UnivariateFunction excess = log -> problem.law().viscosity(Math.exp(log)) * Math.exp(log) - stress;
-        if (!(excess.value(-LARGEST_LOG_RATE) < 0)) {
-            return 0;
-        }
-        return Math.exp(new BisectionSolver().solve(100, excess, -LARGEST_LOG_RATE, LARGEST_LOG_RATE));
-    }
-
-    private static double largest(List<Boundaries> samples, ToDoubleFunction<Boundaries> size) {
-        return samples.stream().mapToDouble(size).max().orElseThrow();
     }
 
     /** The boundary data at one time. */
     private final class Boundaries {
         private final double time;
-        private final DoubleSummaryStatistics pressures = new DoubleSummaryStatistics();
         private double flux;
         private double fluxOfNodalValues;
-        private double openArea;
         double wallArea;
         double speedIntegral;
-        double peakSpeed;
 
         Boundaries(double time) {
             this.time = time;
@@ -119,10 +89,7 @@ final class DataSurvey {
                 if (problem.condition(id) instanceof BoundaryCondition.Velocity given) {
                     add(id, given.value());
                 } else if (problem.condition(id) instanceof BoundaryCondition.Outflow outlet) {
-                    gauss.overBoundary(id, (at, normal, weight) -> {
-                        pressures.accept(outlet.pressure().evaluate(at.position(), time));
-                        openArea += weight;
-                    });
+                    gauss.overBoundary(id, (at, normal, weight) -> outlet.pressure().evaluate(at.position(), time));
                 }
             }
         }
@@ -132,17 +99,12 @@ final class DataSurvey {
                 velocity.evaluate(at.position(), time, value);
                 flux += weight * Vectors.dot(value, normal);
                 speedIntegral += weight * Vectors.length(value);
-                peakSpeed = Math.max(peakSpeed, Vectors.length(value));
                 wallArea += weight;
             });
             nodal.overBoundary(id, (at, normal, weight) -> {
                 velocity.evaluate(at.position(), time, value);
                 fluxOfNodalValues += weight * Vectors.dot(value, normal);
             });
-        }
-
-        double pressureForce() {
-            return openArea == 0 ? 0 : (pressures.getMax() - pressures.getMin()) * openArea / 2;
         }
 
         /** Where the data are rough the two rules disagree, and a flux within their disagreement proves nothing. */

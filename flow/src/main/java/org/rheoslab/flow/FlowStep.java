@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.result.FlowSolution;
 
 /**

@@ -10,17 +10,20 @@ import org.rheoslab.flow.discrete.Discretization;
 public final class MemoryEstimate {
     private static final double MEGABYTE = 1 << 20;
 
-    /** For Q2/P1disc and DG(1), in 2D and in 3D. */
-    private static final double[] BYTES_PER_CELL = {12e3, 130e3};
+    // Fitted to the live heap during a solve, for Q2 and Q4, 2D and 3D, and one to four time nodes.
+    private static final double BYTES_PER_MATRIX_ENTRY = 16;
+    private static final double BYTES_PER_MATRIX_ENTRY_AND_NODE = 4;
+    private static final double BYTES_PER_UNKNOWN_AND_NODE = 200;
 
     private MemoryEstimate() {}
 
-    /** Returns the estimate. It grows with the square of a cell's unknowns, and with the number of time nodes. */
+    /** Returns the estimate. It grows with the square of a smoother patch's unknowns, and with the number of time nodes. */
     public static double bytes(int dimension, double cells, Discretization discretization, Schedule schedule) {
         Require.inRange("dimension", dimension, 2, 3);
-        double unknowns = cellUnknowns(dimension, discretization) / cellUnknowns(dimension, Discretization.defaults());
+        double unknowns = patchUnknowns(dimension, discretization);
         double timeNodes = schedule.isSteady() ? 1 : discretization.timeDegree() + 1;
-        return cells * BYTES_PER_CELL[dimension - 2] * unknowns * unknowns * timeNodes / 2;
+        double perEntry = BYTES_PER_MATRIX_ENTRY + BYTES_PER_MATRIX_ENTRY_AND_NODE * timeNodes;
+        return cells * unknowns * (unknowns * perEntry + BYTES_PER_UNKNOWN_AND_NODE * timeNodes);
     }
 
     /**
@@ -42,11 +45,12 @@ public final class MemoryEstimate {
         }
     }
 
-    private static double cellUnknowns(int dimension, Discretization discretization) {
+    /** A continuous pressure needs patches of all cells round a vertex; otherwise a patch is one cell. */
+    private static double patchUnknowns(int dimension, Discretization discretization) {
         int degree = discretization.spaceDegree();
-        double pressures = discretization.pressure() == Discretization.Pressure.TAYLOR_HOOD
-                ? Math.pow(degree, dimension)
-                : CombinatoricsUtils.binomialCoefficientDouble(degree - 1 + dimension, dimension);
-        return dimension * Math.pow(degree + 1, dimension) + pressures;
+        return discretization.pressure() == Discretization.Pressure.TAYLOR_HOOD
+                ? dimension * Math.pow(2 * degree + 1, dimension)
+                : dimension * Math.pow(degree + 1, dimension)
+                        + CombinatoricsUtils.binomialCoefficientDouble(degree - 1 + dimension, dimension);
     }
 }

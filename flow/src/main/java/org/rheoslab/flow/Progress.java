@@ -3,8 +3,11 @@ package org.rheoslab.flow;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rheoslab.flow.checkpoint.Checkpoint;
+import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.discrete.FlowSolver;
 import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.discrete.RelativeJump;
+import org.rheoslab.flow.discrete.SteadySolver;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.result.FlowSolution;
 import org.rheoslab.nonlinear.newton.NewtonReport;
@@ -22,13 +25,13 @@ final class Progress {
     private RelativeJump jumpNorm;
     private FlowSolution solution;
 
-    Progress(FlowProblem problem, Schedule schedule, FlowScales scales, FlowSystem system, double[] initial, Consumer<NewtonStep> monitor) {
+    Progress(FlowProblem problem, Schedule schedule, DataSurvey survey, FlowSystem system, double[] initial, Consumer<NewtonStep> monitor) {
         this.schedule = schedule;
         this.system = system;
         state = MarchState.initial(system.basis(), 0, initial);
-        jumpNorm = new RelativeJump(system, scales.leastSpeed() * Math.sqrt(scales.volume()));
+        jumpNorm = new RelativeJump(system, survey.velocityNorm());
         if (schedule.isSteady()) {
-            SteadySolver solver = new SteadySolver(problem, scales, system);
+            SteadySolver solver = new SteadySolver(system);
             solver.addMonitor(monitor);
             solveStep = () -> solveSteady(solver);
             solution = FlowSolution.steady(problem, system, initial);
@@ -88,7 +91,7 @@ final class Progress {
 
     private Attempts solveSteady(SteadySolver solver) {
         double[] u = state.slab().endValue();
-        Attempts attempts = solver.solve(u, schedule.retries());
+        Attempts attempts = schedule.retries() ? solver.solve(u) : solver.solveWithoutContinuation(u);
         reach(new MarchState(0, 1, 0, 0, Slab.constant(system.basis(), state.slab().step(), u)));
         return attempts;
     }

@@ -20,6 +20,7 @@ import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.checkpoint.Checkpoint;
+import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.SolverSettings;
@@ -73,13 +74,13 @@ public final class Simulation implements AutoCloseable {
         Space space = new Space(mesh, discretization.element(mesh.dimension()));
         double[] initial = space.interpolate((point, value) -> problem.initialVelocity().evaluate(point, 0, value));
         columns = checkedColumns(quantities, new FlowField(problem, space, initial, 0));
-        FlowScales scales = FlowScales.survey(problem, space, schedule);
+        DataSurvey survey = new DataSurvey(problem, space, schedule);
         workers = Workers.start(builder.threads);
         try {
             FlowSystem system = schedule.isSteady()
                     ? FlowSystem.steady(problem, discretization, builder.solver, workers, new Timers())
                     : FlowSystem.unsteady(problem, discretization, builder.solver, workers, new Timers());
-            progress = new Progress(problem, schedule, scales, system, initial, this::iterationEnded);
+            progress = new Progress(problem, schedule, survey, system, initial, this::iterationEnded);
         } catch (RuntimeException | Error e) {
             workers.close();
             throw e;

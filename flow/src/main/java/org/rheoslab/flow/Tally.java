@@ -1,6 +1,7 @@
 package org.rheoslab.flow;
 
 import org.rheoslab.core.solver.LinearReport;
+import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.result.ErrorNorms;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 

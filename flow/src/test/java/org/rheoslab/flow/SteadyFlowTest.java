@@ -73,10 +73,4 @@ class SteadyFlowTest {
         SolveFailedException failure = assertThrows(SolveFailedException.class, () -> Flows.solve(plan));
         assertEquals(StopReason.ITERATION_LIMIT, failure.report().reason());
     }
-
-    @Test
-    void theSoftenedLawHasTheDerivativeOfItsViscosity() {
-        ViscosityLaw law = new SoftenedLaw(new PowerLaw(2, 0.3, 1e-3), 0.4, 0.1);
-        assertEquals((law.viscosity(0.700001) - law.viscosity(0.699999)) / 2e-6, law.derivative(0.7), 1e-8);
-    }
 }

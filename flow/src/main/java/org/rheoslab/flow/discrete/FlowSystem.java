@@ -110,16 +110,12 @@ public final class FlowSystem implements SlabSystem {
         return operator;
     }
 
-    /**
-     * Returns the equations {@code rho M (u - from) / length + A(u) = f} of a steady system. An infinite length gives
-     * the steady equations themselves.
-     */
-    public NonlinearProblem pseudoStep(double[] from, double length) {
+    /** Returns the equations {@code A(u) = f} of a steady system. */
+    public NonlinearProblem steadyProblem() {
         if (!steady) {
             throw new IllegalStateException("this system is unsteady; make one with FlowSystem.steady");
         }
-        Require.positive("the pseudo-time step", Math.min(length, Double.MAX_VALUE));
-        begin(TimeFactors.pseudoStep(length, flow.density()), from);
+        begin(TimeFactors.steady(), previous);
         step = null;
         return operator;
     }
@@ -192,14 +188,12 @@ public final class FlowSystem implements SlabSystem {
         return operator.operatorOf(List.of(operator.terms.get(0)), new int[0]);
     }
 
-    /** Returns the largest velocity component of a spatial vector, or at the end of a slab vector. */
-    public double speed(double[] u) {
-        return rowWeights.speed(u);
+    FlowScales scales() {
+        return rowWeights.scales();
     }
 
-    /** Returns the viscosity at the shear rate that a speed, or else the present forces, will cause across the domain. */
-    public double typicalViscosity(double speed) {
-        return rowWeights.typicalViscosity(speed);
+    double density() {
+        return flow.density();
     }
 
     /** Returns the viscosity law in use. */
@@ -255,7 +249,7 @@ public final class FlowSystem implements SlabSystem {
      */
     public double[] reaction(int boundaryId, Slab slab) {
         if (steady) {
-            pseudoStep(slab.values(), Double.POSITIVE_INFINITY);
+            steadyProblem();
         } else if (!slab.step().equals(step) || !Arrays.equals(slab.previous(), previous)) {
             problem(slab.step(), slab.previous());
         }

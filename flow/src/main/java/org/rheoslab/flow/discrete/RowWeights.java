@@ -5,7 +5,6 @@ import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.solver.DiagonalOperator;
 import org.rheoslab.fem.matrixfree.Region;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
  * The weights of {@link SolverSettings.ResidualNorm#SCALED}: one over each unknown's share of space and time.
@@ -14,9 +13,6 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
  * per volume, and Nitsche rows are divided by the penalty {@code gamma_1}.
  */
 final class RowWeights {
-    private static final double LOWEST_RATE = 1e-30;
-    private static final double HIGHEST_RATE = 1e30;
-
     private final Space space;
     private final VectorSpace vectors;
     private final FlowOperator operator;
@@ -24,7 +20,7 @@ final class RowWeights {
     private final double[] spatial;
     private final boolean[] isPressure;
     private final double[] weights;
-    private final double length;
+    private final FlowScales scales;
     private final double cellSize;
 
     RowWeights(FlowOperator operator, Space space, Discretization choices, double density) {
@@ -58,37 +54,23 @@ final class RowWeights {
         }
         Arrays.setAll(spatial, dof -> 1 / spatial[dof]);
         volume = vectors.communicator().sum(volume);
-        length = Math.pow(volume, 1.0 / space.mesh().dimension());
-        cellSize = length / Math.pow(vectors.communicator().sum(cells.support().count()), 1.0 / space.mesh().dimension());
+        scales = new FlowScales(operator, space, volume);
+        cellSize = scales.length() / Math.pow(vectors.communicator().sum(cells.support().count()), 1.0 / space.mesh().dimension());
     }
 
     DiagonalOperator asOperator() {
         return new DiagonalOperator(weights);
     }
 
-    /** Returns the largest velocity component at the end of a slab vector, or of a spatial one. */
-    double speed(double[] u) {
-        int timeNodes = u.length / space.size();
-        double speed = 0;
-        for (int dof = 0; dof < space.ownedSize(); dof++) {
-            double component = isPressure[dof] ? 0 : Math.abs(u[dof * timeNodes + timeNodes - 1]);
-            speed = component > speed ? component : speed;
-        }
-        return vectors.communicator().max(speed);
-    }
-
-    /** Returns {@code mu} at the shear rate {@code U / L} or, in a fluid at rest, at the stress that drives it. */
-    double typicalViscosity(double speed) {
-        ViscosityLaw law = operator.rheology.law();
-        double stress = vectors.communicator().max(operator.largestForce * length + operator.largestPressure);
-        return law.viscosity(speed > 0 ? speed / length : shearRateAt(law, stress));
+    FlowScales scales() {
+        return scales;
     }
 
     /** Sets the weights for a solve that begins at {@code u}. */
     void update(TimeFactors time, double[] u) {
         int timeNodes = time.scales().length;
-        double speed = speed(u);
-        double alpha = density * speed + time.inertiaRate() * cellSize + 2 * typicalViscosity(speed) / length;
+        double speed = scales.speed(u);
+        double alpha = density * speed + time.inertiaRate() * cellSize + 2 * scales.viscosity(speed) / scales.length();
         vectors.workers().forRanges(space.size(), (part, from, to) -> {
             for (int node = 0; node < timeNodes; node++) {
                 double momentum = 1 / time.scales()[node];
@@ -98,20 +80,5 @@ final class RowWeights {
                 }
             }
         });
-    }
-
-    /** Solves {@code mu(g) g = stress} by bisection in {@code log g}. */
-    private static double shearRateAt(ViscosityLaw law, double stress) {
-        double low = LOWEST_RATE;
-        double high = HIGHEST_RATE;
-        while (stress > 0 && high > low * (1 + 1e-9)) {
-            double middle = Math.sqrt(low * high);
-            if (law.viscosity(middle) * middle < stress) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return stress > 0 ? low : 0;
     }
 }

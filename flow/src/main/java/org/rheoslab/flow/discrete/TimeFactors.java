@@ -19,9 +19,9 @@ record TimeFactors(double[] times, double[] scales, double[][] inertia) {
                 Arrays.stream(basis.stiffness()).map(row -> times(density, row)).toArray(double[][]::new));
     }
 
-    /** Returns a backward Euler step on the data at time 0; one of infinite length is the steady problem. */
-    static TimeFactors pseudoStep(double length, double density) {
-        return new TimeFactors(new double[] {0}, new double[] {1}, new double[][] {{density / length}});
+    /** Returns the factors of the steady equations, with the data at time 0. */
+    static TimeFactors steady() {
+        return new TimeFactors(new double[] {0}, new double[] {1}, new double[][] {{0}});
     }
 
     /** Returns {@code rho / tau}. */

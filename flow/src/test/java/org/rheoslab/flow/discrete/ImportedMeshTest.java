@@ -68,7 +68,7 @@ class ImportedMeshTest {
                 : Samples.system(flow, choices, Samples.EXACT);
         double[] u = system.vectors().newVector();
         NonlinearProblem problem = steady
-                ? system.pseudoStep(u, Double.POSITIVE_INFINITY)
+                ? system.steadyProblem()
                 : system.problem(Samples.STEP, new double[system.space().size()]);
         system.scaleNorm(u);
         double[] residual = system.vectors().newVector();

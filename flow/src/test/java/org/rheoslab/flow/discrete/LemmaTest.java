@@ -96,7 +96,7 @@ class LemmaTest {
         FlowSystem system = FlowSystem.steady(flow, choices, settings, Workers.serial(), new Timers());
         double[] u = random(system.space().size(), seed);
         int[] velocities = IntStream.range(0, u.length).filter(dof -> !system.space().isPressure(dof)).toArray();
-        return Dense.of(system.pseudoStep(u, Double.POSITIVE_INFINITY).linearizeAt(u)).getSubMatrix(velocities, velocities);
+        return Dense.of(system.steadyProblem().linearizeAt(u)).getSubMatrix(velocities, velocities);
     }
 
     private static double lowestEigenvalue(RealMatrix matrix) {

@@ -1,4 +1,4 @@
-package org.rheoslab.flow;
+package org.rheoslab.flow.discrete;
 
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 

@@ -1,7 +1,6 @@
-package org.rheoslab.flow;
+package org.rheoslab.flow.discrete;
 
 import org.rheoslab.core.Require;
-import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.timedg.JumpNorm;
 import org.rheoslab.timedg.Slab;
 
@@ -10,10 +9,13 @@ import org.rheoslab.timedg.Slab;
  * the steps would shrink without end wherever the flow starts from rest or passes through it.
  */
 public final class RelativeJump implements JumpNorm {
+    /** A force that the pressure balances leaves a velocity of mere noise, which must not set the scale. */
+    private static final double PART_OF_DRIVEN_NORM = 1e-4;
+
     private final FlowSystem system;
     private double reference;
 
-    /** Starts from a norm of the velocity, such as {@link FlowScales#leastSpeed} times the root of the volume. */
+    /** Starts from a norm that the velocity is expected to reach, or from 0. */
     public RelativeJump(FlowSystem system, double reference) {
         this.system = system;
         this.reference = Require.nonNegative("the reference norm of the velocity", reference);
@@ -27,7 +29,7 @@ public final class RelativeJump implements JumpNorm {
     @Override
     public double of(Slab slab) {
         double size = Math.max(system.velocityNorm(slab.previous()), system.velocityNorm(slab.endValue()));
-        reference = Math.max(reference, size);
+        reference = Math.max(Math.max(reference, size), PART_OF_DRIVEN_NORM * system.scales().drivenNorm(system.inertiaRate()));
         return reference == 0 ? 0 : system.velocityNorm(slab.jump()) / reference;
     }
 }

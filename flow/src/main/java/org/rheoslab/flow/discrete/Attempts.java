@@ -1,4 +1,4 @@
-package org.rheoslab.flow;
+package org.rheoslab.flow.discrete;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,8 @@ public record Attempts(List<NewtonReport> solves, List<String> retries) {
         return solves.stream().mapToInt(NewtonReport::linearIterations).sum();
     }
 
-    static Attempts of(StepResult<NewtonReport> step) {
+    /** Returns the attempts of a time step. */
+    public static Attempts of(StepResult<NewtonReport> step) {
         List<NewtonReport> solves = new ArrayList<>();
         List<String> retries = new ArrayList<>();
         for (StepResult.Attempt<NewtonReport> attempt : step.rejected()) {

@@ -1,4 +1,4 @@
-package org.rheoslab.flow;
+package org.rheoslab.flow.discrete;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,14 +8,10 @@ import java.util.function.Consumer;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
-import org.rheoslab.flow.discrete.FlowSystem;
-import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.RebuildPolicy;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
-import org.rheoslab.nonlinear.law.PDelta;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
-import org.rheoslab.nonlinear.newton.LineSearch;
 import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
@@ -26,12 +22,12 @@ import org.rheoslab.nonlinear.newton.NewtonStep;
  *
  * <p>Continuation solves a series of easier flows roughly, each from the one before. Their fluids have extra viscosity
  * and a floor under the shear rate, which both shrink to nothing as the <em>softness</em> goes from 1 to 0. A stage that
- * fails is tried again nearer to the last that succeeded. All sizes come from the {@link FlowScales}, so the path does
+ * fails is tried again nearer to the last that succeeded. All sizes come from the data, so the path does
  * not depend on the units. One solve at a time.
  */
 public final class SteadySolver {
     /** At softness 1, {@code rho U L / mu} is this or less. Newton's method copes with about twice as much. */
-    private static final double EASY_REYNOLDS = 40;
+    private static final double EASY_REYNOLDS = 160;
 
     private static final double REYNOLDS_GROWTH_PER_STAGE = 2.5;
     private static final double FLOOR_DECADES = 3;
@@ -48,22 +44,22 @@ public final class SteadySolver {
     private static final double HOPELESS_LINEAR_REDUCTION = 0.5;
 
     private final FlowSystem system;
-    private final FlowScales scales;
     private final ViscosityLaw law;
-    private final double typicalViscosity;
+    private final double typicalRate;
     private final double reynolds;
     private final SpaceTimeMultigrid multigrid;
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
     private final List<NewtonReport> solves = new ArrayList<>();
     private final List<String> retries = new ArrayList<>();
 
-    /** Creates the solver for a {@linkplain FlowSystem#steady steady system} of the problem. */
-    public SteadySolver(FlowProblem problem, FlowScales scales, FlowSystem system) {
+    /** Creates the solver for a {@linkplain FlowSystem#steady steady system}. */
+    public SteadySolver(FlowSystem system) {
         this.system = system;
-        this.scales = scales;
-        law = problem.law();
-        typicalViscosity = law.viscosity(scales.shearRate());
-        reynolds = problem.density() * scales.speed() * scales.length() / typicalViscosity;
+        law = system.law();
+        system.steadyProblem();
+        FlowScales scales = system.scales();
+        typicalRate = scales.shearRate(scales.speed(atRest()));
+        reynolds = system.density() * typicalRate * scales.length() * scales.length() / law.viscosity(typicalRate);
         // A steady Jacobian changes too much from one iteration to the next for an old set-up to be of use.
         MultigridSettings cycle = system.settings().multigrid().withRebuild(RebuildPolicy.ALWAYS);
         multigrid = new SpaceTimeMultigrid(
@@ -85,12 +81,16 @@ public final class SteadySolver {
         return solve(u, true);
     }
 
-    Attempts solve(double[] u, boolean mayContinue) {
+    /** Does as {@link #solve}, by Newton's method on the flow itself and nothing else. */
+    public Attempts solveWithoutContinuation(double[] u) {
+        return solve(u, false);
+    }
+
+    private Attempts solve(double[] u, boolean mayContinue) {
         solves.clear();
         retries.clear();
         try {
-            boolean atRest = system.speed(u) == 0;
-            boolean worthTrying = !atRest || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
+            boolean worthTrying = system.scales().speed(u) > 0 || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
             if (!worthTrying || !tryStage(0, u)) {
                 if (!mayContinue) {
                     throw failure("");
@@ -130,17 +130,20 @@ public final class SteadySolver {
     private boolean tryStage(double softness, double[] u) {
         double[] trial = u.clone();
         NewtonSettings settings = guarded(system.settings().newton());
-        ViscosityLaw stageLaw = softness == 0 ? law : softened(softness);
-        if (system.speed(u) == 0 && system.settings().newtonianStart()) {
-            // Unlike the Newtonian law, this one has no limit viscosity, so the tangent's memory gets the whole stress.
-            ViscosityLaw constant = new PDelta(2, 1, 2 * stageLaw.viscosity(scales.shearRate()), 0);
-            run(constant, settings.withMaxIterations(1).withLineSearch(LineSearch.fullStep()), false, trial);
+        system.setLaw(softness == 0 ? law : softened(softness));
+        NonlinearProblem equations = system.steadyProblem();
+        system.imposeBoundaryData(trial);
+        system.scaleNorm(trial);
+        NewtonReport start = system.scales().speed(u) == 0 ? NewtonianStart.take(system, multigrid, equations, trial) : null;
+        if (start != null) {
+            solves.add(start);
+            system.scaleNorm(trial);
         }
         if (softness > 0) {
             settings = settings.withRelativeTolerance(STAGE_TOLERANCE)
                     .withMaxIterations(Math.min(STAGE_ITERATIONS, settings.maxIterations()));
         }
-        if (run(stageLaw, settings, softness == 0, trial).converged()) {
+        if (run(equations, settings, softness == 0, trial).converged()) {
             system.keepTangentMemory();
             system.vectors().copy(trial, u);
             return true;
@@ -151,20 +154,20 @@ public final class SteadySolver {
         return false;
     }
 
-    private NewtonReport run(ViscosityLaw stageLaw, NewtonSettings settings, boolean relativeToRest, double[] u) {
-        system.setLaw(stageLaw);
-        NonlinearProblem equations = system.pseudoStep(u, Double.POSITIVE_INFINITY);
-        system.imposeBoundaryData(u);
-        system.scaleNorm(u);
+    private NewtonReport run(NonlinearProblem equations, NewtonSettings settings, boolean relativeToRest, double[] u) {
         Newton newton = new Newton(system.norm(), multigrid, settings, system.timers());
         monitors.forEach(newton::addMonitor);
-        double[] rest = system.vectors().newVector();
-        system.imposeBoundaryData(rest);
-        solves.add(newton.trySolve(equations, u, relativeToRest ? newton.residualNorm(equations, rest) : 0));
+        solves.add(newton.trySolve(equations, u, relativeToRest ? newton.residualNorm(equations, atRest()) : 0));
         if (last().reason() == StopReason.INTERRUPTED) {
             throw failure("");
         }
         return last();
+    }
+
+    private double[] atRest() {
+        double[] rest = system.vectors().newVector();
+        system.imposeBoundaryData(rest);
+        return rest;
     }
 
     private static NewtonSettings guarded(NewtonSettings settings) {
@@ -177,8 +180,8 @@ public final class SteadySolver {
     private ViscosityLaw softened(double softness) {
         return new SoftenedLaw(
                 law,
-                scales.shearRate() * softness * Math.pow(10, FLOOR_DECADES * Math.min(0, softness - 1)),
-                typicalViscosity * (Math.pow(viscosityRatio(), softness) - 1));
+                typicalRate * softness * Math.pow(10, FLOOR_DECADES * Math.min(0, softness - 1)),
+                law.viscosity(typicalRate) * (Math.pow(viscosityRatio(), softness) - 1));
     }
 
     /** Returns the typical viscosity at softness 1 over that at softness 0. */

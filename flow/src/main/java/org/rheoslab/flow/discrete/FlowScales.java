@@ -1,0 +1,71 @@
+package org.rheoslab.flow.discrete;
+
+import org.rheoslab.fem.space.Space;
+
+/** The sizes that the present equations suggest, in the problem's units. Choices based on them hold in any units. */
+final class FlowScales {
+    private static final double LOWEST_RATE = 1e-30;
+    private static final double HIGHEST_RATE = 1e30;
+
+    private final FlowOperator operator;
+    private final Space space;
+    private final double volume;
+    private final double length;
+
+    FlowScales(FlowOperator operator, Space space, double volume) {
+        this.operator = operator;
+        this.space = space;
+        this.volume = volume;
+        length = Math.pow(volume, 1.0 / space.mesh().dimension());
+    }
+
+    /** Returns {@code L}, the side of a square or cube of the domain's volume. */
+    double length() {
+        return length;
+    }
+
+    /** Returns the largest velocity component at the end of a slab vector, or of a spatial one. */
+    double speed(double[] u) {
+        int timeNodes = u.length / space.size();
+        double speed = 0;
+        for (int dof = 0; dof < space.ownedSize(); dof++) {
+            double component = Math.abs(u[dof * timeNodes + timeNodes - 1]);
+            speed = component > speed && !space.isPressure(dof) ? component : speed;
+        }
+        return operator.space().communicator().max(speed);
+    }
+
+    /** Returns {@code speed / L} or, in a fluid at rest, the shear rate at the stress that drives it. */
+    double shearRate(double speed) {
+        return speed > 0 ? speed / length : shearRateAt(drivingStress());
+    }
+
+    /** Returns {@code mu} at the {@link #shearRate}. */
+    double viscosity(double speed) {
+        return operator.rheology.law().viscosity(shearRate(speed));
+    }
+
+    /** Returns the L2 norm of the speed that the forces could cause against viscosity and {@code rho / tau}. */
+    double drivenNorm(double inertiaRate) {
+        return Math.min(shearRate(0) * length, drivingStress() / (length * inertiaRate)) * Math.sqrt(volume);
+    }
+
+    private double drivingStress() {
+        return operator.space().communicator().max(operator.largestForce * length + operator.largestPressure);
+    }
+
+    /** Solves {@code mu(g) g = stress} by bisection in {@code log g}. */
+    private double shearRateAt(double stress) {
+        double low = LOWEST_RATE;
+        double high = HIGHEST_RATE;
+        while (stress > 0 && high > low * (1 + 1e-9)) {
+            double middle = Math.sqrt(low * high);
+            if (operator.rheology.law().viscosity(middle) * middle < stress) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return stress > 0 ? low : 0;
+    }
+}
