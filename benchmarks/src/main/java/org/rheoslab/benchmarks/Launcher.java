@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 
 /** Starts Rheoslab as its users do. It runs each command once, so that several parts can share a run. */
 final class Launcher {
+    private static final List<String> OUTPUT_AT_THE_END =
+            words("--overwrite", "--output-every", 0, "--checkpoint-every", Integer.MAX_VALUE);
+
     private final String label;
     private final Path script;
     private final Map<String, String> environment;
@@ -83,11 +86,7 @@ final class Launcher {
             Path history = folder.resolve("history.csv");
             Files.deleteIfExists(history);
             MemoryTrace memory = new MemoryTrace(history);
-            processes.run(
-                    name(words),
-                    words(script, words, "--out", folder, "--overwrite", "--output-every", 0),
-                    environment,
-                    memory);
+            processes.run(name(words), words(script, words, "--out", folder, OUTPUT_AT_THE_END), environment, memory);
             solve = Solve.read(folder.resolve("summary.json"), history, memory);
             solves.put(words, solve);
             deleteBulk(folder);
