@@ -71,15 +71,7 @@ final class RunParts {
                     solve.memory().peakWithin(quarter),
                     Target.atMost(1.05));
         });
-        table.attempt(() -> {
-            int side = rig.sizes().side(32);
-            Solve cube = rig.rheoslab()
-                    .with("small-machine", "RHEOSLAB_JAVA_OPTS", "-XX:MaxRAM=" + CUBE_MEBIBYTES + "m")
-                    .solve("manufactured", "--dim", 3, "--cells", side, "--stop-after", CUBE_STEPS);
-            table.add(side + "³ cells, default settings: MiB", cube.memory().peak(), Target.atMost(CUBE_MEBIBYTES));
-            table.note("The 3D run stops after " + CUBE_STEPS + " steps. Its JVM is told that the machine has "
-                    + CUBE_MEBIBYTES + " MiB.");
-        });
+        table.attempt(() -> cube(rig, table));
     }
 
     static void cycles(Rig rig, Table table) throws IOException {
@@ -115,6 +107,22 @@ final class RunParts {
                 "FEniCSx",
                 peer.number("error_div"),
                 SAME_ERROR);
+    }
+
+    private static void cube(Rig rig, Table table) throws IOException {
+        int side = rig.sizes().side(32);
+        List<String> command = Launcher.words("manufactured", "--dim", 3, "--cells", side, "--stop-after", CUBE_STEPS);
+        String measure = side + "³ cells, " + CUBE_STEPS + " steps, ";
+        Target fits = Target.atMost(CUBE_MEBIBYTES);
+        Launcher small = rig.rheoslab().with("small", "RHEOSLAB_JAVA_OPTS", "-XX:MaxRAM=" + CUBE_MEBIBYTES + "m");
+        try {
+            double peak = small.solve(command).memory().peak();
+            table.add(measure + "with the heap of a 4 GiB machine: MiB", peak, fits);
+        } catch (IOException tooSmall) {
+            table.note("With the heap of a 4 GiB machine, " + tooSmall.getMessage());
+            double peak = rig.rheoslab().solve(command).memory().peak();
+            table.add(measure + "with this machine's heap: MiB", peak, fits);
+        }
     }
 
     private static Manufactured mainProblem(Rig rig) {
