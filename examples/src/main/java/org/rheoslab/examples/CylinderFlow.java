@@ -80,11 +80,18 @@ public final class CylinderFlow {
             Arrays.setAll(value, axis -> inside ? point.velocity(axis) : 0);
         };
         double length = end - from.time();
-        return simulation(level, length, paperSteps(level, length), discretization, () -> problemFrom(from.time(), level).initialVelocity(velocity).build());
+        return simulation(
+                level,
+                length,
+                paperSteps(level, length),
+                discretization,
+                () -> problemFrom(from.time(), level).initialVelocity(velocity).build());
     }
 
-    private static Simulation.Builder simulation(int level, double end, int steps, Discretization discretization, Supplier<FlowProblem> problem) {
-        Schedule schedule = Schedule.fixed(end, end / Require.atLeast("steps", steps, 1)).withoutRetries();
+    private static Simulation.Builder simulation(
+            int level, double end, int steps, Discretization discretization, Supplier<FlowProblem> problem) {
+        Schedule schedule =
+                Schedule.fixed(end, end / Require.atLeast("steps", steps, 1)).withoutRetries();
         MemoryEstimate.require(2, Meshes.dfg2d().cellCount() * Math.pow(4, level), discretization, schedule);
         return Simulation.builder(problem.get())
                 .schedule(schedule)

@@ -46,7 +46,8 @@ public final class ManufacturedFlow {
      * and equal steps that are never retried. The reference values take {@code 2 cells} steps.
      */
     public Simulation.Builder simulation(int cells, int steps, Discretization discretization) {
-        Schedule schedule = Schedule.fixed(1, 1.0 / Require.atLeast("steps", steps, 1)).withoutRetries();
+        Schedule schedule =
+                Schedule.fixed(1, 1.0 / Require.atLeast("steps", steps, 1)).withoutRetries();
         MemoryEstimate.require(dimension, Math.pow(requireEven(cells), dimension), discretization, schedule);
         return Simulation.builder(problem(cells))
                 .schedule(schedule)
@@ -56,8 +57,9 @@ public final class ManufacturedFlow {
 
     private static int requireEven(int cells) {
         if (Require.atLeast("cells", cells, 2) % 2 != 0) {
-            throw new InvalidInputException("cells is " + cells + "; give an even number, since the force is singular at"
-                    + " the centre and an odd number puts a Gauss point there");
+            throw new InvalidInputException(
+                    "cells is " + cells + "; give an even number, since the force is singular at"
+                            + " the centre and an odd number puts a Gauss point there");
         }
         return cells;
     }

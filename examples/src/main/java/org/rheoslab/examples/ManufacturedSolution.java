@@ -99,7 +99,8 @@ final class ManufacturedSolution implements ExactFlow {
         double dxz = (uz - tilt * ux) / 2;
         double dyz = (vz - tilt * uy) / 2;
         double dzz = -tilt * uz;
-        double size = law.delta() * law.delta() + ux * ux + vy * vy + dzz * dzz + 2 * (dxy * dxy + dxz * dxz + dyz * dyz);
+        double size =
+                law.delta() * law.delta() + ux * ux + vy * vy + dzz * dzz + 2 * (dxy * dxy + dxz * dxz + dyz * dyz);
         double m = law.nu() * Math.pow(size, (law.p() - 2) / 2);
 
         // grad m = (p - 2) m / Q^2 times D : grad D, in which the first and third rows of D act on u alone.

@@ -33,10 +33,12 @@ public final class VolumeJacobian {
         Discretization choices = Discretization.defaults().withCip(0);
         double cells = Math.pow(Require.atLeast("cells", cellsPerSide, 1), Require.inRange("dim", dimension, 2, 3));
         MemoryEstimate.require(dimension, cells, choices, Schedule.fixed(STEP, STEP));
-        FlowProblem flow = FlowProblem.builder(Meshes.unitBox(dimension, cellsPerSide).jittered(0.2, 1), new PDelta(1.5, 1e-5, 1e-2, 0))
+        FlowProblem flow = FlowProblem.builder(
+                        Meshes.unitBox(dimension, cellsPerSide).jittered(0.2, 1), new PDelta(1.5, 1e-5, 1e-2, 0))
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
-        FlowSystem system = FlowSystem.unsteady(flow, choices, SolverSettings.defaults(), Workers.serial(), new Timers());
+        FlowSystem system =
+                FlowSystem.unsteady(flow, choices, SolverSettings.defaults(), Workers.serial(), new Timers());
         argument = new Random(1).doubles(system.vectors().size(), -1, 1).toArray();
         result = system.vectors().newVector();
         system.problem(new TimeStep(0, STEP), new double[system.space().size()]).linearizeAt(argument);

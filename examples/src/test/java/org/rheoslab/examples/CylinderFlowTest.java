@@ -15,7 +15,8 @@ class CylinderFlowTest {
     void theFirstStepsConvergeAndTheForceJumpsLittleBetweenThem() {
         assertEquals(848, CylinderFlow.paperSteps(1, 8));
         CylinderFlow flow = new CylinderFlow(CylinderFlow.P, CylinderFlow.DELTA, CylinderFlow.NU, 0);
-        try (Simulation simulation = flow.simulation(1, 8, 848, Discretization.defaults()).threads(1).build()) {
+        try (Simulation simulation =
+                flow.simulation(1, 8, 848, Discretization.defaults()).threads(1).build()) {
             RunSummary before = simulation.run(20);
             assertEquals(304, before.cells());
             assertEquals(2 * (2624 + 912), before.dofs());
@@ -24,7 +25,8 @@ class CylinderFlowTest {
             simulation.run(1);
             FlowSolution next = simulation.solution();
             double drag = before.quantities().get("drag");
-            double afterJump = CylinderFlow.dragAndLift().measure(next, next.startTime()).get("drag");
+            double afterJump =
+                    CylinderFlow.dragAndLift().measure(next, next.startTime()).get("drag");
             assertNotEquals(drag, afterJump);
             assertEquals(drag, afterJump, 0.01 * drag);
             assertEquals(drag, 20 * next.at(next.startTime()).surfaceForce("cylinder")[0], 0.1 * drag);

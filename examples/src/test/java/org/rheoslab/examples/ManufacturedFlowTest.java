@@ -65,13 +65,15 @@ class ManufacturedFlowTest {
 
     @Test
     void anOddCountIsRefusedWithTheReason() {
-        String message = assertThrows(InvalidInputException.class, () -> plan(1.5, 1e-5, 0, 5)).getMessage();
+        String message = assertThrows(InvalidInputException.class, () -> plan(1.5, 1e-5, 0, 5))
+                .getMessage();
         assertTrue(message.contains("singular"), message);
     }
 
     @Test
     void aSizeBeyondTheHeapIsRefusedBeforeItsMeshIsMade() {
-        String message = assertThrows(InvalidInputException.class, () -> plan(1.5, 1e-5, 0, 1 << 20)).getMessage();
+        String message = assertThrows(InvalidInputException.class, () -> plan(1.5, 1e-5, 0, 1 << 20))
+                .getMessage();
         assertTrue(message.contains("a flow on 1,099,511,627,776 cells needs about"), message);
     }
 }

@@ -58,9 +58,11 @@ class OrdersTest {
     })
     void kovasznayOnADistortedMesh(Discretization.Pressure pressure, int degree) {
         KovasznayFlow flow = new KovasznayFlow(40);
-        Discretization choices = Discretization.defaults().withPressure(pressure).withSpaceDegree(degree);
+        Discretization choices =
+                Discretization.defaults().withPressure(pressure).withSpaceDegree(degree);
         IntFunction<ErrorNorms> errors = level -> errorsAtEnd(
-                Simulation.builder(flow.problem(Meshes.distortedBox(2, 3, 1).refine(level))).discretization(choices),
+                Simulation.builder(flow.problem(Meshes.distortedBox(2, 3, 1).refine(level)))
+                        .discretization(choices),
                 flow);
         assertSpatialOrders(degree, errors.apply(1), errors.apply(2));
     }
@@ -103,7 +105,9 @@ class OrdersTest {
                 .threads(1)
                 .build()) {
             double throughout = simulation.run().errors().orElseThrow().velocity();
-            return new double[] {throughout, simulation.field().errors(SWELLING_PARABOLA).velocity()};
+            return new double[] {
+                throughout, simulation.field().errors(SWELLING_PARABOLA).velocity()
+            };
         }
     }
 }

@@ -37,15 +37,19 @@ public final class DataSurvey {
         gauss = MeshRule.gauss(space, 0);
         nodal = new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1));
         value = new double[space.mesh().dimension()];
-        List<Boundaries> samples = Arrays.stream(times(BOUNDARY_TIMES))
-                .mapToObj(Boundaries::new)
-                .toList();
-        double carried = samples.stream().mapToDouble(sample -> sample.speedIntegral).max().orElseThrow();
+        List<Boundaries> samples =
+                Arrays.stream(times(BOUNDARY_TIMES)).mapToObj(Boundaries::new).toList();
+        double carried = samples.stream()
+                .mapToDouble(sample -> sample.speedIntegral)
+                .max()
+                .orElseThrow();
         if (problem.isClosed()) {
             samples.forEach(sample -> sample.requireNoNetFlux(FLUX_TOLERANCE * carried));
         }
         sampleForce();
-        velocityNorm = carried == 0 ? 0 : carried / samples.get(0).wallArea * Math.sqrt(space.mesh().volume());
+        velocityNorm = carried == 0
+                ? 0
+                : carried / samples.get(0).wallArea * Math.sqrt(space.mesh().volume());
     }
 
     /** Returns a cautious guess at the velocity's largest L2 norm: that of the mean speed on all walls and inlets. */
@@ -89,7 +93,8 @@ public final class DataSurvey {
                 if (problem.condition(id) instanceof BoundaryCondition.Velocity given) {
                     add(id, given.value());
                 } else if (problem.condition(id) instanceof BoundaryCondition.Outflow outlet) {
-                    gauss.overBoundary(id, (at, normal, weight) -> outlet.pressure().evaluate(at.position(), time));
+                    gauss.overBoundary(
+                            id, (at, normal, weight) -> outlet.pressure().evaluate(at.position(), time));
                 }
             }
         }

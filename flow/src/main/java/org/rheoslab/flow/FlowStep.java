@@ -17,11 +17,7 @@ import org.rheoslab.flow.result.FlowSolution;
  * @param isLast whether the step reaches the end time
  */
 public record FlowStep(
-        int number,
-        FlowSolution solution,
-        Map<String, Double> quantities,
-        Attempts attempts,
-        boolean isLast) {
+        int number, FlowSolution solution, Map<String, Double> quantities, Attempts attempts, boolean isLast) {
     /** Copies the map. */
     public FlowStep {
         quantities = Collections.unmodifiableMap(new LinkedHashMap<>(quantities));

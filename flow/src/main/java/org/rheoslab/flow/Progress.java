@@ -25,7 +25,13 @@ final class Progress {
     private RelativeJump jumpNorm;
     private FlowSolution solution;
 
-    Progress(FlowProblem problem, Schedule schedule, DataSurvey survey, FlowSystem system, double[] initial, Consumer<NewtonStep> monitor) {
+    Progress(
+            FlowProblem problem,
+            Schedule schedule,
+            DataSurvey survey,
+            FlowSystem system,
+            double[] initial,
+            Consumer<NewtonStep> monitor) {
         this.schedule = schedule;
         this.system = system;
         state = MarchState.initial(system.basis(), 0, initial);
@@ -92,7 +98,8 @@ final class Progress {
     private Attempts solveSteady(SteadySolver solver) {
         double[] u = state.slab().endValue();
         Attempts attempts = schedule.retries() ? solver.solve(u) : solver.solveWithoutContinuation(u);
-        reach(new MarchState(0, 1, 0, 0, Slab.constant(system.basis(), state.slab().step(), u)));
+        reach(new MarchState(
+                0, 1, 0, 0, Slab.constant(system.basis(), state.slab().step(), u)));
         return attempts;
     }
 

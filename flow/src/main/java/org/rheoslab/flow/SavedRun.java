@@ -30,8 +30,8 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         checkpoint.requireFacts(facts(system, schedule));
         requireShape(checkpoint, system.space().mesh());
         if (checkpoint.time() < 0 || checkpoint.time() > schedule.end()) {
-            throw new InvalidInputException("the checkpoint is at time " + checkpoint.time() + ", outside this run from 0 to "
-                    + schedule.end() + "; give a later end, or start afresh");
+            throw new InvalidInputException("the checkpoint is at time " + checkpoint.time()
+                    + ", outside this run from 0 to " + schedule.end() + "; give a later end, or start afresh");
         }
         try {
             return decode(checkpoint, system);
@@ -60,7 +60,8 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         Map<String, double[]> arrays = Map.of(
                 "shape", shape(system.space().mesh()),
                 "step", new double[] {slab.step().start(), slab.step().length()},
-                "control", new double[] {march.startTime(), march.nextLength(), march.stepsOverTolerance(), jumpReference},
+                "control",
+                        new double[] {march.startTime(), march.nextLength(), march.stepsOverTolerance(), jumpReference},
                 "previous", slab.previous(),
                 "slab", slab.values(),
                 "tangent", tangentMemory,
@@ -76,7 +77,10 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
                 "connectivity", connectivity(space.mesh()),
                 "space degree", Integer.toString(space.element().degree()),
                 "pressure", space.element().pressure().name().toLowerCase(Locale.ROOT),
-                "time degree", schedule.isSteady() ? "steady" : Integer.toString(system.basis().degree()));
+                "time degree",
+                        schedule.isSteady()
+                                ? "steady"
+                                : Integer.toString(system.basis().degree()));
     }
 
     private static String connectivity(Mesh mesh) {
@@ -114,8 +118,9 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         double[] saved = checkpoint.array("shape", now.length);
         for (int i = 0; i < now.length; i++) {
             if (Math.abs(now[i] - saved[i]) > SHAPE_TOLERANCE * now[mesh.dimension()]) {
-                throw new InvalidInputException("the checkpoint belongs to another run (its mesh has the same cells, but"
-                        + " their nodes lie elsewhere); go back to its mesh, or start afresh");
+                throw new InvalidInputException(
+                        "the checkpoint belongs to another run (its mesh has the same cells, but"
+                                + " their nodes lie elsewhere); go back to its mesh, or start afresh");
             }
         }
     }

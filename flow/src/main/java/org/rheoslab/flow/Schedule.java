@@ -81,7 +81,8 @@ public final class Schedule {
     }
 
     StepControl control(JumpNorm norm) {
-        StepControl control = (tolerance == 0 ? StepControl.fixed(step) : StepControl.adaptive(step, tolerance, norm)).withFirstGuess(FirstGuess.CONTINUOUS);
+        StepControl control = (tolerance == 0 ? StepControl.fixed(step) : StepControl.adaptive(step, tolerance, norm))
+                .withFirstGuess(FirstGuess.CONTINUOUS);
         return retries ? control : control.withRetries(0);
     }
 }

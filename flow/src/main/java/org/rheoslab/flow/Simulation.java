@@ -72,7 +72,8 @@ public final class Simulation implements AutoCloseable {
         Mesh mesh = problem.mesh();
         MemoryEstimate.require(mesh.dimension(), mesh.cellCount(), discretization, schedule);
         Space space = new Space(mesh, discretization.element(mesh.dimension()));
-        double[] initial = space.interpolate((point, value) -> problem.initialVelocity().evaluate(point, 0, value));
+        double[] initial =
+                space.interpolate((point, value) -> problem.initialVelocity().evaluate(point, 0, value));
         columns = checkedColumns(quantities, new FlowField(problem, space, initial, 0));
         DataSurvey survey = new DataSurvey(problem, space, schedule);
         workers = Workers.start(builder.threads);
@@ -173,7 +174,8 @@ public final class Simulation implements AutoCloseable {
      */
     public FlowSolution solution() {
         if (progress.steps() == 0) {
-            throw new IllegalStateException("no step has been solved; call run() first, or field() for the initial data");
+            throw new IllegalStateException(
+                    "no step has been solved; call run() first, or field() for the initial data");
         }
         return progress.solution();
     }
@@ -242,8 +244,7 @@ public final class Simulation implements AutoCloseable {
         FlowSolution solution = progress.solution();
         tally = tally.plus(attempts, exact == null ? ErrorNorms.ZERO : solution.errors(exact));
         lastValues = measure();
-        FlowStep step = new FlowStep(
-                progress.steps(), solution, lastValues, attempts, progress.finished());
+        FlowStep step = new FlowStep(progress.steps(), solution, lastValues, attempts, progress.finished());
         try {
             for (StepObserver observer : List.copyOf(observers)) {
                 observer.stepEnded(step);

@@ -29,10 +29,18 @@ record Tally(Count nonlinear, Count linear, int retries, double seconds, ErrorNo
 
     double[] toArray() {
         return new double[] {
-            nonlinear.items, nonlinear.sum, nonlinear.max,
-            linear.items, linear.sum, linear.max,
-            retries, seconds,
-            errors.naturalDistance(), errors.divergence(), errors.velocity(), errors.pressure()
+            nonlinear.items,
+            nonlinear.sum,
+            nonlinear.max,
+            linear.items,
+            linear.sum,
+            linear.max,
+            retries,
+            seconds,
+            errors.naturalDistance(),
+            errors.divergence(),
+            errors.velocity(),
+            errors.pressure()
         };
     }
 

@@ -38,7 +38,10 @@ class AdaptiveStepsTest {
             gradient[1] = -2 * (1 + pulse(time)) * x[1];
             return 0;
         };
-        return Flows.solve(Simulation.builder(problem).schedule(schedule).exactSolution(exact).threads(1))
+        return Flows.solve(Simulation.builder(problem)
+                        .schedule(schedule)
+                        .exactSolution(exact)
+                        .threads(1))
                 .summary();
     }
 
@@ -57,7 +60,8 @@ class AdaptiveStepsTest {
 
     @Test
     void aStartFromRestTakesNoTinySteps() {
-        try (Simulation simulation = Flows.swingingLid(4, Schedule.adaptive(0.5, 0.01, 1e-2)).build()) {
+        try (Simulation simulation =
+                Flows.swingingLid(4, Schedule.adaptive(0.5, 0.01, 1e-2)).build()) {
             assertTrue(simulation.run().steps() < 40, simulation.summary().toString());
         }
     }
@@ -66,14 +70,19 @@ class AdaptiveStepsTest {
     void aFixedStepThatFailsIsDoneAgainInShorterOnes() {
         SolverSettings impatient = SolverSettings.defaults().withMaxIterations(5);
         List<FlowStep> steps = new ArrayList<>();
-        try (Simulation simulation = Flows.swingingLid(4, Schedule.fixed(1, 0.5)).solver(impatient).build()) {
+        try (Simulation simulation =
+                Flows.swingingLid(4, Schedule.fixed(1, 0.5)).solver(impatient).build()) {
             simulation.observe(steps::add);
             RunSummary summary = simulation.run();
             assertEquals(1, summary.time());
             assertTrue(summary.retries() > 0);
-            assertEquals(summary.retries(), steps.stream().mapToInt(step -> step.retries().size()).sum());
+            assertEquals(
+                    summary.retries(),
+                    steps.stream().mapToInt(step -> step.retries().size()).sum());
             assertTrue(steps.stream().anyMatch(step -> step.time() == 0.5));
-            assertTrue(steps.stream().flatMap(step -> step.retries().stream()).allMatch(why -> why.contains("iteration limit")));
+            assertTrue(steps.stream()
+                    .flatMap(step -> step.retries().stream())
+                    .allMatch(why -> why.contains("iteration limit")));
         }
     }
 }

@@ -39,7 +39,8 @@ final class Flows {
     /** Returns a shear-thinning cavity whose lid swings, with the force on its floor as a quantity. */
     static Simulation.Builder swingingLid(int cells, Schedule schedule) {
         VectorField lid = (x, time, u) -> u[0] = 4 * x[0] * (1 - x[0]) * Math.sin(3 * time);
-        return Simulation.builder(cavity(new PowerLaw(0.05, 0.5, 1e-4), cells, lid).build())
+        return Simulation.builder(
+                        cavity(new PowerLaw(0.05, 0.5, 1e-4), cells, lid).build())
                 .schedule(schedule)
                 .quantity(Quantity.force("floor", "bottom"))
                 .threads(1);

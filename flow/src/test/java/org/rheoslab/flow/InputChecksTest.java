@@ -26,7 +26,8 @@ class InputChecksTest {
         FlowProblem.Builder box = FlowProblem.builder(Meshes.unitBox(2, 2), WATER);
         assertRefused(() -> box.boundary("lid", BoundaryCondition.slip()), "\"lid\"", "left, right, bottom, top");
         assertRefused(box.boundary("top", BoundaryCondition.slip())::build, "no condition: left, right, bottom;");
-        assertRefused(Flows.channel(WATER, 0).boundary("left", BoundaryCondition.noSlip())::build, "\"left\" is periodic");
+        assertRefused(
+                Flows.channel(WATER, 0).boundary("left", BoundaryCondition.noSlip())::build, "\"left\" is periodic");
     }
 
     @Test
@@ -49,7 +50,8 @@ class InputChecksTest {
         };
         assertRefused(cavity(root)::build, "\"top\", sqrt(x - 0.5), is not finite at the point [0.");
         assertRefused(Simulation.builder(Flows.channel(WATER, 0).force(root).build())::build, "the force");
-        assertRefused(Simulation.builder(Flows.channel(WATER, 0).initialVelocity(root).build())::build, "initial");
+        assertRefused(
+                Simulation.builder(Flows.channel(WATER, 0).initialVelocity(root).build())::build, "initial");
     }
 
     @Test
@@ -68,11 +70,15 @@ class InputChecksTest {
 
     @Test
     void quantitiesAreChecked() {
-        assertRefused(cavity(VectorField.ZERO).quantity(Quantity.probe("far", 2, 2))::build, "\"far\"", "outside the mesh");
-        assertRefused(cavity(VectorField.ZERO).quantity(Quantity.probe("deep", 0.5, 0.5, 0.5))::build, "\"deep\"", "give 2");
+        assertRefused(
+                cavity(VectorField.ZERO).quantity(Quantity.probe("far", 2, 2))::build, "\"far\"", "outside the mesh");
+        assertRefused(
+                cavity(VectorField.ZERO).quantity(Quantity.probe("deep", 0.5, 0.5, 0.5))::build, "\"deep\"", "give 2");
         assertRefused(cavity(VectorField.ZERO).quantity(Quantity.flowRate("q", "exit"))::build, "\"q\"", "\"exit\"");
         assertRefused(
-                cavity(VectorField.ZERO).quantity(Quantity.force("a", "top")).quantity(Quantity.surfaceForce("a", "top"))::build,
+                cavity(VectorField.ZERO)
+                        .quantity(Quantity.force("a", "top"))
+                        .quantity(Quantity.surfaceForce("a", "top"))::build,
                 "\"a.x\"");
         assertRefused(
                 Simulation.builder(Flows.channel(WATER, 0).build()).quantity(Quantity.wallShear("s", "left"))::build,
@@ -82,9 +88,13 @@ class InputChecksTest {
     @Test
     void memoryIsJudgedFromCounts() {
         Discretization q2 = Discretization.defaults();
-        assertRefused(() -> MemoryEstimate.require(2, 16 * Math.pow(4, 20), q2, Schedule.steady()), "needs about", "Java has");
+        assertRefused(
+                () -> MemoryEstimate.require(2, 16 * Math.pow(4, 20), q2, Schedule.steady()),
+                "needs about",
+                "Java has");
         Schedule inTime = Schedule.fixed(1, 1);
-        assertTrue(MemoryEstimate.bytes(2, 1e4, q2.withSpaceDegree(4), inTime) > 4 * MemoryEstimate.bytes(2, 1e4, q2, inTime));
+        assertTrue(MemoryEstimate.bytes(2, 1e4, q2.withSpaceDegree(4), inTime)
+                > 4 * MemoryEstimate.bytes(2, 1e4, q2, inTime));
     }
 
     @Test

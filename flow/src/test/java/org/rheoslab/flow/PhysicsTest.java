@@ -54,10 +54,11 @@ class PhysicsTest {
     private static double wallShearOfChannelTurnedBy(double angle) {
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        Mesh mesh = Meshes.box(new double[] {0, -1}, new double[] {2, 1}, new int[] {4, 8}).mapped((x, turned) -> {
-            turned[0] = cos * x[0] - sin * x[1];
-            turned[1] = sin * x[0] + cos * x[1];
-        });
+        Mesh mesh = Meshes.box(new double[] {0, -1}, new double[] {2, 1}, new int[] {4, 8})
+                .mapped((x, turned) -> {
+                    turned[0] = cos * x[0] - sin * x[1];
+                    turned[1] = sin * x[0] + cos * x[1];
+                });
         VectorField developed = (x, time, u) -> {
             double speed = (1 - Math.pow(Math.abs(cos * x[1] - sin * x[0]), 3)) / 3;
             u[0] = cos * speed;
@@ -77,8 +78,9 @@ class PhysicsTest {
             u[0] = 0.2 - x[1];
             u[1] = x[0] - 0.2;
         };
-        Simulation rigid = Flows.solveSteady(FlowProblem.builder(Flows.shortCylinderChannel().refine(), new Newtonian(1))
-                .otherBoundaries(BoundaryCondition.velocity(rotation)));
+        Simulation rigid = Flows.solveSteady(
+                FlowProblem.builder(Flows.shortCylinderChannel().refine(), new Newtonian(1))
+                        .otherBoundaries(BoundaryCondition.velocity(rotation)));
         // Mistaking the gradient for the strain would give 1.
         assertEquals(0, rigid.solution().wallShear("cylinder"), 1e-4);
         assertEquals(0, rigid.field().at(0.3, 0.3).shearRate(), 1e-4);
@@ -117,9 +119,12 @@ class PhysicsTest {
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
         double energyOfParabola = 0.6 * 0.5 * 0.41;
-        try (Simulation simulation = Simulation.builder(problem).schedule(Schedule.fixed(2, 0.02)).threads(1).build()) {
-            simulation.observe(step ->
-                    assertTrue(step.solution().atEnd().kineticEnergy() < 1.5 * energyOfParabola, "at time " + step.time()));
+        try (Simulation simulation = Simulation.builder(problem)
+                .schedule(Schedule.fixed(2, 0.02))
+                .threads(1)
+                .build()) {
+            simulation.observe(step -> assertTrue(
+                    step.solution().atEnd().kineticEnergy() < 1.5 * energyOfParabola, "at time " + step.time()));
             assertEquals(0, simulation.run().retries());
         }
     }
@@ -132,7 +137,8 @@ class PhysicsTest {
                 .boundary("right", BoundaryCondition.outflow())
                 .otherBoundaries(BoundaryCondition.slip())
                 .build();
-        Simulation flow = Flows.solve(Simulation.builder(problem).schedule(Schedule.fixed(2, 0.1)).threads(1));
+        Simulation flow = Flows.solve(
+                Simulation.builder(problem).schedule(Schedule.fixed(2, 0.1)).threads(1));
         assertEquals(2 * Math.tanh(2), flow.field().flowRate("right"), 1e-4);
     }
 
@@ -144,8 +150,14 @@ class PhysicsTest {
         assertEquals(speed, millimetres.field().at(5, 3).velocity(0) / 1e3, 1e-7 * Math.abs(speed));
         double shear = metres.solution().wallShear("bottom");
         assertEquals(shear, millimetres.solution().wallShear("bottom") * 1e3, 1e-6 * shear);
-        assertEquals(metres.summary().nonlinear().max(), millimetres.summary().nonlinear().max(), 1);
-        assertEquals(metres.summary().cyclesPerStep(), millimetres.summary().cyclesPerStep(), 0.15 * metres.summary().cyclesPerStep());
+        assertEquals(
+                metres.summary().nonlinear().max(),
+                millimetres.summary().nonlinear().max(),
+                1);
+        assertEquals(
+                metres.summary().cyclesPerStep(),
+                millimetres.summary().cyclesPerStep(),
+                0.15 * metres.summary().cyclesPerStep());
     }
 
     /** Fast enough to need continuation, in kilograms, seconds and a unit of length of which a metre has so many. */
@@ -160,16 +172,21 @@ class PhysicsTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, -9810})
     void aFluidAtRestStaysAtRest(double weight) {
-        FlowProblem problem = FlowProblem.builder(Meshes.distortedBox(2, 2, 5).refine(), new Carreau(0.056, 0.00345, 3.313, 0.3568))
+        FlowProblem problem = FlowProblem.builder(
+                        Meshes.distortedBox(2, 2, 5).refine(), new Carreau(0.056, 0.00345, 3.313, 0.3568))
                 .density(1000)
                 .force(VectorField.constant(0, weight))
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
-        for (Schedule schedule : List.of(Schedule.steady(), Schedule.fixed(1, 0.25), Schedule.adaptive(1, 0.25, 1e-4))) {
-            Simulation rest = Flows.solve(Simulation.builder(problem).schedule(schedule).threads(1));
+        for (Schedule schedule :
+                List.of(Schedule.steady(), Schedule.fixed(1, 0.25), Schedule.adaptive(1, 0.25, 1e-4))) {
+            Simulation rest =
+                    Flows.solve(Simulation.builder(problem).schedule(schedule).threads(1));
             assertEquals(0, rest.field().at(0.4, 0.7).speed(), 1e-6);
             assertEquals(0.2 * weight, rest.field().at(0.4, 0.7).pressure(), 1e-5);
-            assertTrue(rest.summary().steps() <= 4 && rest.summary().retries() == 0, rest.summary().toString());
+            assertTrue(
+                    rest.summary().steps() <= 4 && rest.summary().retries() == 0,
+                    rest.summary().toString());
         }
     }
 
@@ -187,12 +204,14 @@ class PhysicsTest {
                 })
                 .build();
         try (Simulation simulation = Simulation.builder(problem)
-                .discretization(Discretization.defaults().withDirichlet(dirichlet).withTimeDegree(timeDegree))
+                .discretization(
+                        Discretization.defaults().withDirichlet(dirichlet).withTimeDegree(timeDegree))
                 .schedule(Schedule.fixed(2, 0.1))
                 .quantity(Quantity.kineticEnergy("energy"))
                 .threads(1)
                 .build()) {
-            for (double before = simulation.field().kineticEnergy(); simulation.field().time() < 2; ) {
+            for (double before = simulation.field().kineticEnergy();
+                    simulation.field().time() < 2; ) {
                 double after = simulation.run(1).quantities().get("energy");
                 assertTrue(after > 0 && after < before, before + " became " + after);
                 before = after;

@@ -60,7 +60,8 @@ class ResumeTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void aRunResumedAtEveryStepOnOtherThreadsEndsLikeAnUnbrokenOne(boolean adaptive, @TempDir Path folder) throws IOException {
+    void aRunResumedAtEveryStepOnOtherThreadsEndsLikeAnUnbrokenOne(boolean adaptive, @TempDir Path folder)
+            throws IOException {
         Simulation.Builder plan = Flows.swingingLid(4, adaptive ? Schedule.adaptive(1, 0.05, 3e-2) : FIXED)
                 .exactSolution((x, time, velocity, gradient) -> {
                     Arrays.fill(velocity, 0);
@@ -78,9 +79,16 @@ class ResumeTest {
                     RunSummary expected = unbroken.summary();
                     assertEquals(RunSummary.Status.CONVERGED, summary.status());
                     assertEndsAlike(unbroken, simulation);
-                    assertEquals(expected.quantities().get("floor.x"), summary.quantities().get("floor.x"), 1e-7);
-                    assertEquals(expected.errors().orElseThrow().velocity(), summary.errors().orElseThrow().velocity(), 1e-7);
-                    assertEquals(expected.nonlinear().mean(), summary.nonlinear().mean(), 1);
+                    assertEquals(
+                            expected.quantities().get("floor.x"),
+                            summary.quantities().get("floor.x"),
+                            1e-7);
+                    assertEquals(
+                            expected.errors().orElseThrow().velocity(),
+                            summary.errors().orElseThrow().velocity(),
+                            1e-7);
+                    assertEquals(
+                            expected.nonlinear().mean(), summary.nonlinear().mean(), 1);
                 }
             }
         }
@@ -101,7 +109,8 @@ class ResumeTest {
 
     @Test
     void aSolvedSteadyFlowIsRestoredAsSolved() {
-        Simulation.Builder plan = Simulation.builder(Flows.cavity(new Newtonian(1), 4, VectorField.constant(1, 0)).build());
+        Simulation.Builder plan = Simulation.builder(
+                Flows.cavity(new Newtonian(1), 4, VectorField.constant(1, 0)).build());
         Simulation solved = Flows.solve(plan);
         try (Simulation simulation = plan.build()) {
             simulation.restore(solved.checkpoint());
@@ -123,8 +132,11 @@ class ResumeTest {
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
         assertRefused(() -> resume.accept(Flows.swingingLid(4, FIXED)), "cells: 4 in the checkpoint, 16 now");
-        assertRefused(() -> resume.accept(Flows.swingingLid(2, FIXED).discretization(taylorHood)), "pressure: discontinuous");
-        assertRefused(() -> resume.accept(Flows.swingingLid(2, Schedule.steady())), "time degree: 1 in the checkpoint, steady now");
+        assertRefused(
+                () -> resume.accept(Flows.swingingLid(2, FIXED).discretization(taylorHood)), "pressure: discontinuous");
+        assertRefused(
+                () -> resume.accept(Flows.swingingLid(2, Schedule.steady())),
+                "time degree: 1 in the checkpoint, steady now");
         assertRefused(() -> resume.accept(Flows.swingingLid(2, Schedule.fixed(0.2, 0.1))), "at time 0.3");
         assertRefused(() -> resume.accept(Simulation.builder(larger).schedule(FIXED)), "nodes lie elsewhere");
     }

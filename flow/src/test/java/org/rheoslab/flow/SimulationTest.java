@@ -52,9 +52,15 @@ class SimulationTest {
             RunSummary summary = simulation.run();
 
             assertEquals(RunSummary.Status.CONVERGED, summary.status());
-            assertEquals(IntStream.rangeClosed(1, 10).boxed().toList(), steps.stream().map(FlowStep::number).toList());
-            assertEquals(List.of(steps.get(9)), steps.stream().filter(FlowStep::isLast).toList());
-            assertEquals(steps.stream().mapToInt(FlowStep::nonlinearIterations).sum() / 10.0, summary.nonlinear().mean());
+            assertEquals(
+                    IntStream.rangeClosed(1, 10).boxed().toList(),
+                    steps.stream().map(FlowStep::number).toList());
+            assertEquals(
+                    List.of(steps.get(9)),
+                    steps.stream().filter(FlowStep::isLast).toList());
+            assertEquals(
+                    steps.stream().mapToInt(FlowStep::nonlinearIterations).sum() / 10.0,
+                    summary.nonlinear().mean());
             assertEquals(steps.stream().mapToInt(FlowStep::linearIterations).sum() / 10.0, summary.cyclesPerStep());
             assertEquals(steps.get(9).quantities(), summary.quantities());
             assertEquals(2 * (2 * 81 + 3 * 16), summary.dofs());
@@ -77,7 +83,8 @@ class SimulationTest {
                     f[1] = -time;
                 })
                 .build();
-        FlowSolution last = Flows.solve(Simulation.builder(problem).schedule(Schedule.fixed(1, 0.5))).solution();
+        FlowSolution last = Flows.solve(Simulation.builder(problem).schedule(Schedule.fixed(1, 0.5)))
+                .solution();
         for (double time : new double[] {0.5, 0.6, 1}) {
             assertArrayEquals(new double[] {0, -time}, last.force("bottom", time), 1e-7);
             assertEquals(time / 2, last.at(time).at(0.5, 0.3).velocity(0), 1e-8);
@@ -87,7 +94,9 @@ class SimulationTest {
     @Test
     void aFailedStepIsAnExceptionAndLeavesTheLastGoodState() {
         SolverSettings impatient = SolverSettings.defaults().withMaxIterations(1);
-        try (Simulation simulation = Flows.swingingLid(4, TEN_STEPS.withoutRetries()).solver(impatient).build()) {
+        try (Simulation simulation = Flows.swingingLid(4, TEN_STEPS.withoutRetries())
+                .solver(impatient)
+                .build()) {
             SolveFailedException failure = assertThrows(SolveFailedException.class, simulation::run);
             assertTrue(failure.getMessage().contains("step 1 from time 0"), failure.getMessage());
             assertEquals(StopReason.ITERATION_LIMIT, failure.report().reason());
@@ -101,11 +110,14 @@ class SimulationTest {
     @Test
     void cancellingEndsAtAStepBoundary() {
         try (Simulation simulation = Flows.swingingLid(4, TEN_STEPS).build()) {
-            simulation.monitor(iteration -> CompletableFuture.runAsync(simulation::cancel).join());
+            simulation.monitor(
+                    iteration -> CompletableFuture.runAsync(simulation::cancel).join());
             assertEquals(RunSummary.Status.STOPPED, simulation.run().status());
             assertEquals(1, simulation.run().steps());
         }
-        try (Simulation steady = Simulation.builder(Flows.cavity(new Newtonian(0.01), 4, VectorField.constant(1, 0)).build()).build()) {
+        try (Simulation steady = Simulation.builder(Flows.cavity(new Newtonian(0.01), 4, VectorField.constant(1, 0))
+                        .build())
+                .build()) {
             steady.monitor(iteration -> steady.cancel());
             assertEquals(RunSummary.Status.STOPPED, steady.run().status());
             assertEquals(0, steady.summary().steps());
@@ -144,7 +156,8 @@ class SimulationTest {
             f[0] = broken ? Double.NaN : 1;
         };
         FlowProblem problem = Flows.channel(new Newtonian(1), 2).force(faulty).build();
-        try (Simulation simulation = Simulation.builder(problem).schedule(TEN_STEPS).threads(3).build()) {
+        try (Simulation simulation =
+                Simulation.builder(problem).schedule(TEN_STEPS).threads(3).build()) {
             assertEquals(before + 2, workerThreads());
             Flows.assertRefused(simulation::run, "the force", throwing ? "no data" : "is not finite", "at the point");
             assertEquals(RunSummary.Status.FAILED, simulation.summary().status());
@@ -166,7 +179,8 @@ class SimulationTest {
                 return 0;
             }
         };
-        FlowProblem problem = Flows.cavity(faulty, 8, VectorField.constant(0.5, 0)).build();
+        FlowProblem problem =
+                Flows.cavity(faulty, 8, VectorField.constant(0.5, 0)).build();
         Flows.assertRefused(() -> Flows.solve(Simulation.builder(problem).threads(2)), "NaN");
     }
 
@@ -176,7 +190,9 @@ class SimulationTest {
             simulation.observe(step -> {
                 throw new IOException("the disk is full");
             });
-            assertEquals("the disk is full", assertThrows(UncheckedIOException.class, simulation::run).getMessage());
+            assertEquals(
+                    "the disk is full",
+                    assertThrows(UncheckedIOException.class, simulation::run).getMessage());
             assertEquals(RunSummary.Status.FAILED, simulation.summary().status());
         }
     }

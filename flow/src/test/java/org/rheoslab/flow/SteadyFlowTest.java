@@ -30,7 +30,9 @@ class SteadyFlowTest {
         assertEquals(-rate, simulation.field().flowRate("left"), 1e-3 * rate);
         assertEquals(1, simulation.solution().force("top")[0], 1e-3);
         assertEquals(1, simulation.solution().wallShear("bottom"), 1e-3);
-        assertTrue(simulation.summary().nonlinear().max() <= 30, simulation.summary().toString());
+        assertTrue(
+                simulation.summary().nonlinear().max() <= 30,
+                simulation.summary().toString());
     }
 
     @ParameterizedTest
@@ -55,7 +57,8 @@ class SteadyFlowTest {
 
     @Test
     void continuationRescuesASolveThatFails() {
-        FlowProblem problem = Flows.cavity(new PowerLaw(1, 0.2, 1e-6), 8, VectorField.constant(1, 0)).build();
+        FlowProblem problem = Flows.cavity(new PowerLaw(1, 0.2, 1e-6), 8, VectorField.constant(1, 0))
+                .build();
         Simulation.Builder plan = Simulation.builder(problem).threads(1);
         double[] expected = Flows.solve(plan).field().coefficients();
 
@@ -63,13 +66,17 @@ class SteadyFlowTest {
         Simulation rescued = Flows.solve(plan);
         assertTrue(rescued.summary().retries() > 0);
         assertArrayEquals(expected, rescued.field().coefficients(), 1e-6);
-        assertThrows(SolveFailedException.class, () -> Flows.solve(plan.schedule(Schedule.steady().withoutRetries())));
+        assertThrows(
+                SolveFailedException.class,
+                () -> Flows.solve(plan.schedule(Schedule.steady().withoutRetries())));
     }
 
     @Test
     void continuationGivesUpWithTheReason() {
-        FlowProblem problem = Flows.cavity(new PowerLaw(1, 0.2, 1e-6), 4, VectorField.constant(1, 0)).build();
-        Simulation.Builder plan = Simulation.builder(problem).solver(SolverSettings.defaults().withMaxIterations(1));
+        FlowProblem problem = Flows.cavity(new PowerLaw(1, 0.2, 1e-6), 4, VectorField.constant(1, 0))
+                .build();
+        Simulation.Builder plan =
+                Simulation.builder(problem).solver(SolverSettings.defaults().withMaxIterations(1));
         SolveFailedException failure = assertThrows(SolveFailedException.class, () -> Flows.solve(plan));
         assertEquals(StopReason.ITERATION_LIMIT, failure.report().reason());
     }

@@ -41,11 +41,15 @@ public final class HeatEquation implements SpatialOperator {
 
         // 1. The integrand a u z + b grad u . grad z, compiled once for both matrices.
         Region cells = new Region(Support.cells(space), 1, Simd.best());
-        PointKernel kernel = cells.compile("Heat", 0, 0, point -> point.submit(
-                point.constant(1),
-                Tensors.scale(point.parameter(Index.of(0)), point.value()),
-                Tensors.scale(point.parameter(Index.of(1)), point.gradient()),
-                point.constant(0)));
+        PointKernel kernel = cells.compile(
+                "Heat",
+                0,
+                0,
+                point -> point.submit(
+                        point.constant(1),
+                        Tensors.scale(point.parameter(Index.of(0)), point.value()),
+                        Tensors.scale(point.parameter(Index.of(1)), point.gradient()),
+                        point.constant(0)));
         PointData none = PointData.of(cells, 0);
         mass = List.of(new Form(kernel, new double[] {1, 0}, none, none));
         stiffness = List.of(new Form(kernel, new double[] {0, 1}, none, none));
@@ -60,7 +64,8 @@ public final class HeatEquation implements SpatialOperator {
         // 3. Newton's method and FGMRES. On a small mesh the identity will do as the preconditioner.
         VectorSpace slabs = heat.vectors.interleaved(basis.size());
         double[] ones = DoubleStream.generate(() -> 1).limit(slabs.size()).toArray();
-        Newton newton = new Newton(Norm.euclidean(slabs), jacobian -> new DiagonalOperator(ones), NewtonSettings.defaults());
+        Newton newton =
+                new Newton(Norm.euclidean(slabs), jacobian -> new DiagonalOperator(ones), NewtonSettings.defaults());
         SlabSolver<NewtonReport> solver = (equations, u, held) -> newton.trySolve(equations, u);
 
         MarchState start = MarchState.initial(basis, 0, space.interpolate(initial));

@@ -46,7 +46,8 @@ public final class SolverByHand {
             };
 
             // 4. The march in time.
-            double[] initial = system.space().interpolate((x, u) -> problem.initialVelocity().evaluate(x, 0, u));
+            double[] initial = system.space()
+                    .interpolate((x, u) -> problem.initialVelocity().evaluate(x, 0, u));
             MarchState start = MarchState.initial(system.basis(), 0, initial);
             MarchState last = new TimeMarcher<>(system, solver, StepControl.fixed(step), start, end).run(result -> {});
             return FlowSolution.of(problem, system, last.slab()).atEnd();

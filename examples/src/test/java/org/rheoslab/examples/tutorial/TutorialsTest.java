@@ -44,10 +44,16 @@ class TutorialsTest {
 
     /** The Eyring fluid's shear rate is {@code rate sinh(y / stress)}, whose integral is the speed in the middle. */
     private static RunSummary solveEyringChannel(SolverSettings settings) {
-        FlowProblem problem = channel(new EyringLaw(0.5, 0.2)).force(VectorField.constant(1, 0)).build();
-        try (Simulation simulation = Simulation.builder(problem).solver(settings).threads(1).build()) {
+        FlowProblem problem = channel(new EyringLaw(0.5, 0.2))
+                .force(VectorField.constant(1, 0))
+                .build();
+        try (Simulation simulation =
+                Simulation.builder(problem).solver(settings).threads(1).build()) {
             RunSummary summary = simulation.run();
-            assertEquals(0.5 * 0.2 * (Math.cosh(2) - 1), simulation.field().at(0.5, 0).velocity(0), 2e-5);
+            assertEquals(
+                    0.5 * 0.2 * (Math.cosh(2) - 1),
+                    simulation.field().at(0.5, 0).velocity(0),
+                    2e-5);
             return summary;
         }
     }
@@ -77,8 +83,11 @@ class TutorialsTest {
 
     @Test
     void ownLawAndOwnTangent() {
-        int byDefault = solveEyringChannel(SolverSettings.defaults()).nonlinear().max();
-        int blended = solveEyringChannel(new BlendedTangent(0.8).settings()).nonlinear().max();
+        int byDefault =
+                solveEyringChannel(SolverSettings.defaults()).nonlinear().max();
+        int blended = solveEyringChannel(new BlendedTangent(0.8).settings())
+                .nonlinear()
+                .max();
         assertTrue(blended > byDefault, "an inexact tangent converges linearly: " + blended + " and " + byDefault);
     }
 
@@ -94,7 +103,9 @@ class TutorialsTest {
         Space space = new Space(Meshes.unitBox(2, 4), Element.scalar(3));
         PointFunction mode = (x, u) -> u[0] = Math.cos(Math.PI * x[0]) * Math.cos(Math.PI * x[1]);
         double decay = Math.exp(-2 * Math.PI * Math.PI * 0.05);
-        double[] exact = Arrays.stream(space.interpolate(mode)).map(value -> decay * value).toArray();
+        double[] exact = Arrays.stream(space.interpolate(mode))
+                .map(value -> decay * value)
+                .toArray();
         assertArrayEquals(exact, HeatEquation.run(space, mode, 0.05, 0.01), 1e-5);
     }
 
@@ -147,7 +158,9 @@ class TutorialsTest {
                 .threads(1)
                 .quantity(Quantity.probe("middle", 0.5, 0));
         List<String> warnings = new ArrayList<>();
-        assertEquals(RunSummary.Status.STOPPED, StopAndResume.run(plan, folder, 13, warnings::add).status());
+        assertEquals(
+                RunSummary.Status.STOPPED,
+                StopAndResume.run(plan, folder, 13, warnings::add).status());
         RunSummary second = StopAndResume.run(plan, folder, 13, warnings::add);
         assertEquals(RunSummary.Status.CONVERGED, second.status());
         assertEquals(20, second.steps());

@@ -64,7 +64,8 @@ public final class Checkpoint {
         List<String> differences = new ArrayList<>();
         new TreeMap<>(factsOfRun).forEach((name, value) -> {
             if (!value.equals(facts.get(name))) {
-                differences.add(name + ": " + facts.getOrDefault(name, "none") + " in the checkpoint, " + value + " now");
+                differences.add(
+                        name + ": " + facts.getOrDefault(name, "none") + " in the checkpoint, " + value + " now");
             }
         });
         if (!differences.isEmpty()) {

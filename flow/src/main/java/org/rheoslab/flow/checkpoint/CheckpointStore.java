@@ -16,7 +16,6 @@ import org.rheoslab.core.InvalidInputException;
 
 /** The last two checkpoints of one run, in a folder, as {@code checkpoint-<steps>.bin}. For one thread at a time. */
 public final class CheckpointStore {
-    private static final String NAME_FORMAT = "checkpoint-%010d.bin";
     private static final String NAME_GLOB = "checkpoint-" + "[0-9]".repeat(10) + ".bin";
 
     private final Path folder;
@@ -32,7 +31,7 @@ public final class CheckpointStore {
      * belong to a course that the run has left.
      */
     public void save(Checkpoint checkpoint) throws IOException {
-        Path saved = folder.resolve(String.format(Locale.ROOT, NAME_FORMAT, checkpoint.steps()));
+        Path saved = folder.resolve(String.format(Locale.ROOT, "checkpoint-%010d.bin", checkpoint.steps()));
         CheckpointFile.write(checkpoint, saved);
         damaged.remove(saved);
         boolean hasFallback = false;

@@ -40,7 +40,9 @@ public record Attempts(List<NewtonReport> solves, List<String> retries) {
                     "a step of %.3g from time %.6g was dropped: %s",
                     attempt.step().length(),
                     attempt.step().start(),
-                    attempt.report().converged() ? "its error was above the tolerance" : attempt.report().describe()));
+                    attempt.report().converged()
+                            ? "its error was above the tolerance"
+                            : attempt.report().describe()));
         }
         solves.add(step.report());
         return new Attempts(solves, retries);

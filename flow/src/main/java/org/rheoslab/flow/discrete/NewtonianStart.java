@@ -21,7 +21,8 @@ final class NewtonianStart {
     private NewtonianStart() {}
 
     /** Moves {@code u} by that step and returns its report, or null if the fluid or the settings call for none. */
-    static @Nullable NewtonReport take(FlowSystem system, SpaceTimeMultigrid multigrid, NonlinearProblem problem, double[] u) {
+    static @Nullable NewtonReport take(
+            FlowSystem system, SpaceTimeMultigrid multigrid, NonlinearProblem problem, double[] u) {
         ViscosityLaw law = system.law();
         double viscosity = system.scales().viscosity(system.scales().speed(u));
         if (!system.settings().newtonianStart() || viscosity == law.viscosity(0)) {

@@ -29,7 +29,8 @@ public final class RelativeJump implements JumpNorm {
     @Override
     public double of(Slab slab) {
         double size = Math.max(system.velocityNorm(slab.previous()), system.velocityNorm(slab.endValue()));
-        reference = Math.max(Math.max(reference, size), PART_OF_DRIVEN_NORM * system.scales().drivenNorm(system.inertiaRate()));
+        reference = Math.max(
+                Math.max(reference, size), PART_OF_DRIVEN_NORM * system.scales().drivenNorm(system.inertiaRate()));
         return reference == 0 ? 0 : system.velocityNorm(slab.jump()) / reference;
     }
 }

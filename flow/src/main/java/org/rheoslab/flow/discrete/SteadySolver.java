@@ -134,7 +134,8 @@ public final class SteadySolver {
         NonlinearProblem equations = system.steadyProblem();
         system.imposeBoundaryData(trial);
         system.scaleNorm(trial);
-        NewtonReport start = system.scales().speed(u) == 0 ? NewtonianStart.take(system, multigrid, equations, trial) : null;
+        NewtonReport start =
+                system.scales().speed(u) == 0 ? NewtonianStart.take(system, multigrid, equations, trial) : null;
         if (start != null) {
             solves.add(start);
             system.scaleNorm(trial);
@@ -149,7 +150,8 @@ public final class SteadySolver {
             return true;
         }
         system.slabRejected();
-        String stage = softness == 0 ? "the flow itself" : String.format(Locale.ROOT, "a softened flow (%.3g)", softness);
+        String stage =
+                softness == 0 ? "the flow itself" : String.format(Locale.ROOT, "a softened flow (%.3g)", softness);
         retries.add("Newton's method on " + stage + " was given up: " + last().describe());
         return false;
     }
@@ -171,7 +173,8 @@ public final class SteadySolver {
     }
 
     private static NewtonSettings guarded(NewtonSettings settings) {
-        return settings.withForcing(steps -> Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)))
+        return settings.withForcing(steps ->
+                        Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)))
                 .withLineSearch(line -> line.linearReduction() > HOPELESS_LINEAR_REDUCTION
                         ? 0
                         : settings.lineSearch().length(line));

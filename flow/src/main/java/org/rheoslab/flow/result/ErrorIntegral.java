@@ -55,8 +55,8 @@ final class ErrorIntegral {
                 Math.sqrt(sum(parts, part -> part.velocitySquared)),
                 Math.sqrt(Math.max(0, pressure)));
         if (!Double.isFinite(norms.naturalDistance() + norms.velocity() + norms.pressure())) {
-            throw new InvalidInputException("the exact solution is not finite at time " + fields.get(0).time()
-                    + "; give one that is defined on the whole mesh");
+            throw new InvalidInputException("the exact solution is not finite at time "
+                    + fields.get(0).time() + "; give one that is defined on the whole mesh");
         }
         return norms;
     }

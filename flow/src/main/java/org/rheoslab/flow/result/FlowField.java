@@ -125,8 +125,10 @@ public final class FlowField {
         List<PointField> fields = List.of(
                 new PointField("velocity", mesh().dimension(), (at, out) -> at.values(values, out)),
                 new PointField("pressure", 1, (at, out) -> out[0] = at.pressure(values)),
-                new PointField("viscosity", 1, (at, out) -> out[0] = point.read(at).viscosity()),
-                new PointField("shear_rate", 1, (at, out) -> out[0] = point.read(at).shearRate()));
+                new PointField(
+                        "viscosity", 1, (at, out) -> out[0] = point.read(at).viscosity()),
+                new PointField(
+                        "shear_rate", 1, (at, out) -> out[0] = point.read(at).shearRate()));
         VtuFile.write(file, space, fields);
     }
 

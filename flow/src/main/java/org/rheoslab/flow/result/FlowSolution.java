@@ -34,7 +34,8 @@ public final class FlowSolution {
 
     /** Returns the solution that a slab of an unsteady system holds. */
     public static FlowSolution of(FlowProblem problem, FlowSystem system, Slab slab) {
-        FlowField end = new FlowField(problem, system.space(), slab.endValue(), slab.step().end());
+        FlowField end = new FlowField(
+                problem, system.space(), slab.endValue(), slab.step().end());
         return new FlowSolution(system, slab, false, end);
     }
 
@@ -46,7 +47,8 @@ public final class FlowSolution {
 
     /** Returns the solution that another slab of the same system holds, sharing what this one has set up. */
     public FlowSolution withSlab(Slab other) {
-        return new FlowSolution(system, other, steady, end.with(other.endValue(), other.step().end()));
+        return new FlowSolution(
+                system, other, steady, end.with(other.endValue(), other.step().end()));
     }
 
     /** Returns the time at which the step starts. */
@@ -101,12 +103,14 @@ public final class FlowSolution {
         double[] weights = Arrays.stream(rule.weights())
                 .map(weight -> weight * slab.step().length())
                 .toArray();
-        return new ErrorIntegral(fields, weights, exact).compute(system.vectors().workers());
+        return new ErrorIntegral(fields, weights, exact)
+                .compute(system.vectors().workers());
     }
 
     private WallLoad wallLoad(String boundary, double time) {
-        Slab reaction = reactions.computeIfAbsent(WallLoad.wallId(end.problem(), boundary), id ->
-                new Slab(slab.basis(), slab.step(), slab.previous(), system.reaction(id, slab)));
+        Slab reaction = reactions.computeIfAbsent(
+                WallLoad.wallId(end.problem(), boundary),
+                id -> new Slab(slab.basis(), slab.step(), slab.previous(), system.reaction(id, slab)));
         return new WallLoad(end.space(), end.mesh().boundaryId(boundary), reaction.valueAt(requireInStep(time)));
     }
 

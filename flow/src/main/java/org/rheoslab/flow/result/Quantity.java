@@ -44,16 +44,18 @@ public final class Quantity {
     /** Returns the force in its {@linkplain FlowField#surfaceForce surface form}, with the columns of {@link #force}. */
     public static Quantity surfaceForce(String name, String boundary) {
         Quantity force = force(name, boundary);
-        return new Quantity(name, force.columns, force.check, (solution, time) -> solution.at(time).surfaceForce(boundary));
+        return new Quantity(
+                name,
+                force.columns,
+                force.check,
+                (solution, time) -> solution.at(time).surfaceForce(boundary));
     }
 
     /** Returns the {@linkplain FlowField#flowRate flow rate} out through a boundary. */
     public static Quantity flowRate(String name, String boundary) {
         return new Quantity(
-                name,
-                dimension -> List.of(name),
-                field -> field.mesh().boundaryId(boundary),
-                (solution, time) -> new double[] {solution.at(time).flowRate(boundary)});
+                name, dimension -> List.of(name), field -> field.mesh().boundaryId(boundary), (solution, time) ->
+                        new double[] {solution.at(time).flowRate(boundary)});
     }
 
     /** Returns the mean {@linkplain FlowSolution#wallShear wall shear stress} on a boundary. */
@@ -94,8 +96,13 @@ public final class Quantity {
     /** Returns this quantity with each value multiplied by a factor, as for a drag coefficient. */
     public Quantity scaled(double factor) {
         Require.finite("the scale of \"" + name + "\"", factor);
-        return new Quantity(name, columns, check, (solution, time) ->
-                Arrays.stream(measure.of(solution, time)).map(value -> factor * value).toArray());
+        return new Quantity(
+                name,
+                columns,
+                check,
+                (solution, time) -> Arrays.stream(measure.of(solution, time))
+                        .map(value -> factor * value)
+                        .toArray());
     }
 
     /** Returns this quantity with other names for its columns, one for each. */

@@ -30,8 +30,9 @@ final class WallLoad {
         dimension = space.mesh().dimension();
         // On a rule whose points are the nodes, each point belongs to one node and every area is positive.
         new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1))
-                .overBoundary(boundaryId, (at, normal, weight) ->
-                        forShapes(at, (dof, shape) -> areas.addTo(dof, weight * shape)));
+                .overBoundary(
+                        boundaryId,
+                        (at, normal, weight) -> forShapes(at, (dof, shape) -> areas.addTo(dof, weight * shape)));
     }
 
     /** Returns the number of a boundary that can bear a force. */
