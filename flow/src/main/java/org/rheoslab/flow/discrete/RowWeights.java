@@ -15,7 +15,6 @@ import org.rheoslab.fem.space.Space;
 final class RowWeights {
     private final Space space;
     private final VectorSpace vectors;
-    private final FlowOperator operator;
     private final double density;
     private final double[] spatial;
     private final boolean[] isPressure;
@@ -24,7 +23,6 @@ final class RowWeights {
     private final double cellSize;
 
     RowWeights(FlowOperator operator, Space space, Discretization choices, double density) {
-        this.operator = operator;
         this.space = space;
         this.density = density;
         vectors = operator.space();
