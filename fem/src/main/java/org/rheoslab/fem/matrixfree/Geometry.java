@@ -170,7 +170,7 @@ final class Geometry {
     }
 
     private double evaluated(double[] scratch, int item, int point, int field, int channel) {
-        return scratch[(layout.trial + (field * layout.channels + channel) * layout.points + point) * lanes + item % lanes];
+        return scratch[(layout.trial + field * layout.fieldLength + channel * layout.points + point) * lanes + item % lanes];
     }
 
     /** Inverts a 3 by 3 matrix by cofactors and returns its determinant. */

@@ -20,6 +20,13 @@ final class Layout {
     final int points;
     final int channels;
 
+    /**
+     * The slots of one field at the points. What multiplies a test function's derivatives replaces the trial function's,
+     * which keeps the scratch array small. Its value gets a channel after them, as other time nodes still need the
+     * trial value.
+     */
+    final int fieldLength;
+
     /** {@code [field][node]} */
     final int nodal;
 
@@ -31,9 +38,6 @@ final class Layout {
 
     /** {@code [time node][point]} */
     final int trialPressure;
-
-    /** What multiplies the test functions, laid out as {@link #trial}. */
-    final int test;
 
     final int testPressure;
 
@@ -53,12 +57,12 @@ final class Layout {
         int cellPoints = support.space().nodesPerCell();
         points = support.kind() == Support.Kind.CELLS ? cellPoints : cellPoints / support.nodesPerAxis();
         channels = dimension + (support.kind() == Support.Kind.INTERIOR_FACES ? 2 : 1);
+        fieldLength = (channels + 1) * points;
         nodal = PARAMETER_SLOTS;
         nodalPressure = nodal + fields * nodes;
         trial = nodalPressure + timeNodes * pressures;
-        trialPressure = trial + fields * channels * points;
-        test = trialPressure + timeNodes * points;
-        testPressure = test + fields * channels * points;
+        trialPressure = trial + fields * fieldLength;
+        testPressure = trialPressure + timeNodes * points;
         temporary = testPressure + timeNodes * points;
         end = temporary + 2 * points;
     }

@@ -81,7 +81,7 @@ public final class Point {
 
     /** Returns {@code u} at any time node. */
     public Lane[] valueAt(Index node) {
-        return vector(layout.components, c -> channels(layout.trial, c, node).get(0));
+        return vector(layout.components, c -> channels(c, node).get(0));
     }
 
     /** Returns {@code grad u}, with a row per component; not on interior faces. */
@@ -137,8 +137,8 @@ public final class Point {
     }
 
     private void store(int component, Lane value, Lane[] derivatives) {
-        Operand test = channels(layout.test, component, timeNode);
-        test.set(0, value);
+        Operand test = channels(component, timeNode);
+        test.set(layout.channels * layout.points, value);
         for (int axis = 0; axis < derivatives.length; axis++) {
             test.set((1 + axis) * layout.points, derivatives[axis]);
         }
@@ -148,12 +148,11 @@ public final class Point {
         return matrix(
                 layout.components,
                 layout.channels - 1,
-                (c, axis) -> channels(layout.trial, c, timeNode).get((1 + axis) * layout.points));
+                (c, axis) -> channels(c, timeNode).get((1 + axis) * layout.points));
     }
 
-    private Operand channels(int area, int component, Index node) {
-        int fieldLength = layout.channels * layout.points;
-        return scratch.from(node.times(fieldLength).plus(point)).from(area + component * layout.timeNodes * fieldLength);
+    private Operand channels(int component, Index node) {
+        return scratch.from(node.times(layout.fieldLength).plus(point)).from(layout.trial + component * layout.timeNodes * layout.fieldLength);
     }
 
     private Index pressureSlot(int area) {

@@ -67,8 +67,8 @@ final class SumFactorization {
         for (int axis = onFace ? 1 : 0, inner = 1; axis < layout.dimension; axis++, inner *= n) {
             sweeps.add(new Sweep(derivative, channel(0), channel(1 + axis), inner, layout.points / inner / n, false));
         }
-        evaluation = compile(simd, "Evaluate", sweeps, layout.trial);
-        integration = compile(simd, "Integrate", transposed(), layout.test);
+        evaluation = compile(simd, "Evaluate", sweeps, 0);
+        integration = compile(simd, "Integrate", transposed(), layout.channels);
     }
 
     void evaluate(double[] scratch) {
@@ -114,11 +114,11 @@ final class SumFactorization {
     }
 
     /** Packs sweeps into kernels, cutting only where no temporary is live, since all fields share the temporaries. */
-    private List<Kernel<double[]>> compile(Simd simd, String name, List<Sweep> plan, int pointArea) {
+    private List<Kernel<double[]>> compile(Simd simd, String name, List<Sweep> plan, int valueChannel) {
         if (layout.nodes <= SMALL) {
             return List.of(simd.compile(name, program -> {
                 Operand scratch = program.operand();
-                program.repeat(layout.fields, field -> inRegisters(program, plan, buffer -> locate(scratch, buffer, field, pointArea)));
+                program.repeat(layout.fields, field -> inRegisters(program, plan, buffer -> locate(scratch, buffer, field, valueChannel)));
             }));
         }
         List<Kernel<double[]>> kernels = new ArrayList<>();
@@ -133,8 +133,8 @@ final class SumFactorization {
                             layout.fields,
                             field -> group.forEach(each -> each.emit(
                                     program,
-                                    locate(scratch, each.source, field, pointArea),
-                                    locate(scratch, each.target, field, pointArea))));
+                                    locate(scratch, each.source, field, valueChannel),
+                                    locate(scratch, each.target, field, valueChannel))));
                 }));
                 first = next;
                 operations = 0;
@@ -161,11 +161,11 @@ final class SumFactorization {
         }
     }
 
-    private Operand locate(Operand scratch, Buffer buffer, Index field, int pointArea) {
+    private Operand locate(Operand scratch, Buffer buffer, Index field, int valueChannel) {
         int offset = buffer.number * layout.points;
         return switch (buffer.area) {
             case NODAL -> scratch.from(field.times(layout.nodes).plus(layout.nodal));
-            case POINTS -> scratch.from(field.times(layout.channels * layout.points).plus(pointArea + offset));
+            case POINTS -> scratch.from(field.times(layout.fieldLength)).from(layout.trial + (buffer.number == 0 ? valueChannel * layout.points : offset));
             case TEMPORARY -> scratch.from(layout.temporary + offset);
         };
     }

@@ -12,6 +12,7 @@ import static org.rheoslab.flow.discrete.Samples.step;
 import static org.rheoslab.flow.discrete.Samples.system;
 
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -29,6 +30,7 @@ import org.rheoslab.flow.discrete.Discretization.Dirichlet;
 import org.rheoslab.flow.discrete.Discretization.Pressure;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.nonlinear.law.PDelta;
 import org.rheoslab.nonlinear.newton.JacobianCheck;
 import org.rheoslab.timedg.RadauBasis;
 
@@ -78,6 +80,27 @@ class FlowOperatorTest {
             }
         }
         assertEquals(0, mismatch(expected, Dense.apply(step(system).linearizeAt(u), x)), 1e-12);
+    }
+
+    @Test
+    void theDoNothingTermStaysBoundedInAVortexCore() {
+        PDelta law = new PDelta(1.25, 1e-10, 1, 0);
+        double[][] residuals = new double[2][];
+        for (int i = 0; i < 2; i++) {
+            FlowProblem flow = FlowProblem.builder(mesh(2, 2), law)
+                    .otherBoundaries(i == 0 ? BoundaryCondition.outflow() : BoundaryCondition.tractionFree())
+                    .build();
+            FlowSystem system = system(flow, NITSCHE.withTimeDegree(0), EXACT);
+            double[] rotation = system.space().interpolate((x, value) -> {
+                value[0] = -x[1];
+                value[1] = x[0];
+            });
+            residuals[i] = new double[rotation.length];
+            system.problem(Samples.STEP, rotation).residual(rotation, residuals[i]);
+        }
+        // The viscosity of the rotation itself is 3e7.
+        double term = MathArrays.distanceInf(residuals[0], residuals[1]);
+        assertTrue(term > 0.01 && term < 1, "the term is " + term);
     }
 
     @Test
