@@ -5,6 +5,7 @@ import java.util.List;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.simd.Simd;
+import org.rheoslab.fem.matrixfree.LocalMatrices;
 import org.rheoslab.fem.space.Space;
 
 /** One level of the hierarchy, as a {@link Smoother} sees it. */
@@ -71,6 +72,16 @@ public final class Level {
     public void defect(double[] b, double[] x, double[] defect) {
         operator.apply(x, defect);
         vectors.combine(1, b, -1, defect, defect);
+    }
+
+    /**
+     * Returns, for each term, over how many unknowns one row of its patch matrices stands: the number of components if
+     * the term treats them all alike, as a mass matrix does, and else 1.
+     */
+    int[] unknownsPerRow() {
+        return terms.stream()
+                .mapToInt(term -> term.space().stream().allMatch(LocalMatrices::isPerComponent) ? space.element().components() : 1)
+                .toArray();
     }
 
     /** Returns a vector that the cycle and the smoother use in turn. */

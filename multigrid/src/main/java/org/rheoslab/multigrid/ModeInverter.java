@@ -12,6 +12,7 @@ final class ModeInverter {
 
     private final Patches patches;
     private final int lanes;
+    private final int[] unknownsPerRow;
     private final PatchInversion[] inversions;
     private final double[] matrix;
     private final double[] weights;
@@ -20,7 +21,9 @@ final class ModeInverter {
     private int size;
     private int firstPatch;
 
-    ModeInverter(Patches patches, Simd simd, TimeModes time, int largest) {
+    ModeInverter(Level level, Patches patches, TimeModes time, int largest) {
+        Simd simd = level.simd;
+        unknownsPerRow = level.unknownsPerRow();
         this.patches = patches;
         lanes = simd.lanes();
         inversions = new PatchInversion[] {new PatchInversion(simd, 1), new PatchInversion(simd, 2)};
@@ -58,12 +61,16 @@ final class ModeInverter {
             matrix[start + row * step] = 1;
             return;
         }
-        for (int part = 0; part < parts; part++) {
-            for (int term = 0; term < terms.length; term++) {
+        int unknown = row % size;
+        for (int term = 0; term < terms.length; term++) {
+            int width = unknownsPerRow[term];
+            int count = n / width;
+            for (int part = 0; part < parts && unknown / width < count; part++) {
                 double[] factors = mode.factors()[part][term][row / size];
                 for (int block = 0; block < factors.length; block++) {
+                    int at = start + (block * size + unknown % width) * step + part * lanes;
                     if (factors[block] != 0) {
-                        addScaled(factors[block], terms[term], row % size * n, n, start + block * size * step + part * lanes, step);
+                        addScaled(factors[block], terms[term], unknown / width * count, count, at, width * step);
                     }
                 }
             }

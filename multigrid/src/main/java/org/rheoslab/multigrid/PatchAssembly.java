@@ -16,7 +16,7 @@ final class PatchAssembly implements MatrixSink {
 
     private final Patches patches;
     private final int lanes;
-    private final int termCount;
+    private final int[] unknownsPerRow;
     private final int components;
     private final Workers workers;
     private final Receiver receiver;
@@ -29,7 +29,7 @@ final class PatchAssembly implements MatrixSink {
         this.patches = patches;
         this.lanes = lanes;
         this.receiver = receiver;
-        termCount = level.terms.size();
+        unknownsPerRow = level.unknownsPerRow();
         components = level.space().element().components();
         workers = level.vectors().workers();
         int batches = BatchIndices.batchCount(patches.count(), lanes);
@@ -70,9 +70,13 @@ final class PatchAssembly implements MatrixSink {
             if (sums[batch].length == 0) {
                 sums[batch] = own.zeros(batch);
             }
-            for (int c = 0; c < (set.isPerComponent() ? components : 1); c++) {
-                int size = patches.size(patch);
-                addOverlap(matrix, set.size(), own.rows[i], sums[batch][patch % lanes][term], size, c * (size + 1), own.places[i], own.length[i]);
+            int size = patches.size(patch) / unknownsPerRow[term];
+            int[] places = own.places[i];
+            for (int j = 0; unknownsPerRow[term] > 1 && j < own.length[i]; j++) {
+                places[j] /= unknownsPerRow[term];
+            }
+            for (int c = 0; c < (set.isPerComponent() ? components / unknownsPerRow[term] : 1); c++) {
+                addOverlap(matrix, set.size(), own.rows[i], sums[batch][patch % lanes][term], size, c * (size + 1), places, own.length[i]);
             }
             if (--awaited[batch] == 0) {
                 receiver.accept(part, batch, sums[batch]);
@@ -95,7 +99,7 @@ final class PatchAssembly implements MatrixSink {
 
     /** Takes finished batches. */
     interface Receiver {
-        /** Takes the matrices {@code [lane][term][row * size + column]} of a batch; they do not outlast the call. */
+        /** Takes the matrices {@code [lane][term][row * size + column]} of a batch; they do not outlast the call. See {@link Level#unknownsPerRow} for their size. */
         void accept(int part, int batch, double[][][] matrices);
     }
 
@@ -154,10 +158,10 @@ final class PatchAssembly implements MatrixSink {
         }
 
         double[][][] zeros(int batch) {
-            double[][][] matrices = spare.isEmpty() ? new double[lanes][termCount][0] : spare.pop();
+            double[][][] matrices = spare.isEmpty() ? new double[lanes][unknownsPerRow.length][0] : spare.pop();
             for (int lane = 0; lane < Math.min(lanes, patches.count() - batch * lanes); lane++) {
-                int size = patches.size(batch * lanes + lane);
-                for (int term = 0; term < termCount; term++) {
+                for (int term = 0; term < unknownsPerRow.length; term++) {
+                    int size = patches.size(batch * lanes + lane) / unknownsPerRow[term];
                     if (matrices[lane][term].length < size * size) {
                         matrices[lane][term] = new double[size * size];
                     }

@@ -55,7 +55,7 @@ final class PatchSolves<A> implements BatchTerm {
         int largest = IntStream.of(sizes).max().orElse(0);
         for (int part = 0; part < level.vectors().workers().count(); part++) {
             scratch.add(precision.newArray(2 * nodes * largest * lanes));
-            inverters.add(new ModeInverter(patches, level.simd, time, largest));
+            inverters.add(new ModeInverter(level, patches, time, largest));
         }
     }
 
