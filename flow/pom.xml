@@ -36,5 +36,10 @@
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-multigrid</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

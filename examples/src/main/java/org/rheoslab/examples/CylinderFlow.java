@@ -18,7 +18,8 @@ import org.rheoslab.nonlinear.law.PDelta;
 
 /**
  * The shear-thinning flow round a cylinder of arXiv 2603.28706. The DFG channel's parabolic inflow rises from rest to the
- * mean speed 1 during the first unit of time, and leaves through a do-nothing outlet.
+ * mean speed 1 during the first unit of time, and leaves through a do-nothing outlet. The outlet has the usual backflow term, which is zero
+ * while fluid only leaves.
  */
 public final class CylinderFlow {
     /** The paper's exponent {@code p}. */
@@ -55,7 +56,7 @@ public final class CylinderFlow {
     private FlowProblem.Builder problemFrom(double start, int level) {
         return FlowProblem.builder(Meshes.dfg2d().refine(Require.atLeast("level", level, 0)), law)
                 .boundary("inlet", BoundaryCondition.velocity((x, time, value) -> inflow(x, start + time, value)))
-                .boundary("outlet", BoundaryCondition.outflow().withBackflow(0))
+                .boundary("outlet", BoundaryCondition.outflow())
                 .otherBoundaries(BoundaryCondition.noSlip());
     }
 

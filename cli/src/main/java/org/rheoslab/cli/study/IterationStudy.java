@@ -35,7 +35,9 @@ final class IterationStudy implements Study {
             for (int i = 0; i < EXPONENTS.length; i++) {
                 int exponent = i;
                 for (TangentKind tangent : TangentKind.values()) {
-                    if (tangent == TangentKind.STRESS_VELOCITY || side * side <= scope.mostCellsCompared()) {
+                    boolean compared = tangent == TangentKind.STRESS_VELOCITY || side * side <= scope.mostCellsCompared();
+                    // Partial runs are dear, and take the hardest exponent only.
+                    if (compared && (side * side <= scope.mostCellsInFull() || i == EXPONENTS.length - 1)) {
                         table.row(List.of(side * side, EXPONENTS[i], tangent), () -> compute(side, exponent, tangent, scope));
                     }
                 }

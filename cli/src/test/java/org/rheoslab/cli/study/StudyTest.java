@@ -38,7 +38,7 @@ class StudyTest {
 
     @Test
     void largeMeshesGetPartialRunsOfTheDefaultSolver() throws IOException {
-        assertEquals(10, rowsComputedBy("iterations", "--max-cells", "64", "--full-cells", "16", "--compare-cells", "0"));
+        assertEquals(6, rowsComputedBy("iterations", "--max-cells", "64", "--full-cells", "16", "--compare-cells", "0"));
         String table = Files.readString(folder.resolve("iterations.csv"));
         assertTrue(table.contains("\n16,1.16,stress-velocity,converged,8,") && table.contains("\n64,1.16,stress-velocity,partial,8,"), table);
     }

@@ -67,7 +67,8 @@ public final class Simd {
         return (Mover<A>) GeneratedClasses.instance(MoverEmitter.classFile(precision, Require.atLeast("runs", runs, 1), width));
     }
 
-    // Without the instruction, a fused multiply-add is emulated in BigDecimal.
+    // Without the instruction, a fused multiply-add is emulated in BigDecimal. On x86 the preferred
+    // species has four lanes only from AVX2 on, which comes with the instruction.
     private boolean hasFma() {
         return doubleLanes >= 4 || "aarch64".equals(System.getProperty("os.arch"));
     }

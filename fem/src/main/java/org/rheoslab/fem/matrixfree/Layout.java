@@ -8,8 +8,8 @@ package org.rheoslab.fem.matrixfree;
  * the neighbour's axis 0.
  */
 final class Layout {
-    /** Room for the parameters of a form, which come first. */
-    static final int PARAMETER_SLOTS = 32;
+    /** The parameters of a form come first. There are at least two lanes, so half as many slots hold them. */
+    static final int MOST_PARAMETERS = 64;
 
     final int dimension;
     final int components;
@@ -58,7 +58,7 @@ final class Layout {
         points = support.kind() == Support.Kind.CELLS ? cellPoints : cellPoints / support.nodesPerAxis();
         channels = dimension + (support.kind() == Support.Kind.INTERIOR_FACES ? 2 : 1);
         fieldLength = (channels + 1) * points;
-        nodal = PARAMETER_SLOTS;
+        nodal = MOST_PARAMETERS / 2;
         nodalPressure = nodal + fields * nodes;
         trial = nodalPressure + timeNodes * pressures;
         trialPressure = trial + fields * fieldLength;

@@ -137,7 +137,9 @@ final class AssembledJacobian {
     }
 
     private static double[] times(double[][] m, double[] x) {
-        return Arrays.stream(m).mapToDouble(row -> dot(row, x)).toArray();
+        double[] product = new double[m.length];
+        Arrays.setAll(product, i -> dot(m[i], x));
+        return product;
     }
 
     private record Shape(int dof, double[] value, double[][] gradient, double pressure) {

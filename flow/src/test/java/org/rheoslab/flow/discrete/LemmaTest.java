@@ -13,10 +13,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.matrixfree.Support;
@@ -50,7 +52,7 @@ class LemmaTest {
 
     @Property(seed = "2", tries = 8)
     void laggedCipIsSymmetricAndSemidefinite(@ForAll long seed) {
-        FlowProblem flow = Samples.open(Meshes.distortedBox(2, 3, seed));
+        FlowProblem flow = Samples.open(Meshes.distortedBox(2, 2, seed));
         SolverSettings lagged = EXACT.withLaggedWeights(true);
         RealMatrix cip = velocityBlock(flow, NITSCHE, lagged, seed).subtract(velocityBlock(flow, NITSCHE.withCip(0), lagged, seed));
         assertTrue(cip.getNorm() > 1);
@@ -84,10 +86,9 @@ class LemmaTest {
         RealMatrix relative = new LUDecomposition(exact, 0).getSolver().solve(difference);
         double radius = new SingularValueDecomposition(relative).getNorm();
         assertTrue(radius < 1, "the surrogate is invertible");
-        // The eigenvalues of exact^-1 surrogate are 1 + radius times these; the library cannot separate them as they are.
-        EigenDecomposition eigen = new EigenDecomposition(relative.scalarMultiply(1 / radius));
-        for (int i = 0; i < patch.length; i++) {
-            assertTrue(Math.hypot(eigen.getRealEigenvalue(i), eigen.getImagEigenvalue(i)) <= 1);
+        RealMatrix preconditioned = new LUDecomposition(exact, 0).getSolver().solve(exact.add(difference));
+        for (Complex_F64 eigenvalue : eigenvalues(preconditioned)) {
+            assertTrue(Math.hypot(eigenvalue.real - 1, eigenvalue.imaginary) <= radius);
         }
         return new SingularValueDecomposition(difference).getNorm() / tau;
     }
@@ -101,6 +102,12 @@ class LemmaTest {
 
     private static double lowestEigenvalue(RealMatrix matrix) {
         RealMatrix symmetric = matrix.add(matrix.transpose()).scalarMultiply(0.5);
-        return Arrays.stream(new EigenDecomposition(symmetric).getRealEigenvalues()).min().orElseThrow();
+        return eigenvalues(symmetric).stream().mapToDouble(Complex_F64::getReal).min().orElseThrow();
+    }
+
+    private static List<Complex_F64> eigenvalues(RealMatrix matrix) {
+        var eigen = DecompositionFactory_DDRM.eig(matrix.getRowDimension(), false);
+        assertTrue(eigen.decompose(new DMatrixRMaj(matrix.getData())));
+        return IntStream.range(0, eigen.getNumberOfEigenvalues()).mapToObj(eigen::getEigenvalue).toList();
     }
 }

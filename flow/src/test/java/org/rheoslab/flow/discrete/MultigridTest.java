@@ -147,7 +147,6 @@ class MultigridTest {
         Mesh mesh = mesh(2, 2).refine(2);
         int low = iterations(mesh, Discretization.defaults(), DEEP);
         int high = iterations(mesh, Discretization.defaults().withSpaceDegree(4).withTimeDegree(3), DEEP);
-System.out.println("LOWHIGH "+low+" "+high);
         assertTrue(high <= 1.5 * low, low + " and " + high + " iterations");
     }
 

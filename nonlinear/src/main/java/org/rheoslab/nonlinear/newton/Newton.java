@@ -36,7 +36,7 @@ public final class Newton {
     private static final double TARGET_MARGIN = 0.5;
 
     /** A failed linear solve that leaves less than this part of the residual is still tried as a step. */
-    private static final double USABLE = 0.99;
+    private static final double USABLE = 0.5;
 
     /** A floor below this part of {@code |J u|} cannot hide an error that matters. */
     private static final double NEGLIGIBLE_FLOOR = 1e-9;
