@@ -14,6 +14,7 @@ final class Escalation {
     /** A fresh set-up that needs more cycles for a digit is too weak. */
     private static final double POOR_CYCLES_PER_DIGIT = 6;
 
+    private static final int COARSEST_GROWTH = 4;
     private static final int FIRST_WAIT = 4;
     private static final int FIRST_PATIENCE = 30;
     private static final int LATER_PATIENCE = 120;
@@ -31,6 +32,7 @@ final class Escalation {
             return;
         }
         MultigridSettings exact = fits(matrix, timeNodes, 1, Float.BYTES) ? settings.withSurrogate(Surrogate.NONE) : settings;
+        exact = exact.withCoarsestUnknowns((int) Math.min(Integer.MAX_VALUE, (long) COARSEST_GROWTH * settings.coarsestUnknowns()));
         rungs.add(exact.withSmoother(Vanka.additive().withDamping(0.4)).withSteps(4, 4));
         Vanka sweep = Vanka.colored().withDoublePrecision();
         if (fits(matrix, timeNodes, 2, Double.BYTES)) {

@@ -15,7 +15,7 @@ import org.rheoslab.fem.space.Space;
 final class Hierarchy {
     private static final int LOWEST_STABLE_DEGREE = 2;
 
-    /** A coarsest level with more spatial unknowns is smoothed, and solved directly only in a {@link HatSpace}. */
+    /** A finest level with no coarser one and more spatial unknowns is smoothed, and solved directly only in a {@link HatSpace}. */
     private static final int LARGEST_WHOLE_LEVEL = 4_000;
 
     // A larger coarsest level resolves more of the convection. These keep its share of a cycle's time small.
@@ -52,7 +52,9 @@ final class Hierarchy {
                 more = coarsen(coarsening);
             }
         }
-        if (coarsest().space().size() <= Math.max(LARGEST_WHOLE_LEVEL, coarseEnough)) {
+        // Hat functions resolve convection poorly, so a level that is coarse already is solved whole if it may be.
+        int whole = Math.max(LARGEST_WHOLE_LEVEL, levels.size() > 1 ? settings.coarsestUnknowns() : 0);
+        if (coarsest().space().size() <= whole) {
             coarseBasis = CoarseBasis.whole(coarsest(), matrix.pressureFloats());
         } else {
             coarseBasis = HatSpace.of(coarsest(), matrix.pressureFloats());

@@ -74,8 +74,8 @@ public final class MultigridSettings {
     }
 
     /**
-     * Returns the most spatial unknowns of a coarse mesh that is solved directly although it could be coarsened. A small
-     * problem goes on to a mesh in proportion. Default: 12,000.
+     * Returns the most spatial unknowns of a coarse level that is solved directly. A small problem goes on to a mesh in
+     * proportion; a larger level that cannot be coarsened is solved in a space of hat functions. Default: 12,000.
      */
     public int coarsestUnknowns() {
         return coarsestUnknowns;
