@@ -63,6 +63,18 @@ class ManufacturedFlowTest {
         }
     }
 
+    /** With the first, Nitsche's rows are over 1e16 times the others in the Newtonian start. */
+    @ParameterizedTest
+    @CsvSource({"1.16, 1e-20, 0.1", "1.05, 1e-10, 1e-3"})
+    void theHardestParametersConvergeInEveryStep(double p, double delta, double nu) {
+        try (Simulation simulation = new ManufacturedFlow(2, p, delta, nu, 1e-5)
+                .simulation(4, 8, Discretization.defaults())
+                .threads(1)
+                .build()) {
+            assertEquals(8, simulation.run().steps());
+        }
+    }
+
     @Test
     void anOddCountIsRefusedWithTheReason() {
         String message = assertThrows(InvalidInputException.class, () -> plan(1.5, 1e-5, 0, 5))

@@ -1,11 +1,13 @@
 package org.rheoslab.multigrid;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Preconditioner;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.simd.Simd;
+import org.rheoslab.multigrid.direct.SingularMatrixException;
 
 /**
  * One V-cycle as the preconditioner of a slab matrix that changes from solve to solve.
@@ -69,6 +71,8 @@ public final class SpaceTimeMultigrid implements Preconditioner {
             cycle.rebuild();
             staleness.rebuilt();
             return cycle;
+        } catch (SingularMatrixException e) {
+            return new NoInverse(vectors.size());
         } finally {
             section.stop();
         }
@@ -96,6 +100,14 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     public boolean strengthen() {
         staleness.demandRebuild();
         return !fresh || cycle == null || climb();
+    }
+
+    /** Makes the linear solve fail as any other does, so that the caller can report it or try a shorter step. */
+    private record NoInverse(int size) implements LinearOperator {
+        @Override
+        public void apply(double[] x, double[] y) {
+            Arrays.fill(y, Double.NaN);
+        }
     }
 
     private boolean climb() {

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.rheoslab.core.SparseMatrix;
 
 /**
- * The matrix being factorised, with a factor for each row that makes its largest entry 1. Columns without a diagonal
- * are left out of that: they have other units, and scaling a column does not change the choice of pivots.
+ * The matrix being factorised, with a factor for each row that makes its largest entry 1, once each column is
+ * divided by the root of its diagonal. Columns without a diagonal are left out of that: they have other units, and scaling
+ * a column does not change the choice of pivots.
  */
 final class ScaledMatrix {
     final int[] rowStart;
@@ -20,12 +21,14 @@ final class ScaledMatrix {
     final double[] columnSize;
 
     private final boolean[] zeroDiagonal;
+    private final double[] columnWeight;
 
     ScaledMatrix(SparseMatrix pattern, boolean[] zeroDiagonal, int parts) {
         this.zeroDiagonal = zeroDiagonal;
         rowStart = pattern.rowStart();
         columns = pattern.columns();
         values = new double[parts][];
+        columnWeight = new double[zeroDiagonal.length];
         rowScale = new double[zeroDiagonal.length];
         columnSize = new double[zeroDiagonal.length];
     }
@@ -33,15 +36,15 @@ final class ScaledMatrix {
     /** Finds the scales of the current {@link #values}. */
     void equilibrate() {
         Arrays.fill(columnSize, 0);
+        Arrays.setAll(columnWeight, this::weightOf);
         for (int row = 0; row < rowScale.length; row++) {
             double largest = 0;
             double total = 0;
             for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
                 double size = magnitude(entry);
                 total += size;
-                if (size > largest && !zeroDiagonal[columns[entry]]) {
-                    largest = size;
-                }
+                double weighted = size * columnWeight[columns[entry]];
+                largest = weighted > largest ? weighted : largest;
             }
             double scale = 1 / (largest > 0 ? largest : total);
             if (!Double.isFinite(total) || !Double.isFinite(scale)) {
@@ -56,6 +59,13 @@ final class ScaledMatrix {
                 }
             }
         }
+    }
+
+    /** An unknown that a penalty holds is tiny, so its huge entries in other rows must not set those rows' scales. */
+    private double weightOf(int column) {
+        int diagonal = Arrays.binarySearch(columns, rowStart[column], rowStart[column + 1], column);
+        double size = diagonal < 0 ? 0 : magnitude(diagonal);
+        return zeroDiagonal[column] || size == 0 ? 0 : 1 / Math.sqrt(size);
     }
 
     private double magnitude(int entry) {
