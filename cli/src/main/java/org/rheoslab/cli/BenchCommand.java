@@ -58,16 +58,17 @@ final class BenchCommand implements Callable<Integer> {
         double speed = jacobian.size() / each;
         spec.commandLine()
                 .getOut()
-                .println(json
-                        ? Json.of(Json.object(
-                                entry("dofs_per_second", speed),
-                                entry("kernel", jacobian.kernel()),
-                                entry("dofs", jacobian.size()),
-                                entry("applications", applications),
-                                entry("seconds_per_application", each),
-                                entry("bytes_allocated_per_application", bytes)))
-                        : "%d unknowns, %s kernels: %.1f million unknowns a second, %d bytes allocated per application"
-                                .formatted(jacobian.size(), jacobian.kernel(), speed / 1e6, bytes));
+                .println(
+                        json
+                                ? Json.of(Json.object(
+                                        entry("dofs_per_second", speed),
+                                        entry("kernel", jacobian.kernel()),
+                                        entry("dofs", jacobian.size()),
+                                        entry("applications", applications),
+                                        entry("seconds_per_application", each),
+                                        entry("bytes_allocated_per_application", bytes)))
+                                : "%d unknowns, %s kernels: %.1f million unknowns a second, %d bytes allocated per application"
+                                        .formatted(jacobian.size(), jacobian.kernel(), speed / 1e6, bytes));
         return 0;
     }
 

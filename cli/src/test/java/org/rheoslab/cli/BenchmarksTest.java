@@ -39,7 +39,8 @@ class BenchmarksTest {
                 .mapToDouble(i -> time[i] - lift[i] * (time[i] - time[i - 1]) / (lift[i] - lift[i - 1]))
                 .toArray();
         assertRelative(0.30184, 0.1 / (upCrossings[1] - upCrossings[0]), 0.05);
-        DoubleSummaryStatistics drag = Arrays.stream(results.column("c.x")).skip(settled).summaryStatistics();
+        DoubleSummaryStatistics drag =
+                Arrays.stream(results.column("c.x")).skip(settled).summaryStatistics();
         assertRelative((3.1643 + 3.2274) / 2, drag.getAverage(), 0.05);
     }
 
@@ -51,7 +52,10 @@ class BenchmarksTest {
 
     @Test
     void cylinderInADuct() throws IOException {
-        assertRelative(6.185333, solved("dfg-3d-1z", "mesh.refine=0 solver.space_degree=2").quantity("c.x"), 0.05);
+        assertRelative(
+                6.185333,
+                solved("dfg-3d-1z", "mesh.refine=0 solver.space_degree=2").quantity("c.x"),
+                0.05);
     }
 
     static void assertDfg2d1(Results results) throws IOException {

@@ -75,7 +75,8 @@ class ResultFolderTest {
 
     @Test
     void aFailedSolveLeavesItsReasonAndAReport() throws IOException {
-        run("solver.max_iterations=1 solver.tangent=picard boundary.top.value=[1,0]").ended(1, "step 1", "iteration limit");
+        run("solver.max_iterations=1 solver.tangent=picard boundary.top.value=[1,0]")
+                .ended(1, "step 1", "iteration limit");
         Results results = new Results(out);
         assertEquals("failed", results.status());
         assertTrue(results.summary("reason").getAsString().contains("step 1"));
@@ -84,7 +85,7 @@ class ResultFolderTest {
 
     @Test
     void aFormulaThatFailsLateLeavesTheStepsBeforeIt() throws IOException {
-        run("boundary.top.value=['if(abs(t-0.2)<0.04,1/0,t*x*(1-x))',0]").ended(2, "boundary.top.value.0", "not finite");
+        run("force.value=['if(abs(t-0.1667)<0.0001,1/0,0)',0]").ended(2, "force.value.0", "not finite");
         Results results = new Results(out);
         assertEquals("failed", results.status());
         assertEquals(3, results.rowCount());

@@ -25,7 +25,16 @@ final class TomlTree {
     static Table parse(String file, String text) {
         // TOML does not take the no-break spaces that come with pasted text.
         String clean = text.replace('\u00a0', ' ');
-        TomlParseResult parsed = Toml.parse(clean, OPTIONS);
+        TomlParseResult parsed = attempt(clean);
+        if (parsed == null) {
+            // The parser throws a little after the fault, which it lists if it is stopped sooner.
+            int fatal = firstFatalLine(clean);
+            parsed = attempt(String.join("\n", clean.lines().limit(fatal - 1L).toList()));
+            if (parsed == null || !parsed.hasErrors()) {
+                throw new InvalidInputException(
+                        file + " line " + fatal + " is not valid TOML: check its commas, brackets and braces");
+            }
+        }
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
             int number = error.position().line();
@@ -55,12 +64,37 @@ final class TomlTree {
         String name = path.get(path.size() - 1);
         String text = sides[1].strip();
         if (!text.isEmpty()) {
-            TomlParseResult parsed = Toml.parse("value = " + text, OPTIONS);
-            Object value = parsed.hasErrors() || parsed.size() != 1 ? text : parsed.get("value");
+            TomlParseResult parsed = attempt("value = " + text);
+            Object value = parsed == null || parsed.hasErrors() || parsed.size() != 1 ? text : parsed.get("value");
             table.entries().put(name, convert(value, origin, table.keyOf(name), position -> origin));
         } else if (table.entries().remove(name) == null) {
             throw new InvalidInputException(origin + ": the case has no such key to remove; give a value");
         }
+    }
+
+    /** Returns null where the parser throws instead of listing an error, as for {@code a = { b = , }}. */
+    private static @Nullable TomlParseResult attempt(String text) {
+        try {
+            return Toml.parse(text, OPTIONS);
+        } catch (RuntimeException e) {
+            return null;
+        }
+    }
+
+    /** Finds by bisection how many lines it takes to make the parser throw. */
+    private static int firstFatalLine(String text) {
+        List<String> lines = text.lines().toList();
+        int harmless = 0;
+        int fatal = lines.size();
+        while (fatal - harmless > 1) {
+            int middle = (harmless + fatal) / 2;
+            if (attempt(String.join("\n", lines.subList(0, middle))) == null) {
+                fatal = middle;
+            } else {
+                harmless = middle;
+            }
+        }
+        return fatal;
     }
 
     private static List<String> path(String dottedKey) {

@@ -70,8 +70,8 @@ public record FieldChart(Side across, Side up) {
                 null);
         return Picture.of(
                 image,
-                (title.equals(colour.label()) ? "" : title + ": ") + colour.describe(scale.range()) + ", violet to yellow; " + across.describe() + "; "
-                        + up.describe());
+                (title.equals(colour.label()) ? "" : title + ": ") + colour.describe(scale.range())
+                        + ", violet to yellow; " + across.describe() + "; " + up.describe());
     }
 
     private BufferedImage pixels(double[] positions, ColourScale scale) {

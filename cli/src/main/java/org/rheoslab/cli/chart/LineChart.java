@@ -62,7 +62,8 @@ public final class LineChart {
         XYPlot plot = new XYPlot(curves, xAxis.over(x), yAxis.over(y), renderer);
         BufferedImage image = Picture.frame(title, plot, legend.size() > 1)
                 .createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, null);
-        String caption = (title.equals(yAxis.label()) ? "" : title + ": ") + yAxis.describe(y) + " against " + xAxis.describe(x);
+        String caption =
+                (title.equals(yAxis.label()) ? "" : title + ": ") + yAxis.describe(y) + " against " + xAxis.describe(x);
         return Picture.of(image, legend.size() > 1 ? caption + "; " + String.join(", ", legend) : caption);
     }
 

@@ -12,8 +12,9 @@ final class StopSignal implements AutoCloseable {
     StopSignal(Simulation simulation, PrintWriter err) {
         hook = new Thread(() -> {
             simulation.cancel();
-            err.println("rheoslab: stopping after this " + (simulation.schedule().isSteady() ? "iteration" : "step") + "; kill -9 "
-                    + ProcessHandle.current().pid() + " stops at once");
+            err.println(
+                    "rheoslab: stopping after this " + (simulation.schedule().isSteady() ? "iteration" : "step")
+                            + "; kill -9 " + ProcessHandle.current().pid() + " stops at once");
             err.flush();
             try {
                 closed.await();

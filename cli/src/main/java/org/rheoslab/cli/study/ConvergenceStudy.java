@@ -35,21 +35,33 @@ final class ConvergenceStudy implements Study {
         Table table = scope.table(
                 "convergence",
                 List.of("p", "delta", "nu_inf", "cells"),
-                Trial.columns("natural_distance", "natural_distance_order", "paper_natural_distance", "divergence", "divergence_order", "paper_divergence"));
+                Trial.columns(
+                        "natural_distance",
+                        "natural_distance_order",
+                        "paper_natural_distance",
+                        "divergence",
+                        "divergence_order",
+                        "paper_divergence"));
         for (Published published : PUBLISHED) {
             PDelta law = published.law;
             Row coarser = new Row(Map.of());
             for (int side : scope.sides()) {
                 Row before = coarser;
-                coarser = table.row(List.of(law.p(), law.delta(), law.nuInfinity(), side * side), () -> compute(published, side, before, scope));
+                coarser = table.row(
+                        List.of(law.p(), law.delta(), law.nuInfinity(), side * side),
+                        () -> compute(published, side, before, scope));
             }
         }
         for (String error : ERRORS) {
-            LineChart chart = new LineChart("Manufactured solution, nu_inf = 0", Axis.log("cells"), Axis.log(error.replace('_', ' ')));
+            LineChart chart = new LineChart(
+                    "Manufactured solution, nu_inf = 0", Axis.log("cells"), Axis.log(error.replace('_', ' ')));
             for (Published published : PUBLISHED.subList(0, 2)) {
                 List<Row> rows = table.rows(row -> row.has("p", published.law.p()) && row.has("nu_inf", 0.0));
                 chart.markedLine("p = " + published.law.p(), Table.numbers(rows, "cells"), Table.numbers(rows, error));
-                chart.markers("paper, p = " + published.law.p(), Table.numbers(rows, "cells"), Table.numbers(rows, "paper_" + error));
+                chart.markers(
+                        "paper, p = " + published.law.p(),
+                        Table.numbers(rows, "cells"),
+                        Table.numbers(rows, "paper_" + error));
             }
             scope.save(error, chart);
         }
@@ -57,7 +69,8 @@ final class ConvergenceStudy implements Study {
 
     private static Map<String, Object> compute(Published published, int side, Row coarser, Scope scope) {
         Map<String, Object> results = Trial.run(
-                Trial.manufactured(published.law, side, TangentKind.STRESS_VELOCITY, scope.threads()), Integer.MAX_VALUE);
+                Trial.manufactured(published.law, side, TangentKind.STRESS_VELOCITY, scope.threads()),
+                Integer.MAX_VALUE);
         int level = Integer.numberOfTrailingZeros(side / 4);
         for (int i = 0; i < ERRORS.size(); i++) {
             String error = ERRORS.get(i);

@@ -51,17 +51,23 @@ final class CylinderStudy implements Study {
                 "cylinder",
                 List.of("cells", "preset", "tangent"),
                 Trial.columns("paper_nonlinear_mean", "paper_linear_mean", "paper_cycles_per_step"));
-        int[] levels = IntStream.rangeClosed(1, PUBLISHED.length).filter(level -> cells(level) <= scope.mostCells()).toArray();
+        int[] levels = IntStream.rangeClosed(1, PUBLISHED.length)
+                .filter(level -> cells(level) <= scope.mostCells())
+                .toArray();
         for (int level : levels) {
             table.row(List.of(cells(level), DEFAULT, TangentKind.STRESS_VELOCITY), () -> runDefault(level, scope));
         }
-        for (int level : IntStream.of(levels).filter(level -> cells(level) <= scope.mostCellsCompared()).toArray()) {
+        for (int level : IntStream.of(levels)
+                .filter(level -> cells(level) <= scope.mostCellsCompared())
+                .toArray()) {
             table.row(
                     List.of(cells(level), PAPER, TangentKind.CLIPPED),
                     () -> runFromRest(level, Discretization.paper(), SolverSettings.paper(CylinderFlow.NU), scope));
             for (TangentKind tangent : level == 1 ? TangentKind.values() : new TangentKind[0]) {
                 SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
-                table.row(List.of(cells(level), DEFAULT, tangent), () -> runFromRest(level, Discretization.defaults(), settings, scope));
+                table.row(
+                        List.of(cells(level), DEFAULT, tangent),
+                        () -> runFromRest(level, Discretization.defaults(), settings, scope));
             }
         }
         drawIterations(table, scope);
@@ -72,23 +78,28 @@ final class CylinderStudy implements Study {
     }
 
     private static Simulation.Builder fromRest(int level, double end, Discretization choices, Scope scope) {
-        return FLOW.simulation(level, end, CylinderFlow.paperSteps(level, end), choices).threads(scope.threads());
+        return FLOW.simulation(level, end, CylinderFlow.paperSteps(level, end), choices)
+                .threads(scope.threads());
     }
 
-    private static Map<String, Object> runFromRest(int level, Discretization choices, SolverSettings settings, Scope scope) {
-        return withPublished(level, Trial.run(fromRest(level, END, choices, scope).solver(settings), Integer.MAX_VALUE));
+    private static Map<String, Object> runFromRest(
+            int level, Discretization choices, SolverSettings settings, Scope scope) {
+        return withPublished(
+                level, Trial.run(fromRest(level, END, choices, scope).solver(settings), Integer.MAX_VALUE));
     }
 
     private static Map<String, Object> runDefault(int level, Scope scope) throws IOException {
         if (cells(level) > scope.mostCellsInFull()) {
-            try (Simulation coarse = fromRest(1, DEVELOPED, Discretization.defaults(), scope).build()) {
+            try (Simulation coarse =
+                    fromRest(1, DEVELOPED, Discretization.defaults(), scope).build()) {
                 coarse.run();
                 Simulation.Builder fine = FLOW.continuation(coarse.field(), level, END, Discretization.defaults());
                 return withPublished(level, Trial.run(fine.threads(scope.threads()), STEPS_OF_A_PARTIAL_RUN));
             }
         }
         List<double[]> forces = new ArrayList<>();
-        try (Simulation simulation = fromRest(level, END, Discretization.defaults(), scope).build()) {
+        try (Simulation simulation =
+                fromRest(level, END, Discretization.defaults(), scope).build()) {
             simulation.observe(step -> {
                 forces.add(forcesAt(step, step.solution().startTime()));
                 forces.add(forcesAt(step, step.time()));
@@ -110,12 +121,15 @@ final class CylinderStudy implements Study {
         Table.write(
                 scope.folder().resolve(name + ".csv"),
                 columns,
-                forces.stream().<List<?>>map(row -> Arrays.stream(row).boxed().toList()).toList());
+                forces.stream()
+                        .<List<?>>map(row -> Arrays.stream(row).boxed().toList())
+                        .toList());
         LineChart whole = new LineChart("Drag and lift", Axis.linear("time"), Axis.linear("coefficient"));
         whole.line("drag", column(forces, 0), column(forces, 1)).line("lift", column(forces, 0), column(forces, 2));
         scope.save(name, whole);
         List<double[]> last = forces.subList(Math.max(0, forces.size() - 2 * STEPS_IN_CLOSE_UP), forces.size());
-        LineChart closeUp = new LineChart("Drag in the last steps, with its jumps", Axis.linear("time"), Axis.linear("drag"));
+        LineChart closeUp =
+                new LineChart("Drag in the last steps, with its jumps", Axis.linear("time"), Axis.linear("drag"));
         scope.save(name + "-jumps", closeUp.markedLine("drag", column(last, 0), column(last, 1)));
     }
 
@@ -134,14 +148,18 @@ final class CylinderStudy implements Study {
     private static void drawIterations(Table table, Scope scope) throws IOException {
         LineChart histories = new LineChart("304 cells", Axis.linear("step"), Axis.linear("nonlinear iterations"));
         for (Row row : table.rows(row -> row.has("cells", cells(1)))) {
-            String name = (row.has("preset", PAPER) ? "paper preset" : row.text("tangent")) + (row.succeeded() ? "" : " (failed)");
+            String name = (row.has("preset", PAPER) ? "paper preset" : row.text("tangent"))
+                    + (row.succeeded() ? "" : " (failed)");
             histories.line(name, Trial.stepNumbers(row.history().length), row.history());
         }
         scope.save("histories", histories);
-        List<Row> rows = table.rows(row -> row.has("preset", DEFAULT) && row.has("tangent", TangentKind.STRESS_VELOCITY));
+        List<Row> rows =
+                table.rows(row -> row.has("preset", DEFAULT) && row.has("tangent", TangentKind.STRESS_VELOCITY));
         double[] cells = Table.numbers(rows, "cells");
-        scope.save("cycles", new LineChart("Cylinder", Axis.log("cells"), Axis.linear("V-cycles per step"))
-                .markedLine(DEFAULT, cells, Table.numbers(rows, "cycles_per_step"))
-                .markedLine("published", cells, Table.numbers(rows, "paper_cycles_per_step")));
+        scope.save(
+                "cycles",
+                new LineChart("Cylinder", Axis.log("cells"), Axis.linear("V-cycles per step"))
+                        .markedLine(DEFAULT, cells, Table.numbers(rows, "cycles_per_step"))
+                        .markedLine("published", cells, Table.numbers(rows, "paper_cycles_per_step")));
     }
 }

@@ -13,7 +13,8 @@ import org.rheoslab.nonlinear.law.PDelta;
 final class IterationStudy implements Study {
     private static final int STEPS_OF_A_PARTIAL_RUN = 8;
     private static final double[] EXPONENTS = {1.5, 1.33, 1.25, 1.2, 1.16};
-    private static final List<TangentKind> PUBLISHED_TANGENTS = List.of(TangentKind.PICARD, TangentKind.EXACT, TangentKind.CLIPPED);
+    private static final List<TangentKind> PUBLISHED_TANGENTS =
+            List.of(TangentKind.PICARD, TangentKind.EXACT, TangentKind.CLIPPED);
     private static final double FAILED = Double.NaN;
 
     /** A row per mesh; within it, the published tangents for each exponent. */
@@ -30,27 +31,38 @@ final class IterationStudy implements Study {
 
     @Override
     public void run(Scope scope) throws IOException {
-        Table table = scope.table("iterations", List.of("cells", "p", "tangent"), Trial.columns("paper_nonlinear_mean"));
+        Table table =
+                scope.table("iterations", List.of("cells", "p", "tangent"), Trial.columns("paper_nonlinear_mean"));
         for (int side : scope.sides()) {
             for (int i = 0; i < EXPONENTS.length; i++) {
                 int exponent = i;
                 for (TangentKind tangent : TangentKind.values()) {
-                    boolean compared = tangent == TangentKind.STRESS_VELOCITY || side * side <= scope.mostCellsCompared();
+                    boolean compared =
+                            tangent == TangentKind.STRESS_VELOCITY || side * side <= scope.mostCellsCompared();
                     // Partial runs are dear, and take the hardest exponent only.
                     if (compared && (side * side <= scope.mostCellsInFull() || i == EXPONENTS.length - 1)) {
-                        table.row(List.of(side * side, EXPONENTS[i], tangent), () -> compute(side, exponent, tangent, scope));
+                        table.row(
+                                List.of(side * side, EXPONENTS[i], tangent),
+                                () -> compute(side, exponent, tangent, scope));
                     }
                 }
             }
         }
         for (double p : EXPONENTS) {
-            LineChart chart = new LineChart("Full runs at p = " + p, Axis.log("cells"), Axis.log("nonlinear iterations per step"));
+            LineChart chart = new LineChart(
+                    "Full runs at p = " + p, Axis.log("cells"), Axis.log("nonlinear iterations per step"));
             for (TangentKind tangent : TangentKind.values()) {
                 List<Row> rows = table.rows(row -> row.has("p", p) && row.has("tangent", tangent));
-                List<Row> full = rows.stream().filter(row -> row.has("status", "converged")).toList();
-                chart.markedLine(tangent.toString(), Table.numbers(full, "cells"), Table.numbers(full, "nonlinear_mean"));
+                List<Row> full = rows.stream()
+                        .filter(row -> row.has("status", "converged"))
+                        .toList();
+                chart.markedLine(
+                        tangent.toString(), Table.numbers(full, "cells"), Table.numbers(full, "nonlinear_mean"));
                 if (PUBLISHED_TANGENTS.contains(tangent)) {
-                    chart.markers("paper, " + tangent, Table.numbers(rows, "cells"), Table.numbers(rows, "paper_nonlinear_mean"));
+                    chart.markers(
+                            "paper, " + tangent,
+                            Table.numbers(rows, "cells"),
+                            Table.numbers(rows, "paper_nonlinear_mean"));
                 }
             }
             scope.save("iterations-p" + p, chart);

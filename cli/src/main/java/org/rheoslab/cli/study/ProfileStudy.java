@@ -38,19 +38,28 @@ final class ProfileStudy implements Study {
                     if (tangent == TangentKind.STRESS_VELOCITY || side * side <= scope.mostCellsCompared()) {
                         table.row(
                                 List.of(side * side, law.p(), law.delta(), law.nu(), law.nuInfinity(), tangent),
-                                () -> Trial.run(Trial.manufactured(law, side, tangent, scope.threads()), Integer.MAX_VALUE));
+                                () -> Trial.run(
+                                        Trial.manufactured(law, side, tangent, scope.threads()), Integer.MAX_VALUE));
                     }
                 }
             }
         }
         drawProfile(table, scope);
-        LineChart errors = new LineChart("p = 1.25, delta = 1e-10, nu = 1e-3", Axis.log("work"), Axis.log("natural distance"));
-        LineChart histories = new LineChart("p = 1.25, delta = 1e-10, nu = 1e-3, 16 by 16 cells or the finest run", Axis.linear("step"), Axis.linear("nonlinear iterations"));
+        LineChart errors =
+                new LineChart("p = 1.25, delta = 1e-10, nu = 1e-3", Axis.log("work"), Axis.log("natural distance"));
+        LineChart histories = new LineChart(
+                "p = 1.25, delta = 1e-10, nu = 1e-3, 16 by 16 cells or the finest run",
+                Axis.linear("step"),
+                Axis.linear("nonlinear iterations"));
         for (TangentKind tangent : TangentKind.values()) {
             List<Row> rows = table.rows(row -> row.has("tangent", tangent) && isOf(row, CHARTED));
             errors.markedLine(tangent.toString(), Table.numbers(rows, "work"), Table.numbers(rows, "natural_distance"));
-            rows.stream().filter(row -> row.number("cells") <= 256).reduce((coarser, finer) -> finer).map(Row::history)
-                    .ifPresent(history -> histories.markedLine(tangent.toString(), Trial.stepNumbers(history.length), history));
+            rows.stream()
+                    .filter(row -> row.number("cells") <= 256)
+                    .reduce((coarser, finer) -> finer)
+                    .map(Row::history)
+                    .ifPresent(history ->
+                            histories.markedLine(tangent.toString(), Trial.stepNumbers(history.length), history));
         }
         scope.save("error-against-work", errors);
         scope.save("histories", histories);
@@ -71,21 +80,32 @@ final class ProfileStudy implements Study {
     }
 
     private static boolean isOf(Row row, PDelta law) {
-        return row.has("p", law.p()) && row.has("delta", law.delta()) && row.has("nu", law.nu()) && row.has("nu_inf", law.nuInfinity());
+        return row.has("p", law.p())
+                && row.has("delta", law.delta())
+                && row.has("nu", law.nu())
+                && row.has("nu_inf", law.nuInfinity());
     }
 
     private static void drawProfile(Table table, Scope scope) throws IOException {
         List<List<Row>> instances = table.rows(row -> !isOf(row, HARDER)).stream()
-                .collect(Collectors.groupingBy(row -> INSTANCE.stream().map(row::text).toList()))
+                .collect(Collectors.groupingBy(
+                        row -> INSTANCE.stream().map(row::text).toList()))
                 .values()
                 .stream()
                 .filter(rows -> rows.size() == TangentKind.values().length)
                 .toList();
-        double[] factors = IntStream.rangeClosed(0, 40).mapToDouble(i -> Math.pow(2, i / 8.0)).toArray();
-        LineChart chart = new LineChart("Dolan-More profile of " + instances.size() + " instances", Axis.log("work over the least"), Axis.linear("share of instances"));
+        double[] factors = IntStream.rangeClosed(0, 40)
+                .mapToDouble(i -> Math.pow(2, i / 8.0))
+                .toArray();
+        LineChart chart = new LineChart(
+                "Dolan-More profile of " + instances.size() + " instances",
+                Axis.log("work over the least"),
+                Axis.linear("share of instances"));
         List<List<?>> lines = new ArrayList<>();
         for (TangentKind tangent : TangentKind.values()) {
-            double[] shares = Arrays.stream(factors).map(factor -> share(instances, tangent, factor)).toArray();
+            double[] shares = Arrays.stream(factors)
+                    .map(factor -> share(instances, tangent, factor))
+                    .toArray();
             chart.line(tangent.toString(), factors, shares);
             IntStream.range(0, factors.length).forEach(i -> lines.add(List.of(tangent, factors[i], shares[i])));
         }
@@ -98,8 +118,10 @@ final class ProfileStudy implements Study {
         long within = instances.stream()
                 .filter(rows -> {
                     List<Row> solved = rows.stream().filter(Row::succeeded).toList();
-                    double least = Arrays.stream(Table.numbers(solved, "work")).min().orElse(0);
-                    return solved.stream().anyMatch(row -> row.has("tangent", tangent) && row.number("work") <= factor * least);
+                    double least =
+                            Arrays.stream(Table.numbers(solved, "work")).min().orElse(0);
+                    return solved.stream()
+                            .anyMatch(row -> row.has("tangent", tangent) && row.number("work") <= factor * least);
                 })
                 .count();
         return (double) within / instances.size();

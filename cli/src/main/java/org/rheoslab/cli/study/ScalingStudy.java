@@ -29,7 +29,9 @@ final class ScalingStudy implements Study {
     @Override
     public void run(Scope scope) throws IOException {
         Table table = scope.table("scaling", List.of("cells", "threads"), Trial.columns("dofs_per_second"));
-        int[] counts = IntStream.concat(IntStream.iterate(1, n -> n < scope.threads(), n -> 2 * n), IntStream.of(scope.threads())).toArray();
+        int[] counts = IntStream.concat(
+                        IntStream.iterate(1, n -> n < scope.threads(), n -> 2 * n), IntStream.of(scope.threads()))
+                .toArray();
         LineChart chart = new LineChart("Strong scaling", Axis.log("threads"), Axis.log("unknowns solved per second"));
         int[] sides = scope.sides();
         for (int side : IntStream.of(sides).skip(Math.max(0, sides.length - 2)).toArray()) {
@@ -40,13 +42,17 @@ final class ScalingStudy implements Study {
             double[] threads = Table.numbers(rows, "threads");
             double[] speeds = Table.numbers(rows, "dofs_per_second");
             chart.markedLine(side * side + " cells", threads, speeds);
-            chart.line(side * side + " cells, ideal", threads, Arrays.stream(threads).map(n -> n * speeds[0]).toArray());
+            chart.line(
+                    side * side + " cells, ideal",
+                    threads,
+                    Arrays.stream(threads).map(n -> n * speeds[0]).toArray());
         }
         scope.save("scaling", chart);
     }
 
     private static Map<String, Object> compute(int side, int threads) {
-        try (Simulation simulation = Trial.manufactured(LAW, side, TangentKind.STRESS_VELOCITY, threads).build()) {
+        try (Simulation simulation = Trial.manufactured(LAW, side, TangentKind.STRESS_VELOCITY, threads)
+                .build()) {
             Map<String, Object> early = Trial.run(simulation, Math.min(STEPS_TO_WARM_UP, side));
             if (early.containsKey("reason")) {
                 return early;

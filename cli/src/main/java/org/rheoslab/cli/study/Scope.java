@@ -22,6 +22,7 @@ record Scope(Path folder, int mostCells, int mostCellsInFull, int mostCellsCompa
 
     /** Returns the cells per side of the paper's square meshes, 4 to 512, within the limit. */
     int[] sides() {
-        return IntStream.iterate(4, side -> side <= 512 && side * side <= mostCells, side -> 2 * side).toArray();
+        return IntStream.iterate(4, side -> side <= 512 && side * side <= mostCells, side -> 2 * side)
+                .toArray();
     }
 }

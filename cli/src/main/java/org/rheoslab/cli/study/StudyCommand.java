@@ -38,16 +38,29 @@ public final class StudyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "convergence, iterations, profile, cylinder or scaling.")
     private String name = "";
 
-    @Option(names = "--max-cells", paramLabel = "N", description = "Leave out meshes of more cells (default: 256; cylinder 304; scaling 16384).")
+    @Option(
+            names = "--max-cells",
+            paramLabel = "N",
+            description = "Leave out meshes of more cells (default: 256; cylinder 304; scaling 16384).")
     private @Nullable Integer mostCells;
 
-    @Option(names = "--full-cells", paramLabel = "N", description = "In iterations and cylinder, run only some steps on meshes of more cells (default: 4864).")
+    @Option(
+            names = "--full-cells",
+            paramLabel = "N",
+            description = "In iterations and cylinder, run only some steps on meshes of more cells (default: 4864).")
     private int mostCellsInFull = 4864;
 
-    @Option(names = "--compare-cells", paramLabel = "N", description = "Run only the default solver on meshes of more cells (default: iterations 4096, profile 256, cylinder 1216).")
+    @Option(
+            names = "--compare-cells",
+            paramLabel = "N",
+            description =
+                    "Run only the default solver on meshes of more cells (default: iterations 4096, profile 256, cylinder 1216).")
     private @Nullable Integer mostCellsCompared;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: results/study-NAME).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results (default: results/study-NAME).")
     private @Nullable Path folder;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads; in scaling, the most (default: all cores).")
@@ -60,15 +73,18 @@ public final class StudyCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Study study = STUDIES.get(name.toLowerCase(Locale.ROOT));
         if (study == null) {
-            throw new InvalidInputException(
-                    "there is no study \"" + name + "\"; give one of " + String.join(", ", List.copyOf(STUDIES.keySet())));
+            throw new InvalidInputException("there is no study \"" + name + "\"; give one of "
+                    + String.join(", ", List.copyOf(STUDIES.keySet())));
         }
         Path out = folder == null ? Path.of("results", "study-" + name) : folder;
         study.run(new Scope(
                 out,
                 Require.atLeast("--max-cells", mostCells == null ? study.usualMostCells() : mostCells, 16),
                 Require.atLeast("--full-cells", mostCellsInFull, 0),
-                Require.atLeast("--compare-cells", mostCellsCompared == null ? study.usualMostCellsCompared() : mostCellsCompared, 0),
+                Require.atLeast(
+                        "--compare-cells",
+                        mostCellsCompared == null ? study.usualMostCellsCompared() : mostCellsCompared,
+                        0),
                 Require.inRange("--threads", threads, 1, 4096),
                 spec.commandLine().getErr()));
         spec.commandLine().getOut().println("The results are in " + out);

@@ -20,7 +20,8 @@ import org.rheoslab.core.text.TextFiles;
 
 /** A CSV file whose rows are computed once. The first columns identify a row; the file is whole after each. */
 final class Table {
-    private static final CSVFormat FORMAT = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    private static final CSVFormat FORMAT =
+            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     private static final int MOST_BYTES = 1 << 28;
 
     private final Path file;
@@ -35,9 +36,12 @@ final class Table {
         this.log = log;
         columns = Stream.concat(keys.stream(), results.stream()).toList();
         if (Files.exists(file)) {
-            try (CSVParser parser = CSVParser.parse(TextFiles.read(file, MOST_BYTES), FORMAT.builder().setHeader().get())) {
+            try (CSVParser parser = CSVParser.parse(
+                    TextFiles.read(file, MOST_BYTES),
+                    FORMAT.builder().setHeader().get())) {
                 if (!parser.getHeaderNames().equals(columns)) {
-                    throw new InvalidInputException(file + " has other columns than this study writes; give another --out");
+                    throw new InvalidInputException(
+                            file + " has other columns than this study writes; give another --out");
                 }
                 parser.forEach(line -> rows.put(line.toList().subList(0, keys.size()), new Row(line.toMap())));
             }
@@ -93,7 +97,9 @@ final class Table {
     /** Numbers get six digits; one that is not finite stands for no value. */
     private static String text(Object value) {
         if (value instanceof Double number) {
-            return Double.isFinite(number) ? Double.toString(Double.parseDouble(String.format(Locale.ROOT, "%.5e", number))) : "";
+            return Double.isFinite(number)
+                    ? Double.toString(Double.parseDouble(String.format(Locale.ROOT, "%.5e", number)))
+                    : "";
         }
         return value.toString();
     }

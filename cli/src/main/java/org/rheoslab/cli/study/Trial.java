@@ -19,14 +19,24 @@ import org.rheoslab.nonlinear.law.PDelta;
 /** Runs one simulation to the columns that all studies share. */
 final class Trial {
     private static final List<String> COLUMNS = List.of(
-            "status", "steps", "dofs", "nonlinear_mean", "nonlinear_max", "linear_mean", "linear_max", "cycles_per_step", "seconds");
+            "status",
+            "steps",
+            "dofs",
+            "nonlinear_mean",
+            "nonlinear_max",
+            "linear_mean",
+            "linear_max",
+            "cycles_per_step",
+            "seconds");
     private static final List<String> LAST_COLUMNS = List.of("reason", "nonlinear_history");
 
     private Trial() {}
 
     /** Returns the shared result columns with a study's own among them. */
     static List<String> columns(String... own) {
-        return Stream.of(COLUMNS, List.of(own), LAST_COLUMNS).flatMap(List::stream).toList();
+        return Stream.of(COLUMNS, List.of(own), LAST_COLUMNS)
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Returns the manufactured problem on a square with {@code tau = h / 2}, and default settings but for the tangent. */

@@ -135,6 +135,7 @@ class CaseFileTest {
             [solver]            | [solvers]            | case.toml line 45: unknown key "solvers"; did you mean "solver"?
             index =             | Index =              | line 16: [fluid] has the unknown key "Index"; did you mean "index"?
             law =               | lwa =                | line 11: [fluid] has the unknown key "lwa"
+            radius = 0.1        | radius = ,           | line 8 is not valid TOML
             radius              | radios               | did you mean "radius"?
             "carreau"           | "careau"             | did you mean "carreau"?
             "no-slip"           | "noslip"             | did you mean "no-slip"?

@@ -47,13 +47,15 @@ class ChartTest {
                 200,
                 IntStream.range(0, image.getWidth())
                         .filter(x -> image.getRGB(x, row) == yellow)
-                        .toArray().length,
+                        .toArray()
+                        .length,
                 3);
         assertEquals(
                 100,
                 IntStream.range(0, image.getHeight())
                         .filter(y -> image.getRGB(150, y) == yellow)
-                        .toArray().length,
+                        .toArray()
+                        .length,
                 3);
     }
 

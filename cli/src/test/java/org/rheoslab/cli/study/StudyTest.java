@@ -32,21 +32,29 @@ class StudyTest {
         assertEquals(0, rowsComputedBy("convergence", "--max-cells", "64"));
         List<String> lines = Files.readAllLines(folder.resolve("convergence.csv"));
         assertEquals(9, lines.size());
-        assertTrue(lines.get(1).startsWith("1.5,1.0E-15,0.0,16,converged,8,") && lines.get(1).contains(",0.48747,"), lines.get(1));
+        assertTrue(
+                lines.get(1).startsWith("1.5,1.0E-15,0.0,16,converged,8,")
+                        && lines.get(1).contains(",0.48747,"),
+                lines.get(1));
         assertTrue(Files.size(folder.resolve("natural_distance.png")) > 1000);
     }
 
     @Test
     void largeMeshesGetPartialRunsOfTheDefaultSolver() throws IOException {
-        assertEquals(6, rowsComputedBy("iterations", "--max-cells", "64", "--full-cells", "16", "--compare-cells", "0"));
+        assertEquals(
+                6, rowsComputedBy("iterations", "--max-cells", "64", "--full-cells", "16", "--compare-cells", "0"));
         String table = Files.readString(folder.resolve("iterations.csv"));
-        assertTrue(table.contains("\n16,1.16,stress-velocity,converged,8,") && table.contains("\n64,1.16,stress-velocity,partial,8,"), table);
+        assertTrue(
+                table.contains("\n16,1.16,stress-velocity,converged,8,")
+                        && table.contains("\n64,1.16,stress-velocity,partial,8,"),
+                table);
     }
 
     @Test
     void aFailedSolveIsAResult() {
         Map<String, Object> results = Trial.run(
-                Trial.manufactured(new PDelta(1.2, 1e-5, 1e-3, 0), 4, TangentKind.PICARD, 1).solver(SolverSettings.defaults().withMaxIterations(1)),
+                Trial.manufactured(new PDelta(1.2, 1e-5, 1e-3, 0), 4, TangentKind.PICARD, 1)
+                        .solver(SolverSettings.defaults().withMaxIterations(1)),
                 Integer.MAX_VALUE);
         assertEquals("failed", results.get("status"));
         assertTrue(String.valueOf(results.get("reason")).contains("iteration limit"));
@@ -80,7 +88,13 @@ class StudyTest {
         String[] command = Stream.of(List.of("study", "--threads", "1", "--out", folder.toString()), List.of(arguments))
                 .flatMap(List::stream)
                 .toArray(String[]::new);
-        assertEquals(0, Main.commandLine().setErr(new PrintWriter(log)).setOut(new PrintWriter(new StringWriter())).execute(command), log::toString);
+        assertEquals(
+                0,
+                Main.commandLine()
+                        .setErr(new PrintWriter(log))
+                        .setOut(new PrintWriter(new StringWriter()))
+                        .execute(command),
+                log::toString);
         return log.toString().lines().count();
     }
 }
