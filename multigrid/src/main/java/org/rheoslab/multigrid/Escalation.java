@@ -31,12 +31,16 @@ final class Escalation {
         if (!settings.escalates()) {
             return;
         }
-        MultigridSettings exact = fits(matrix, timeNodes, 1, Float.BYTES) ? settings.withSurrogate(Surrogate.NONE) : settings;
-        exact = exact.withCoarsestUnknowns((int) Math.min(Integer.MAX_VALUE, (long) COARSEST_GROWTH * settings.coarsestUnknowns()));
+        MultigridSettings exact =
+                fits(matrix, timeNodes, 1, Float.BYTES) ? settings.withSurrogate(Surrogate.NONE) : settings;
+        exact = exact.withCoarsestUnknowns(
+                (int) Math.min(Integer.MAX_VALUE, (long) COARSEST_GROWTH * settings.coarsestUnknowns()));
         rungs.add(exact.withSmoother(Vanka.additive().withDamping(0.4)).withSteps(4, 4));
         Vanka sweep = Vanka.colored().withDoublePrecision();
         if (fits(matrix, timeNodes, 2, Double.BYTES)) {
-            rungs.add(exact.withSmoother(sweep.withPatches(PatchShape.VERTEX_STAR).withDamping(1)).withSteps(1, 1));
+            rungs.add(
+                    exact.withSmoother(sweep.withPatches(PatchShape.VERTEX_STAR).withDamping(1))
+                            .withSteps(1, 1));
         } else if (fits(matrix, timeNodes, 1, Double.BYTES)) {
             rungs.add(exact.withSmoother(sweep).withSteps(2, 2));
         }
@@ -46,7 +50,8 @@ final class Escalation {
     private static boolean fits(SlabMatrix matrix, int timeNodes, int width, int bytes) {
         int d = matrix.space().mesh().dimension();
         double velocities = d * Math.pow(width * matrix.space().element().degree() + 1.0, d);
-        double rows = timeNodes * (velocities + Math.pow(width, d) * matrix.space().pressuresPerCell());
+        double rows =
+                timeNodes * (velocities + Math.pow(width, d) * matrix.space().pressuresPerCell());
         boolean affordable = width == 1 || rows <= 256;
         return affordable
                 && 1.4 * matrix.space().mesh().cellCount() * rows * rows * bytes

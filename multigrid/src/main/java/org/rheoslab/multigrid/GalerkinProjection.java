@@ -61,7 +61,8 @@ final class GalerkinProjection implements MatrixSink {
             Map<Shape, StoredMatrices> byShape = new LinkedHashMap<>();
             for (LocalMatrices set : term.space()) {
                 Shape shape = new Shape(isOnFaces(set) ? faces : cells, set.isPerComponent());
-                targets.put(set, byShape.computeIfAbsent(shape, s -> new StoredMatrices(s.support, s.perComponent, lanes)));
+                targets.put(
+                        set, byShape.computeIfAbsent(shape, s -> new StoredMatrices(s.support, s.perComponent, lanes)));
             }
             stored.addAll(byShape.values());
             coarseTerms.add(new KroneckerTerm(term.time(), List.copyOf(byShape.values())));
@@ -86,7 +87,8 @@ final class GalerkinProjection implements MatrixSink {
     public boolean needs(int part, LocalMatrices set, int item) {
         int coarseItem = coarseItem(set, item);
         int batches = targetOf(set).batchCount();
-        return coarseItem >= workers.start(part, batches) * lanes && coarseItem < workers.start(part + 1, batches) * lanes;
+        return coarseItem >= workers.start(part, batches) * lanes
+                && coarseItem < workers.start(part + 1, batches) * lanes;
     }
 
     @Override
@@ -144,7 +146,9 @@ final class GalerkinProjection implements MatrixSink {
             coarseColumns.clear();
             weights.clear();
             for (int i = 0; i < size; i++) {
-                for (int at = prolongation.rowStart()[dofs[i]]; at < prolongation.rowStart()[dofs[i] + 1]; at++) {
+                for (int at = prolongation.rowStart()[dofs[i]];
+                        at < prolongation.rowStart()[dofs[i] + 1];
+                        at++) {
                     fineRows.add(i);
                     coarseColumns.add(localOfCoarse[prolongation.columns()[at]]);
                     weights.add(prolongation.values()[at]);

@@ -45,7 +45,8 @@ final class Hierarchy {
         int timeNodes = vectors.size() / matrix.space().size();
         int affordable = matrix.space().size() / (FINEST_OVER_COARSEST * timeNodes * timeNodes);
         coarseEnough = Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
-        levels.add(new Level(matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), fixed(matrix.space()), simd));
+        levels.add(new Level(
+                matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), fixed(matrix.space()), simd));
         for (Coarsening coarsening : settings.coarsening()) {
             boolean more = true;
             while (more) {
@@ -58,7 +59,8 @@ final class Hierarchy {
             coarseBasis = CoarseBasis.whole(coarsest(), matrix.pressureFloats());
         } else {
             coarseBasis = HatSpace.of(coarsest(), matrix.pressureFloats());
-            transfers.add(new SpaceTransfer(coarseBasis.prolongation(), coarsest().timeNodes(), workers));
+            transfers.add(
+                    new SpaceTransfer(coarseBasis.prolongation(), coarsest().timeNodes(), workers));
         }
     }
 
@@ -100,8 +102,8 @@ final class Hierarchy {
 
     private void coarsenSpace(Space coarse) {
         Level fine = coarsest();
-        SparseMatrix prolongation = SpaceTransfer.betweenFree(
-                fine.space().prolongationFrom(coarse), fixed(fine.space()), fixed(coarse));
+        SparseMatrix prolongation =
+                SpaceTransfer.betweenFree(fine.space().prolongationFrom(coarse), fixed(fine.space()), fixed(coarse));
         addLevel(coarse, project(coarse, prolongation), new SpaceTransfer(prolongation, fine.timeNodes(), workers));
     }
 
@@ -119,7 +121,8 @@ final class Hierarchy {
     }
 
     private void addLevel(Space space, List<KroneckerTerm> terms, Transfer transfer) {
-        VectorSpace vectors = new VectorSpace(space.ownedSize(), space.size(), coarsest().vectors().communicator(), workers)
+        VectorSpace vectors = new VectorSpace(
+                        space.ownedSize(), space.size(), coarsest().vectors().communicator(), workers)
                 .interleaved(terms.get(0).time().length);
         StoredOperator operator = new StoredOperator(terms, vectors, simd);
         Level level = new Level(space, vectors, operator, terms, fixed(space), simd);

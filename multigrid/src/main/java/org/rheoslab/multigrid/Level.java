@@ -80,7 +80,9 @@ public final class Level {
      */
     int[] unknownsPerRow() {
         return terms.stream()
-                .mapToInt(term -> term.space().stream().allMatch(LocalMatrices::isPerComponent) ? space.element().components() : 1)
+                .mapToInt(term -> term.space().stream().allMatch(LocalMatrices::isPerComponent)
+                        ? space.element().components()
+                        : 1)
                 .toArray();
     }
 

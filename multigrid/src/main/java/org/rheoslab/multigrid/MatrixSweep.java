@@ -45,7 +45,8 @@ final class MatrixSweep {
             int largest = 0;
             for (int term = 0; term < terms.size(); term++) {
                 for (LocalMatrices set : terms.get(term).space()) {
-                    largest = Math.max(largest, Math.max(set.size(), set.support().unknowns()));
+                    largest =
+                            Math.max(largest, Math.max(set.size(), set.support().unknowns()));
                     plan(term, set);
                 }
             }

@@ -27,7 +27,12 @@ final class ModeInverter {
         this.patches = patches;
         lanes = simd.lanes();
         inversions = new PatchInversion[] {new PatchInversion(simd, 1), new PatchInversion(simd, 2)};
-        matrix = new double[lanes * (int) time.modes().stream().mapToLong(mode -> slots(mode, largest)).max().orElse(0)];
+        matrix = new double
+                [lanes
+                        * (int) time.modes().stream()
+                                .mapToLong(mode -> slots(mode, largest))
+                                .max()
+                                .orElse(0)];
         weights = new double[lanes];
     }
 
@@ -96,7 +101,15 @@ final class ModeInverter {
             for (int part = 0; part < parts; part++) {
                 for (int lane = 0; lane < lanes; lane++) {
                     int from = (row * order * parts + part) * lanes + lane;
-                    precision.store(weights[lane], matrix, from, parts * lanes, target, at + (first + part) * targetLanes + lane, stride, order);
+                    precision.store(
+                            weights[lane],
+                            matrix,
+                            from,
+                            parts * lanes,
+                            target,
+                            at + (first + part) * targetLanes + lane,
+                            stride,
+                            order);
                 }
             }
         }

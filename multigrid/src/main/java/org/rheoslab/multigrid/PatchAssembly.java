@@ -76,7 +76,15 @@ final class PatchAssembly implements MatrixSink {
                 places[j] /= unknownsPerRow[term];
             }
             for (int c = 0; c < (set.isPerComponent() ? components / unknownsPerRow[term] : 1); c++) {
-                addOverlap(matrix, set.size(), own.rows[i], sums[batch][patch % lanes][term], size, c * (size + 1), places, own.length[i]);
+                addOverlap(
+                        matrix,
+                        set.size(),
+                        own.rows[i],
+                        sums[batch][patch % lanes][term],
+                        size,
+                        c * (size + 1),
+                        places,
+                        own.length[i]);
             }
             if (--awaited[batch] == 0) {
                 receiver.accept(part, batch, sums[batch]);

@@ -66,7 +66,13 @@ final class PatchInversion {
         Lane[] value = entry(row, pivot).get(0, parts);
         Lane[] conjugate = Tensors.vector(parts, part -> part == 0 ? value[0] : value[1].negated());
         Factor inverse = new Factor(Tensors.scale(program.constant(1).over(Tensors.dot(value, value)), conjugate));
-        program.repeat(order, j -> entry(row, j).set(0, inverse.addProduct(program.zeros(parts), entry(row, j).get(0, parts))));
+        program.repeat(
+                order,
+                j -> entry(row, j)
+                        .set(
+                                0,
+                                inverse.addProduct(
+                                        program.zeros(parts), entry(row, j).get(0, parts))));
         entry(row, pivot).set(0, inverse.value);
     }
 
@@ -86,7 +92,10 @@ final class PatchInversion {
             program.repeat(order, j -> {
                 Lane[] sum = entry(row, j).get(0, parts);
                 for (int k = 0; k < pivots; k++) {
-                    sum = factors[k].addProduct(sum, entry(entry(matrix, firstPivot.plus(k).times(order)), j).get(0, parts));
+                    sum = factors[k].addProduct(
+                            sum,
+                            entry(entry(matrix, firstPivot.plus(k).times(order)), j)
+                                    .get(0, parts));
                 }
                 entry(row, j).set(0, sum);
             });
@@ -107,7 +116,9 @@ final class PatchInversion {
             Lane[] result = Tensors.addScaled(sum, value[0], other);
             return value.length == 1
                     ? result
-                    : new Lane[] {result[0].plus(minusLastPart.times(other[1])), result[1].plus(value[1].times(other[0]))};
+                    : new Lane[] {
+                        result[0].plus(minusLastPart.times(other[1])), result[1].plus(value[1].times(other[0]))
+                    };
         }
     }
 }

@@ -32,17 +32,21 @@ final class PatchProduct {
             Operand matrix = program.operand();
             Operand x = program.operand();
             Operand y = program.operand();
-            program.repeat(order / STRIP, strip -> recordStrip(program, matrix, x, y, order, parts, strip.times(STRIP), STRIP));
+            program.repeat(
+                    order / STRIP,
+                    strip -> recordStrip(program, matrix, x, y, order, parts, strip.times(STRIP), STRIP));
             if (order % STRIP > 0) {
                 recordStrip(program, matrix, x, y, order, parts, Index.of(order - order % STRIP), order % STRIP);
             }
         });
     }
 
-    private static void recordStrip(Program program, Operand matrix, Operand x, Operand y, int order, int parts, Index first, int rows) {
+    private static void recordStrip(
+            Program program, Operand matrix, Operand x, Operand y, int order, int parts, Index first, int rows) {
         int pairs = parts * parts;
         Lane[] sums = program.accumulate(Index.of(order), program.zeros(rows * pairs), (column, sum) -> {
-            Lane[] entries = matrix.from(first.times(order * parts).plus(column.times(rows * parts))).get(0, rows * parts);
+            Lane[] entries = matrix.from(first.times(order * parts).plus(column.times(rows * parts)))
+                    .get(0, rows * parts);
             Lane[] value = Tensors.vector(parts, part -> x.from(column).get(part * order));
             Arrays.setAll(sum, i -> sum[i].plus(entries[i / parts].times(value[i % parts])));
             return sum;

@@ -40,13 +40,16 @@ final class PatchSolves<A> implements BatchTerm {
         lanes = level.simd.lanes(precision);
         int[] sizes = batchSizes();
         int nodes = level.timeNodes();
-        indices = new BatchIndices<>(precision, patches.count(), lanes, batch -> sizes[batch], patches::dofs, nodes, nodes);
+        indices = new BatchIndices<>(
+                precision, patches.count(), lanes, batch -> sizes[batch], patches::dofs, nodes, nodes);
         intoModes = new TimeMixing<>(level.simd, precision, nodes);
         outOfModes = new TimeMixing<>(level.simd, precision, nodes);
         time = TimeModes.of(level.terms);
         Map<Integer, List<Kernel<A>>> products = new HashMap<>();
         for (int size : sizes) {
-            long slots = time.modes().stream().mapToLong(mode -> ModeInverter.slots(mode, size)).sum();
+            long slots = time.modes().stream()
+                    .mapToLong(mode -> ModeInverter.slots(mode, size))
+                    .sum();
             batches.add(new Batch<>(
                     new int[] {size},
                     products.computeIfAbsent(size, this::compileProducts),

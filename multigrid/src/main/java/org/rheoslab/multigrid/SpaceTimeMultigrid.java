@@ -29,13 +29,15 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     private boolean fresh;
 
     /** Creates the preconditioner on the given space-time vectors. Its memory is taken at the first solve. */
-    public SpaceTimeMultigrid(SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Simd simd, Timers timers) {
+    public SpaceTimeMultigrid(
+            SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Simd simd, Timers timers) {
         this.matrix = matrix;
         this.vectors = vectors;
         this.simd = simd;
         this.timers = timers;
         staleness = new Staleness(settings.rebuild());
-        escalation = new Escalation(settings, matrix, vectors.size() / matrix.space().size());
+        escalation =
+                new Escalation(settings, matrix, vectors.size() / matrix.space().size());
         impatient = settings.rebuild() == RebuildPolicy.WHEN_IT_PAYS;
     }
 

@@ -34,7 +34,8 @@ final class SpaceTransfer implements Transfer {
 
     @Override
     public void prolongAndAdd(double[] coarse, double[] fine) {
-        workers.forRanges(prolongation.rowCount(), (part, from, to) -> addProduct(prolongation, coarse, fine, from, to));
+        workers.forRanges(
+                prolongation.rowCount(), (part, from, to) -> addProduct(prolongation, coarse, fine, from, to));
     }
 
     @Override

@@ -55,7 +55,8 @@ final class StoredOperator implements LinearOperator {
         Summand(double[][] time, LocalMatrices set, Simd simd) {
             this.time = time;
             this.set = set;
-            int components = set.isPerComponent() ? set.support().space().element().components() : 1;
+            int components =
+                    set.isPerComponent() ? set.support().space().element().components() : 1;
             int vectors = components * time.length;
             indices = BatchIndices.of(set.support(), 0, set.size(), simd.lanes(), time.length, vectors);
             product = LaneProduct.of(simd, set.size(), set.size(), vectors);

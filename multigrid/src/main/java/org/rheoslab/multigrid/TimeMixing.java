@@ -24,7 +24,9 @@ final class TimeMixing<A> {
             Lane[][] time = Tensors.matrix(timeNodes, timeNodes, (i, j) -> factors.broadcast(i * timeNodes + j));
             program.repeat(entries, entry -> {
                 Lane[] mixed = Tensors.apply(
-                        time, Tensors.vector(timeNodes, j -> values.get(entries.times(j).plus(entry))));
+                        time,
+                        Tensors.vector(
+                                timeNodes, j -> values.get(entries.times(j).plus(entry))));
                 for (int i = 0; i < timeNodes; i++) {
                     values.set(entries.times(i).plus(entry), mixed[i]);
                 }

@@ -36,7 +36,8 @@ final class TimeTransfer implements Transfer {
         RealMatrix p = MatrixUtils.createRealMatrix(prolongation);
         for (int term = 0; term < fineTerms.size(); term++) {
             RealMatrix time = MatrixUtils.createRealMatrix(fineTerms.get(term).time());
-            Arrays.setAll(coarseTerms.get(term).time(), p.transpose().multiply(time).multiply(p)::getRow);
+            Arrays.setAll(
+                    coarseTerms.get(term).time(), p.transpose().multiply(time).multiply(p)::getRow);
         }
     }
 

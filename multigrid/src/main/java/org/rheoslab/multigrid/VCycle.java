@@ -22,10 +22,15 @@ final class VCycle implements LinearOperator {
         this.hierarchy = hierarchy;
         this.settings = settings;
         List<Level> levels = hierarchy.levels;
-        smoothers = levels.subList(0, hierarchy.transfers.size()).stream().map(settings.smoother()::create).toList();
+        smoothers = levels.subList(0, hierarchy.transfers.size()).stream()
+                .map(settings.smoother()::create)
+                .toList();
         coarseSolver = new CoarseSolver(hierarchy.coarsest(), hierarchy.coarseBasis);
         rightHandSides = new double[smoothers.size()][];
-        Arrays.setAll(rightHandSides, i -> new double[i + 1 < levels.size() ? levels.get(i + 1).vectors().size() : coarseSolver.size()]);
+        Arrays.setAll(
+                rightHandSides,
+                i -> new double
+                        [i + 1 < levels.size() ? levels.get(i + 1).vectors().size() : coarseSolver.size()]);
         corrections = Arrays.stream(rightHandSides).map(double[]::clone).toArray(double[][]::new);
         smoothing = timers.section("finest smoother");
         coarseLevels = timers.section("coarser levels");

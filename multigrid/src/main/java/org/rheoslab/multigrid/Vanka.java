@@ -13,7 +13,8 @@ import org.rheoslab.core.Require;
  * @param damping {@code omega}; if empty, {@code 1.39 / lambda_max} by power iteration on each level, at most 1
  * @param doublePrecision whether the inverses are stored as {@code double}; they are always computed so
  */
-public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble damping, boolean doublePrecision) implements Smoother.Factory {
+public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble damping, boolean doublePrecision)
+        implements Smoother.Factory {
     /** Checks the damping. */
     public Vanka {
         damping.ifPresent(omega -> Require.between("damping", omega, 0, 2));

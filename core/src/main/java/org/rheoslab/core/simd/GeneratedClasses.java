@@ -41,7 +41,11 @@ final class GeneratedClasses {
     static Object instance(byte[] classFile) {
         return LOADED.computeIfAbsent(ByteBuffer.wrap(classFile), key -> {
             try {
-                return MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass().getConstructor().newInstance();
+                return MethodHandles.lookup()
+                        .defineHiddenClass(classFile, true)
+                        .lookupClass()
+                        .getConstructor()
+                        .newInstance();
             } catch (ReflectiveOperationException e) {
                 throw new LinkageError("a compiled kernel did not load", e);
             }

@@ -24,7 +24,8 @@ public abstract class Precision<A> {
     public abstract double get(A array, int index);
 
     /** Sets {@code to[toAt + i toStep] = factor from[fromAt + i fromStep]} for each {@code i} below {@code count}. */
-    public abstract void store(double factor, double[] from, int fromAt, int fromStep, A to, int toAt, int toStep, int count);
+    public abstract void store(
+            double factor, double[] from, int fromAt, int fromStep, A to, int toAt, int toStep, int count);
 
     private static final class OfDouble extends Precision<double[]> {
         @Override
@@ -43,7 +44,8 @@ public abstract class Precision<A> {
         }
 
         @Override
-        public void store(double factor, double[] from, int fromAt, int fromStep, double[] to, int toAt, int toStep, int count) {
+        public void store(
+                double factor, double[] from, int fromAt, int fromStep, double[] to, int toAt, int toStep, int count) {
             for (int i = 0; i < count; i++) {
                 to[toAt + i * toStep] = factor * from[fromAt + i * fromStep];
             }
@@ -67,7 +69,8 @@ public abstract class Precision<A> {
         }
 
         @Override
-        public void store(double factor, double[] from, int fromAt, int fromStep, float[] to, int toAt, int toStep, int count) {
+        public void store(
+                double factor, double[] from, int fromAt, int fromStep, float[] to, int toAt, int toStep, int count) {
             for (int i = 0; i < count; i++) {
                 to[toAt + i * toStep] = (float) (factor * from[fromAt + i * fromStep]);
             }

@@ -64,7 +64,8 @@ public final class Simd {
     /** Compiles the moves of {@code runs} runs, at least one, of {@code width} consecutive values each. */
     @SuppressWarnings("unchecked") // the class is written for this precision
     public static <A> Mover<A> mover(Precision<A> precision, int runs, int width) {
-        return (Mover<A>) GeneratedClasses.instance(MoverEmitter.classFile(precision, Require.atLeast("runs", runs, 1), width));
+        return (Mover<A>)
+                GeneratedClasses.instance(MoverEmitter.classFile(precision, Require.atLeast("runs", runs, 1), width));
     }
 
     // Without the instruction, a fused multiply-add is emulated in BigDecimal. On x86 the preferred

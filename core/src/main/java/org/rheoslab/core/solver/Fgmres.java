@@ -70,7 +70,12 @@ public final class Fgmres {
     /** Does the same, but gives up after {@code patience} iterations if that is below the solver's own limit. */
     @SuppressWarnings("ReferenceEquality") // aliasing is about identity
     public LinearReport trySolve(
-            LinearOperator operator, LinearOperator preconditioner, double[] b, double[] x, double tolerance, int patience) {
+            LinearOperator operator,
+            LinearOperator preconditioner,
+            double[] b,
+            double[] x,
+            double tolerance,
+            int patience) {
         limit = Math.min(patience, maxIterations);
         VectorSpace space = norm.space();
         Require.nonNegative("the linear tolerance", tolerance);

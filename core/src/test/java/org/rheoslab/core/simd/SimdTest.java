@@ -51,7 +51,9 @@ class SimdTest {
             Lane[] sum = program.accumulate(program.size(), program.zeros(1), (i, sofar) -> {
                 Lane a = x.get(i);
                 Lane term = a.abs().sqrt().minus(a.positivePart()).over(program.constant(3));
-                return new Lane[] {sofar[0].plus(term.times(factors.broadcast(i))).plus(a.overOrZero(a.abs()))};
+                return new Lane[] {
+                    sofar[0].plus(term.times(factors.broadcast(i))).plus(a.overOrZero(a.abs()))
+                };
             });
             y.set(1, sum[0].negated());
         });

@@ -38,7 +38,14 @@ public final class BatchIndices<A> {
      * @param timeNodes the number of vector entries per unknown
      * @param width the number of consecutive vector entries to move for each entry
      */
-    public BatchIndices(Precision<A> precision, int items, int lanes, IntUnaryOperator entries, ItemDofs dofs, int timeNodes, int width) {
+    public BatchIndices(
+            Precision<A> precision,
+            int items,
+            int lanes,
+            IntUnaryOperator entries,
+            ItemDofs dofs,
+            int timeNodes,
+            int width) {
         this.width = width;
         this.precision = precision;
         Map<Integer, Mover<A>> byCount = new HashMap<>();
@@ -53,7 +60,8 @@ public final class BatchIndices<A> {
         highest = new int[batches];
         for (int batch = 0; batch < batches; batch++) {
             lowest[batch] = Integer.MAX_VALUE;
-            movers.add(byCount.computeIfAbsent(start[batch + 1] - start[batch], count -> Simd.mover(precision, count, width)));
+            movers.add(byCount.computeIfAbsent(
+                    start[batch + 1] - start[batch], count -> Simd.mover(precision, count, width)));
             for (int lane = 0; lane < lanes; lane++) {
                 int[] itemDofs = dofs.of(Math.min(batch * lanes + lane, items - 1));
                 for (int entry = 0, at = start[batch] + lane; at < start[batch + 1]; entry++, at += lanes) {
@@ -66,7 +74,8 @@ public final class BatchIndices<A> {
     }
 
     /** Returns the table of {@code count} of each item's {@link Support#dofs}, beginning with number {@code first}. */
-    public static BatchIndices<double[]> of(Support support, int first, int count, int lanes, int timeNodes, int width) {
+    public static BatchIndices<double[]> of(
+            Support support, int first, int count, int lanes, int timeNodes, int width) {
         int[] all = new int[support.unknowns()];
         int[] chosen = new int[count];
         ItemDofs dofs = item -> {

@@ -33,7 +33,8 @@ final class FormMatrices implements LocalMatrices {
             Index columns = program.size();
             Lane[] weight = Tensors.vector(layout.timeNodes, weights::broadcast);
             program.repeat(rows, row -> {
-                Lane[] value = Tensors.vector(weight.length, node -> values.get(rows.times(node).plus(row)));
+                Lane[] value = Tensors.vector(
+                        weight.length, node -> values.get(rows.times(node).plus(row)));
                 sums.set(row.times(columns), Tensors.dot(weight, value));
             });
         });

@@ -124,8 +124,9 @@ final class Geometry {
             double determinant = invert(jacobian, inverse);
             // The grid of a face may be a mirror image of its cell's.
             if (!((kind == Support.Kind.CELLS ? determinant : Math.abs(determinant)) > 0)) {
-                throw new InvalidInputException("cell " + support.cell(item) + " is inverted or flat when mapped with degree "
-                        + (support.nodesPerAxis() - 1) + "; refine or mend the mesh there");
+                throw new InvalidInputException(
+                        "cell " + support.cell(item) + " is inverted or flat when mapped with degree "
+                                + (support.nodesPerAxis() - 1) + "; refine or mend the mesh there");
             }
             int at = place(item, q, slots);
             data[at] = weights[q] * Math.abs(determinant);
@@ -170,7 +171,8 @@ final class Geometry {
     }
 
     private double evaluated(double[] scratch, int item, int point, int field, int channel) {
-        return scratch[(layout.trial + field * layout.fieldLength + channel * layout.points + point) * lanes + item % lanes];
+        return scratch[
+                (layout.trial + field * layout.fieldLength + channel * layout.points + point) * lanes + item % lanes];
     }
 
     /** Inverts a 3 by 3 matrix by cofactors and returns its determinant. */

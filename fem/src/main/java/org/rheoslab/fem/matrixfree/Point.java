@@ -152,7 +152,8 @@ public final class Point {
     }
 
     private Operand channels(int component, Index node) {
-        return scratch.from(node.times(layout.fieldLength).plus(point)).from(layout.trial + component * layout.timeNodes * layout.fieldLength);
+        return scratch.from(node.times(layout.fieldLength).plus(point))
+                .from(layout.trial + component * layout.timeNodes * layout.fieldLength);
     }
 
     private Index pressureSlot(int area) {

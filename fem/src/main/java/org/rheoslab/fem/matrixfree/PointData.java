@@ -36,7 +36,8 @@ public final class PointData {
         });
         int batchLength = instants * slots * lanes;
         batchStride = wholeRegion ? batchLength : 0;
-        values = new double[Require.arrayLength("the point data", (long) batchLength * (wholeRegion ? region.batchCount() : 1))];
+        values = new double
+                [Require.arrayLength("the point data", (long) batchLength * (wholeRegion ? region.batchCount() : 1))];
     }
 
     /** Returns zeros in so many slots at every point of the region. */

@@ -19,16 +19,20 @@ final class PressureShapes {
         this.layout = layout;
         lanes = simd.lanes();
         int count = layout.pressures;
-        indices = BatchIndices.of(support, support.unknowns() - count, count, lanes, layout.timeNodes, layout.timeNodes);
+        indices =
+                BatchIndices.of(support, support.unknowns() - count, count, lanes, layout.timeNodes, layout.timeNodes);
         product = LaneProduct.of(simd, layout.points, count, layout.timeNodes);
         transposed = LaneProduct.transposed(simd, layout.points, count, layout.timeNodes);
 
         // A continuous pressure is mapped, so all cells have one table.
-        boolean shared = support.kind() == Support.Kind.CELLS && support.space().element().pressure() == Element.Pressure.CONTINUOUS;
+        boolean shared = support.kind() == Support.Kind.CELLS
+                && support.space().element().pressure() == Element.Pressure.CONTINUOUS;
         int items = shared ? Math.min(lanes, support.count()) : support.count();
         int batchLength = layout.points * count * lanes;
         batchStride = shared ? 0 : batchLength;
-        table = new double[Require.arrayLength("the pressure shapes", (long) BatchIndices.batchCount(items, lanes) * batchLength)];
+        table = new double
+                [Require.arrayLength(
+                        "the pressure shapes", (long) BatchIndices.batchCount(items, lanes) * batchLength)];
         double[] gauss = Quadrature.gauss(support.nodesPerAxis()).points();
         double[] reference = new double[layout.dimension];
         double[] position = new double[layout.dimension];
@@ -52,7 +56,8 @@ final class PressureShapes {
     }
 
     void evaluate(int batch, double[] scratch) {
-        product.multiply(table, batch * batchStride, scratch, layout.nodalPressure * lanes, layout.trialPressure * lanes);
+        product.multiply(
+                table, batch * batchStride, scratch, layout.nodalPressure * lanes, layout.trialPressure * lanes);
     }
 
     void integrate(int batch, double[] scratch) {

@@ -83,18 +83,20 @@ public final class Region {
             Operand map = program.operand();
             Operand state = program.operand();
             Operand given = program.operand();
-            program.repeat(layout.points, q -> program.repeat(layout.timeNodes, node -> {
-                Index instant = q.times(layout.timeNodes).plus(node);
-                physics.accept(new Point(
-                        this,
-                        program,
-                        scratch,
-                        q,
-                        node,
-                        map.from(q.times(geometry.slots)),
-                        state.from(instant.times(stateSlots)),
-                        given.from(instant.times(givenSlots))));
-            }));
+            program.repeat(
+                    layout.points,
+                    q -> program.repeat(layout.timeNodes, node -> {
+                        Index instant = q.times(layout.timeNodes).plus(node);
+                        physics.accept(new Point(
+                                this,
+                                program,
+                                scratch,
+                                q,
+                                node,
+                                map.from(q.times(geometry.slots)),
+                                state.from(instant.times(stateSlots)),
+                                given.from(instant.times(givenSlots))));
+                    }));
         }));
     }
 

@@ -118,7 +118,9 @@ final class SumFactorization {
         if (layout.nodes <= SMALL) {
             return List.of(simd.compile(name, program -> {
                 Operand scratch = program.operand();
-                program.repeat(layout.fields, field -> inRegisters(program, plan, buffer -> locate(scratch, buffer, field, valueChannel)));
+                program.repeat(
+                        layout.fields,
+                        field -> inRegisters(program, plan, buffer -> locate(scratch, buffer, field, valueChannel)));
             }));
         }
         List<Kernel<double[]>> kernels = new ArrayList<>();
@@ -151,11 +153,16 @@ final class SumFactorization {
             Sweep sweep = plan.get(i);
             int lines = sweep.inner * sweep.outer;
             int length = lines * sweep.matrix.length;
-            Lane[] from = values.computeIfAbsent(sweep.source, buffer -> memory.apply(buffer).get(0, lines * sweep.matrix[0].length));
-            Lane[] to = sweep.adds ? values.computeIfAbsent(sweep.target, buffer -> memory.apply(buffer).get(0, length)) : program.zeros(length);
+            Lane[] from = values.computeIfAbsent(
+                    sweep.source, buffer -> memory.apply(buffer).get(0, lines * sweep.matrix[0].length));
+            Lane[] to = sweep.adds
+                    ? values.computeIfAbsent(
+                            sweep.target, buffer -> memory.apply(buffer).get(0, length))
+                    : program.zeros(length);
             Lane[] result = sweep.unrolled(from, to);
             values.put(sweep.target, result);
-            if (sweep.target.area == results && plan.stream().skip(i + 1).noneMatch(later -> later.target.equals(sweep.target))) {
+            if (sweep.target.area == results
+                    && plan.stream().skip(i + 1).noneMatch(later -> later.target.equals(sweep.target))) {
                 memory.apply(sweep.target).set(0, result);
             }
         }
@@ -165,7 +172,9 @@ final class SumFactorization {
         int offset = buffer.number * layout.points;
         return switch (buffer.area) {
             case NODAL -> scratch.from(field.times(layout.nodes).plus(layout.nodal));
-            case POINTS -> scratch.from(field.times(layout.fieldLength)).from(layout.trial + (buffer.number == 0 ? valueChannel * layout.points : offset));
+            case POINTS ->
+                scratch.from(field.times(layout.fieldLength))
+                        .from(layout.trial + (buffer.number == 0 ? valueChannel * layout.points : offset));
             case TEMPORARY -> scratch.from(layout.temporary + offset);
         };
     }
@@ -195,16 +204,20 @@ final class SumFactorization {
         /** Records loops over the lines, which are read from memory and written to it. */
         void emit(Program program, Operand from, Operand to) {
             int columns = matrix[0].length;
-            program.repeat(outer, o -> program.repeat(inner, i -> {
-                Operand in = from.from(o.times(inner * columns).plus(i));
-                Operand out = to.from(o.times(inner * matrix.length).plus(i));
-                Lane[] line = Tensors.vector(columns, j -> in.get(j * inner));
-                for (int row = 0; row < matrix.length; row++) {
-                    if (!adds || Arrays.stream(matrix[row]).anyMatch(entry -> entry != 0)) {
-                        out.set(row * inner, addRow(adds ? out.get(row * inner) : program.constant(0), row, line));
-                    }
-                }
-            }));
+            program.repeat(
+                    outer,
+                    o -> program.repeat(inner, i -> {
+                        Operand in = from.from(o.times(inner * columns).plus(i));
+                        Operand out = to.from(o.times(inner * matrix.length).plus(i));
+                        Lane[] line = Tensors.vector(columns, j -> in.get(j * inner));
+                        for (int row = 0; row < matrix.length; row++) {
+                            if (!adds || Arrays.stream(matrix[row]).anyMatch(entry -> entry != 0)) {
+                                out.set(
+                                        row * inner,
+                                        addRow(adds ? out.get(row * inner) : program.constant(0), row, line));
+                            }
+                        }
+                    }));
         }
 
         /** Returns the target's new values, recorded without loops. */

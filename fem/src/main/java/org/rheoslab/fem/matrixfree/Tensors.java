@@ -30,7 +30,8 @@ public final class Tensors {
 
     /** Returns {@code (M + M^T) / 2}. */
     public static Lane[][] symmetricPart(Lane[][] m) {
-        return symmetric(m.length, (i, j) -> i == j ? m[i][i] : m[i][j].plus(m[j][i]).times(0.5));
+        return symmetric(
+                m.length, (i, j) -> i == j ? m[i][i] : m[i][j].plus(m[j][i]).times(0.5));
     }
 
     /** Returns {@code M^T}. */
@@ -69,7 +70,8 @@ public final class Tensors {
                 offDiagonal = offDiagonal.plus(a[i][j].times(b[i][j]));
             }
         }
-        return dot(vector(a.length, i -> a[i][i]), vector(a.length, i -> b[i][i])).plus(offDiagonal.times(2));
+        return dot(vector(a.length, i -> a[i][i]), vector(a.length, i -> b[i][i]))
+                .plus(offDiagonal.times(2));
     }
 
     /** Returns {@code factor x}. */

@@ -36,6 +36,7 @@ record CipIntegrand(int dimension, double gamma) implements Integrand {
     public void act(Point point) {
         Lane flow = Parameter.WEIGHT_SWITCH.at(point).times(dot(point.value(), point.normal()));
         Lane[] lagged = scale(point.state().get(WEIGHT), point.normalDerivativeJump());
-        point.submitJump(Parameter.scale(point), addScaled(lagged, flow, point.state().get(LEVER, dimension)));
+        point.submitJump(
+                Parameter.scale(point), addScaled(lagged, flow, point.state().get(LEVER, dimension)));
     }
 }

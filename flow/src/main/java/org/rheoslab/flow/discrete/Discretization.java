@@ -40,7 +40,10 @@ public final class Discretization {
 
     /** Returns the discretisation of arXiv 2603.28706: Nitsche's terms as printed, and {@code gamma_CIP = 1}. */
     public static Discretization paper() {
-        return defaults().withDirichlet(Dirichlet.NITSCHE).withPenaltiesAsPrinted(true).withCip(1);
+        return defaults()
+                .withDirichlet(Dirichlet.NITSCHE)
+                .withPenaltiesAsPrinted(true)
+                .withCip(1);
     }
 
     /** Returns the velocity degree {@code r}. Default: 2. */

@@ -52,7 +52,8 @@ final class FlowOperator implements NonlinearProblem {
     private final double[] lifting;
     private final LinearOperator jacobian;
 
-    FlowOperator(FlowProblem problem, Discretization choices, SolverSettings settings, Space space, VectorSpace vectors) {
+    FlowOperator(
+            FlowProblem problem, Discretization choices, SolverSettings settings, Space space, VectorSpace vectors) {
         this.problem = problem;
         this.space = space;
         this.vectors = vectors;
@@ -70,7 +71,11 @@ final class FlowOperator implements NonlinearProblem {
         Parameter.WEIGHT_SWITCH.set(jacobianParameters, picard || settings.laggedWeights() ? 0 : 1);
 
         int d = space.mesh().dimension();
-        rheology = new Rheology(problem.law(), d, space.nodesPerCell() * timeNodes * simd.lanes(), vectors.workers().count());
+        rheology = new Rheology(
+                problem.law(),
+                d,
+                space.nodesPerCell() * timeNodes * simd.lanes(),
+                vectors.workers().count());
         terms.add(newTerm(Support.cells(space), new VolumeIntegrand(d, timeNodes), settings.tangent()));
         if (choices.cip() > 0) {
             terms.add(newTerm(Support.interiorFaces(space), new CipIntegrand(d, choices.cip()), settings.tangent()));
@@ -91,7 +96,8 @@ final class FlowOperator implements NonlinearProblem {
     private @Nullable Integrand integrandOf(@Nullable BoundaryCondition condition, Discretization choices) {
         int d = space.mesh().dimension();
         if (condition instanceof BoundaryCondition.Outflow outflow) {
-            return new OutflowIntegrand(d, outflow.form() == BoundaryCondition.Outflow.Form.DO_NOTHING, outflow.backflow());
+            return new OutflowIntegrand(
+                    d, outflow.form() == BoundaryCondition.Outflow.Form.DO_NOTHING, outflow.backflow());
         } else if (condition instanceof BoundaryCondition.Slip) {
             return new SlipIntegrand(d, choices.spaceDegree());
         }
@@ -100,7 +106,13 @@ final class FlowOperator implements NonlinearProblem {
 
     Term newTerm(Support support, Integrand integrand, Tangent tangent) {
         Region region = new Region(support, timeNodes, simd);
-        return new Term(region, integrand, tangent, rheology, residualParameters, vectors.workers().count());
+        return new Term(
+                region,
+                integrand,
+                tangent,
+                rheology,
+                residualParameters,
+                vectors.workers().count());
     }
 
     /** Returns whether the velocity on a boundary is fixed at its nodes. */
@@ -134,7 +146,8 @@ final class FlowOperator implements NonlinearProblem {
                 term.linearizeGivenAt(lifting, loop);
                 sample(velocity.value(), d, time, term, ViscousState.velocitySlot(d));
             } else if (condition instanceof BoundaryCondition.Outflow outflow) {
-                VectorField pressure = (point, at, value) -> value[0] = outflow.pressure().evaluate(point, at);
+                VectorField pressure =
+                        (point, at, value) -> value[0] = outflow.pressure().evaluate(point, at);
                 largestPressure = Math.max(largestPressure, sample(pressure, 1, time, term, 0));
             }
         });
@@ -188,7 +201,9 @@ final class FlowOperator implements NonlinearProblem {
 
     /** Returns the sum of some terms' Jacobians, with the rows of the identity at the given entries. */
     LinearOperator operatorOf(List<Term> summands, int[] fixedEntries) {
-        List<Form> forms = summands.stream().map(term -> term.linearized(jacobianParameters)).toList();
+        List<Form> forms = summands.stream()
+                .map(term -> term.linearized(jacobianParameters))
+                .toList();
         return new LinearOperator() {
             @Override
             public int size() {

@@ -40,7 +40,11 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
             system.imposeBoundaryData(held.values());
             reference = newton.residualNorm(problem, held.values());
         }
-        return finish(problem, u, reference, held.step().start() == 0 || system.scales().speed(held.previous()) == 0);
+        return finish(
+                problem,
+                u,
+                reference,
+                held.step().start() == 0 || system.scales().speed(held.previous()) == 0);
     }
 
     private void begin(double[] u) {
@@ -68,7 +72,9 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
                         report.reason(),
                         start.initialNorm(),
                         report.targetNorm(),
-                        Stream.concat(start.steps().stream(), report.steps().stream()).toList(),
-                        Stream.concat(start.linearSolves().stream(), report.linearSolves().stream()).toList());
+                        Stream.concat(start.steps().stream(), report.steps().stream())
+                                .toList(),
+                        Stream.concat(start.linearSolves().stream(), report.linearSolves().stream())
+                                .toList());
     }
 }

@@ -47,7 +47,12 @@ public final class FlowSystem implements SlabSystem {
     private double[] previous;
 
     private FlowSystem(
-            FlowProblem flow, Discretization choices, SolverSettings settings, boolean steady, Workers workers, Timers timers) {
+            FlowProblem flow,
+            Discretization choices,
+            SolverSettings settings,
+            boolean steady,
+            Workers workers,
+            Timers timers) {
         this.flow = flow;
         this.settings = settings;
         this.steady = steady;
@@ -55,7 +60,8 @@ public final class FlowSystem implements SlabSystem {
         strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
         basis = new RadauBasis(steady ? 0 : choices.timeDegree());
         space = new Space(flow.mesh(), choices.element(flow.mesh().dimension()));
-        vectors = new VectorSpace(space.ownedSize(), space.size(), Communicator.self(), workers).interleaved(basis.size());
+        vectors = new VectorSpace(space.ownedSize(), space.size(), Communicator.self(), workers)
+                .interleaved(basis.size());
         operator = new FlowOperator(flow, choices, settings, space, vectors);
         jacobianTerms = new JacobianTerms(operator, basis);
         rowWeights = new RowWeights(operator, space, choices, flow.density());

@@ -59,11 +59,6 @@ final class JacobianTerms {
 
     SlabMatrix matrix(Space space) {
         return new SlabMatrix(
-                space,
-                operator.jacobian(),
-                exact,
-                frozen,
-                operator::isFixed,
-                operator.pressureLevel != null);
+                space, operator.jacobian(), exact, frozen, operator::isFixed, operator.pressureLevel != null);
     }
 }

@@ -29,15 +29,19 @@ final class Mass {
     Mass(Region cells, VectorSpace vectors) {
         this.cells = cells;
         dimension = cells.support().space().mesh().dimension();
-        kernel = cells.compile("Mass", 0, dimension, point -> point.submit(
-                Parameter.scale(point),
-                addScaled(
-                        VolumeIntegrand.inertia(point, cells.timeNodes()),
-                        point.constant(1),
-                        point.given().get(0, dimension)),
-                matrix(dimension, dimension, (i, j) -> point.constant(0)),
-                // A load has no pressure rows.
-                point.pressure().times(point.constant(1).minus(Parameter.DATA_SWITCH.at(point)))));
+        kernel = cells.compile(
+                "Mass",
+                0,
+                dimension,
+                point -> point.submit(
+                        Parameter.scale(point),
+                        addScaled(
+                                VolumeIntegrand.inertia(point, cells.timeNodes()),
+                                point.constant(1),
+                                point.given().get(0, dimension)),
+                        matrix(dimension, dimension, (i, j) -> point.constant(0)),
+                        // A load has no pressure rows.
+                        point.pressure().times(point.constant(1).minus(Parameter.DATA_SWITCH.at(point)))));
         noForce = PointData.forOneBatch(cells, dimension);
         loop = new BatchLoop(vectors);
         parts = new Part[vectors.workers().count()];
@@ -63,7 +67,8 @@ final class Mass {
      *
      * @return the largest component of the force
      */
-    double assembleLoad(@Nullable VectorField force, double[] times, double[] parameters, double[] held, double[] load) {
+    double assembleLoad(
+            @Nullable VectorField force, double[] times, double[] parameters, double[] held, double[] load) {
         for (Part part : parts) {
             part.largestForce = 0;
         }

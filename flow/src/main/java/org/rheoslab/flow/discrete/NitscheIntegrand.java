@@ -46,19 +46,29 @@ record NitscheIntegrand(int dimension, Discretization choices) implements Integr
         Lane[] error = addScaled(fluxes.velocity, minusData, g);
 
         Lane[] value = addScaled(fluxes.convection(1), minusOne, fluxes.traction());
-        value = addScaled(value, minusData.times(fluxes.density).times(dot(g, n).negated().positivePart()), g);
+        value = addScaled(
+                value, minusData.times(fluxes.density).times(dot(g, n).negated().positivePart()), g);
         Lane overH = point.inverseThickness();
         if (choices.penaltiesAsPrinted()) {
             value = addPenalty(value, lifting.eta().times(overH), overH, error, n);
         } else {
             Lane excess = fluxes.state.eta().minus(lifting.eta());
             Lane stiffness = lifting.eta().plus(excess.positivePart()).times(overH);
-            value = addPenalty(value, stiffness, stiffness.plus(fluxes.density.times(dot(g, g).sqrt())), error, n);
-            Lane change = excess.positivePart().overOrZero(excess.abs()).times(overH).times(fluxes.state.viscosityChange(fluxes.strain));
+            value = addPenalty(
+                    value,
+                    stiffness,
+                    stiffness.plus(fluxes.density.times(dot(g, g).sqrt())),
+                    error,
+                    n);
+            Lane change = excess.positivePart()
+                    .overOrZero(excess.abs())
+                    .times(overH)
+                    .times(fluxes.state.viscosityChange(fluxes.strain));
             value = addPenalty(value, change, change, addScaled(fluxes.state.velocity(), minusOne, g), n);
         }
         Lane[] inward = scale(minusOne, n);
-        Lane[][] symmetry = lifting.tangent(symmetricPart(matrix(dimension, dimension, (i, j) -> error[i].times(inward[j]))));
+        Lane[][] symmetry =
+                lifting.tangent(symmetricPart(matrix(dimension, dimension, (i, j) -> error[i].times(inward[j]))));
         point.submit(Parameter.scale(point), value, symmetry, dot(error, n));
     }
 

@@ -39,10 +39,16 @@ record OutflowIntegrand(int dimension, boolean doNothing, double backflow) imple
     public void act(Point point) {
         BoundaryFluxes fluxes = new BoundaryFluxes(point);
         Lane[] n = fluxes.normal;
-        Lane[] value = addScaled(fluxes.convection(backflow), Parameter.DATA_SWITCH.at(point).times(point.given().get(0)), n);
+        Lane[] value = addScaled(
+                fluxes.convection(backflow),
+                Parameter.DATA_SWITCH.at(point).times(point.given().get(0)),
+                n);
         if (doNothing) {
             Lane[] traction = apply(fluxes.state.tangent(outflowStrain(point)), n);
-            value = addScaled(addScaled(value, point.constant(-1), traction), dot(traction, n).times(0.5), n);
+            value = addScaled(
+                    addScaled(value, point.constant(-1), traction),
+                    dot(traction, n).times(0.5),
+                    n);
         }
         fluxes.submit(value);
     }

@@ -24,7 +24,8 @@ final class PressureLevel {
         volume = vectors.dot(spread, weighted);
         dofs = IntStream.range(0, space.ownedSize()).filter(space::isPressure).toArray();
         constant = IntStream.of(dofs).mapToDouble(dof -> one[dof]).toArray();
-        integrals = IntStream.of(dofs).mapToDouble(dof -> weighted[dof * timeNodes]).toArray();
+        integrals =
+                IntStream.of(dofs).mapToDouble(dof -> weighted[dof * timeNodes]).toArray();
     }
 
     /** Shifts the pressure to mean zero at each time node. */

@@ -53,7 +53,13 @@ final class Rheology {
 
     /** Lets the tangent follow a step of the given length, from its linearisation to the strain in {@code next}. */
     void updateMemory(
-            Tangent tangent, PointData state, PointData next, PointData memory, double length, int batch, Workspace workspace) {
+            Tangent tangent,
+            PointData state,
+            PointData next,
+            PointData memory,
+            double length,
+            int batch,
+            Workspace workspace) {
         PointBatch points = pointsFor(state, workspace);
         state.get(batch, ViscousState.ETA, points.eta());
         get(state, batch, ViscousState.STRAIN, points.strain());

@@ -53,7 +53,10 @@ final class RowWeights {
         Arrays.setAll(spatial, dof -> 1 / spatial[dof]);
         volume = vectors.communicator().sum(volume);
         scales = new FlowScales(operator, space, volume);
-        cellSize = scales.length() / Math.pow(vectors.communicator().sum(cells.support().count()), 1.0 / space.mesh().dimension());
+        cellSize = scales.length()
+                / Math.pow(
+                        vectors.communicator().sum(cells.support().count()),
+                        1.0 / space.mesh().dimension());
     }
 
     DiagonalOperator asOperator() {

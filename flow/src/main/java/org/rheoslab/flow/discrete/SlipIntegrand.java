@@ -36,12 +36,20 @@ record SlipIntegrand(int dimension, int degree) implements Integrand {
         Lane leak = dot(fluxes.velocity, n);
         Lane stateLeak = dot(v, n);
         Lane speed = dot(v, v).sqrt();
-        Lane speedChange = Parameter.WEIGHT_SWITCH.at(point).times(dot(v, fluxes.velocity).overOrZero(speed));
-        Lane viscous = fluxes.state.eta().times(leak).plus(fluxes.state.viscosityChange(fluxes.strain).times(stateLeak));
+        Lane speedChange =
+                Parameter.WEIGHT_SWITCH.at(point).times(dot(v, fluxes.velocity).overOrZero(speed));
+        Lane viscous = fluxes.state
+                .eta()
+                .times(leak)
+                .plus(fluxes.state.viscosityChange(fluxes.strain).times(stateLeak));
         Lane inertial = fluxes.density.times(speed.times(leak).plus(speedChange.times(stateLeak)));
         Lane penalty = viscous.times(point.inverseThickness()).plus(inertial).times(10.0 * degree * degree);
         Lane[] value = addScaled(fluxes.convection(1), penalty.minus(dot(fluxes.traction(), n)), n);
         Lane symmetry = viscous.negated();
-        point.submit(Parameter.scale(point), value, matrix(dimension, dimension, (i, j) -> symmetry.times(n[i]).times(n[j])), leak);
+        point.submit(
+                Parameter.scale(point),
+                value,
+                matrix(dimension, dimension, (i, j) -> symmetry.times(n[i]).times(n[j])),
+                leak);
     }
 }

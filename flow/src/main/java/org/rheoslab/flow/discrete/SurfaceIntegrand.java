@@ -18,6 +18,7 @@ record SurfaceIntegrand(int dimension, boolean withTraction) implements Integran
     @Override
     public void act(Point point) {
         BoundaryFluxes fluxes = new BoundaryFluxes(point);
-        fluxes.submit(Tensors.addScaled(fluxes.convection(0), point.constant(withTraction ? -1 : 0), fluxes.traction()));
+        fluxes.submit(
+                Tensors.addScaled(fluxes.convection(0), point.constant(withTraction ? -1 : 0), fluxes.traction()));
     }
 }

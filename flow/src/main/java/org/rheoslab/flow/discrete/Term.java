@@ -30,7 +30,13 @@ final class Term implements BatchTerm {
     /** For each part of a loop, a state that leaves the linearisation alone. Its corrections stay zero. */
     private final PointData[] passing;
 
-    Term(Region region, Integrand integrand, Tangent tangent, Rheology rheology, double[] residualParameters, int parts) {
+    Term(
+            Region region,
+            Integrand integrand,
+            Tangent tangent,
+            Rheology rheology,
+            double[] residualParameters,
+            int parts) {
         this.region = region;
         this.tangent = tangent;
         this.rheology = rheology;

@@ -26,7 +26,8 @@ record TimeFactors(double[] times, double[] scales, double[][] inertia) {
 
     /** Returns {@code rho / tau}. */
     double inertiaRate() {
-        return Arrays.stream(inertia).flatMapToDouble(Arrays::stream).sum() / Arrays.stream(scales).sum();
+        return Arrays.stream(inertia).flatMapToDouble(Arrays::stream).sum()
+                / Arrays.stream(scales).sum();
     }
 
     private static double[] times(double factor, double[] values) {

@@ -35,7 +35,11 @@ record VolumeIntegrand(int dimension, int timeNodes) implements Integrand {
             Lane sum = stress[i][j].plus(u[i].times(advecting[j])).plus(advected[i].times(u[j]));
             return i == j ? sum.minus(pressure) : sum;
         });
-        point.submit(Parameter.scale(point), inertia(point, timeNodes), flux, trace(gradient).negated());
+        point.submit(
+                Parameter.scale(point),
+                inertia(point, timeNodes),
+                flux,
+                trace(gradient).negated());
     }
 
     /** Returns the DG form of {@code rho u_t}, without the previous step's value. */

@@ -37,12 +37,17 @@ final class AssembledJacobian {
             }
             for (int face = 0; face < 2 * d; face++) {
                 Sample[] samples = onFace(cell, face);
-                double size = Arrays.stream(samples).mapToDouble(sample -> sample.weight).sum();
+                double size = Arrays.stream(samples)
+                        .mapToDouble(sample -> sample.weight)
+                        .sum();
                 for (Sample sample : samples) {
                     if (mesh.neighbor(cell, face) < 0) {
                         addWall(sample);
                     } else if (mesh.neighbor(cell, face) > cell) {
-                        addCip(sample, onFace(mesh.neighbor(cell, face), mesh.neighborFace(cell, face)), d == 2 ? size * size : size);
+                        addCip(
+                                sample,
+                                onFace(mesh.neighbor(cell, face), mesh.neighborFace(cell, face)),
+                                d == 2 ? size * size : size);
                     }
                 }
             }
@@ -77,11 +82,14 @@ final class AssembledJacobian {
             for (Shape test : at.shapes) {
                 double trialFlow = dot(trial.value, n);
                 double testFlow = dot(test.value, n);
-                double convection = Math.max(flow, 0) * dot(trial.value, test.value) + trialFlow * dot(at.velocity, test.value);
+                double convection =
+                        Math.max(flow, 0) * dot(trial.value, test.value) + trialFlow * dot(at.velocity, test.value);
                 double consistency = trial.pressure * testFlow - dot(traction, test.value);
                 double symmetry = test.pressure * trialFlow - dot(times(tangent(rest, test.gradient), n), trial.value);
-                double penalty = choices.penalty() * etaAtRest * dot(trial.value, test.value) + choices.normalPenalty() * trialFlow * testFlow;
-                matrix[test.dof][trial.dof] += at.weight * (Samples.DENSITY * convection + consistency + symmetry + overH * penalty);
+                double penalty = choices.penalty() * etaAtRest * dot(trial.value, test.value)
+                        + choices.normalPenalty() * trialFlow * testFlow;
+                matrix[test.dof][trial.dof] +=
+                        at.weight * (Samples.DENSITY * convection + consistency + symmetry + overH * penalty);
             }
         }
     }
@@ -91,7 +99,8 @@ final class AssembledJacobian {
                 .filter(sample -> MathArrays.distance(sample.point.position(), at.point.position()) < 1e-10)
                 .findFirst()
                 .orElseThrow();
-        double weight = at.weight * choices.cip() * Samples.DENSITY * sizeSquared * Math.abs(dot(at.velocity, at.normal));
+        double weight =
+                at.weight * choices.cip() * Samples.DENSITY * sizeSquared * Math.abs(dot(at.velocity, at.normal));
         for (Sample trialSide : new Sample[] {at, other}) {
             for (Sample testSide : new Sample[] {at, other}) {
                 for (Shape trial : trialSide.shapes) {

@@ -48,7 +48,9 @@ final class Dense {
 
     /** Returns the slab entries of some spatial unknowns. */
     static int[] entries(int[] dofs, int nodes) {
-        return IntStream.range(0, dofs.length * nodes).map(i -> dofs[i / nodes] * nodes + i % nodes).toArray();
+        return IntStream.range(0, dofs.length * nodes)
+                .map(i -> dofs[i / nodes] * nodes + i % nodes)
+                .toArray();
     }
 
     private static void add(LocalMatrices set, double[][] sum) {
@@ -61,7 +63,9 @@ final class Dense {
                 batch = set.matrices(item / lanes, new Workspace(0), new double[n * n * lanes]);
             }
             set.support().dofs(item, dofs);
-            for (int c = 0; c < (set.isPerComponent() ? set.support().space().element().components() : 1); c++) {
+            for (int c = 0;
+                    c < (set.isPerComponent() ? set.support().space().element().components() : 1);
+                    c++) {
                 for (int i = 0; i < n * n; i++) {
                     sum[dofs[i / n] + c][dofs[i % n] + c] += batch[i * lanes + item % lanes];
                 }

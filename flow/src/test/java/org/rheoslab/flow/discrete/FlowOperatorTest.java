@@ -49,7 +49,8 @@ class FlowOperatorTest {
     @MethodSource("discretizations")
     void exactJacobianMatchesFiniteDifferences(Mesh mesh, Discretization choices) {
         FlowSystem system = system(open(mesh), choices, EXACT);
-        assertEquals(0, JacobianCheck.mismatch(step(system), random(system.vectors().size(), 2)), 1e-6);
+        assertEquals(
+                0, JacobianCheck.mismatch(step(system), random(system.vectors().size(), 2)), 1e-6);
     }
 
     @ParameterizedTest
@@ -59,7 +60,8 @@ class FlowOperatorTest {
                 .density(Samples.DENSITY)
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
-        Discretization choices = NITSCHE.withPenaltiesAsPrinted(true).withSpaceDegree(degree).withPressure(pressure);
+        Discretization choices =
+                NITSCHE.withPenaltiesAsPrinted(true).withSpaceDegree(degree).withPressure(pressure);
         FlowSystem system = system(walls, choices, EXACT.withLaggedWeights(true));
         RadauBasis basis = system.basis();
         double[] u = random(system.vectors().size(), 2);
@@ -128,7 +130,8 @@ class FlowOperatorTest {
     void severalThreadsMatchOne(int threads) {
         FlowProblem flow = open(mesh(2, 7));
         try (Workers workers = Workers.start(threads)) {
-            assertSameOperator(system(flow, NITSCHE, EXACT), FlowSystem.unsteady(flow, NITSCHE, EXACT, workers, new Timers()));
+            assertSameOperator(
+                    system(flow, NITSCHE, EXACT), FlowSystem.unsteady(flow, NITSCHE, EXACT, workers, new Timers()));
         }
     }
 
@@ -137,9 +140,11 @@ class FlowOperatorTest {
     void localMatricesSumToTheOperator(int dimension) {
         SolverSettings settings = EXACT.withLaggedWeights(true);
         FlowSystem system = system(open(mesh(dimension, 2)), NITSCHE, settings);
-        LinearOperator jacobian = step(system).linearizeAt(random(system.vectors().size(), 2));
+        LinearOperator jacobian =
+                step(system).linearizeAt(random(system.vectors().size(), 2));
         double[] x = random(jacobian.size(), 3);
-        double[] assembled = Dense.of(system.slabMatrix().exactTerms(), system.space()).operate(x);
+        double[] assembled =
+                Dense.of(system.slabMatrix().exactTerms(), system.space()).operate(x);
         assertEquals(0, mismatch(assembled, Dense.apply(jacobian, x)), 1e-12);
     }
 

@@ -54,7 +54,8 @@ class LemmaTest {
     void laggedCipIsSymmetricAndSemidefinite(@ForAll long seed) {
         FlowProblem flow = Samples.open(Meshes.distortedBox(2, 2, seed));
         SolverSettings lagged = EXACT.withLaggedWeights(true);
-        RealMatrix cip = velocityBlock(flow, NITSCHE, lagged, seed).subtract(velocityBlock(flow, NITSCHE.withCip(0), lagged, seed));
+        RealMatrix cip = velocityBlock(flow, NITSCHE, lagged, seed)
+                .subtract(velocityBlock(flow, NITSCHE.withCip(0), lagged, seed));
         assertTrue(cip.getNorm() > 1);
         assertEquals(0, cip.subtract(cip.transpose()).getNorm() / cip.getNorm(), 1e-12);
         assertTrue(lowestEigenvalue(cip) > -1e-12 * cip.getNorm());
@@ -81,7 +82,9 @@ class LemmaTest {
         int[] patch = Dense.entries(dofs, 2);
         SlabMatrix matrix = system.slabMatrix();
         RealMatrix exact = Dense.of(matrix.exactTerms(), system.space()).getSubMatrix(patch, patch);
-        RealMatrix difference = Dense.of(matrix.frozenTerms(), system.space()).getSubMatrix(patch, patch).subtract(exact);
+        RealMatrix difference = Dense.of(matrix.frozenTerms(), system.space())
+                .getSubMatrix(patch, patch)
+                .subtract(exact);
 
         RealMatrix relative = new LUDecomposition(exact, 0).getSolver().solve(difference);
         double radius = new SingularValueDecomposition(relative).getNorm();
@@ -93,21 +96,29 @@ class LemmaTest {
         return new SingularValueDecomposition(difference).getNorm() / tau;
     }
 
-    private static RealMatrix velocityBlock(FlowProblem flow, Discretization choices, SolverSettings settings, long seed) {
+    private static RealMatrix velocityBlock(
+            FlowProblem flow, Discretization choices, SolverSettings settings, long seed) {
         FlowSystem system = FlowSystem.steady(flow, choices, settings, Workers.serial(), new Timers());
         double[] u = random(system.space().size(), seed);
-        int[] velocities = IntStream.range(0, u.length).filter(dof -> !system.space().isPressure(dof)).toArray();
+        int[] velocities = IntStream.range(0, u.length)
+                .filter(dof -> !system.space().isPressure(dof))
+                .toArray();
         return Dense.of(system.steadyProblem().linearizeAt(u)).getSubMatrix(velocities, velocities);
     }
 
     private static double lowestEigenvalue(RealMatrix matrix) {
         RealMatrix symmetric = matrix.add(matrix.transpose()).scalarMultiply(0.5);
-        return eigenvalues(symmetric).stream().mapToDouble(Complex_F64::getReal).min().orElseThrow();
+        return eigenvalues(symmetric).stream()
+                .mapToDouble(Complex_F64::getReal)
+                .min()
+                .orElseThrow();
     }
 
     private static List<Complex_F64> eigenvalues(RealMatrix matrix) {
         var eigen = DecompositionFactory_DDRM.eig(matrix.getRowDimension(), false);
         assertTrue(eigen.decompose(new DMatrixRMaj(matrix.getData())));
-        return IntStream.range(0, eigen.getNumberOfEigenvalues()).mapToObj(eigen::getEigenvalue).toList();
+        return IntStream.range(0, eigen.getNumberOfEigenvalues())
+                .mapToObj(eigen::getEigenvalue)
+                .toList();
     }
 }

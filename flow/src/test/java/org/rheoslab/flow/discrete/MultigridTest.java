@@ -33,7 +33,6 @@ import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.discrete.Discretization.Dirichlet;
 import org.rheoslab.flow.discrete.Discretization.Pressure;
-import org.rheoslab.multigrid.Surrogate;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.Coarsening;
 import org.rheoslab.multigrid.Level;
@@ -41,6 +40,7 @@ import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.PatchShape;
 import org.rheoslab.multigrid.Smoother;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
+import org.rheoslab.multigrid.Surrogate;
 import org.rheoslab.multigrid.Vanka;
 import org.rheoslab.timedg.RadauBasis;
 
@@ -87,7 +87,11 @@ class MultigridTest {
     void oneSmoothingStepIsTheWeightedSumOfPatchSolves(Surrogate surrogate, int timeDegree) {
         FlowSystem system = system(open(mesh(2, 3).refine()), NITSCHE.withTimeDegree(timeDegree), LAGGED);
         prepare(system, DEEP.withSurrogate(surrogate).withSmoother(Vanka.additive()));
-        RealMatrix matrix = Dense.of(surrogate == Surrogate.NONE ? system.slabMatrix().exactTerms() : system.slabMatrix().frozenTerms(), system.space());
+        RealMatrix matrix = Dense.of(
+                surrogate == Surrogate.NONE
+                        ? system.slabMatrix().exactTerms()
+                        : system.slabMatrix().frozenTerms(),
+                system.space());
         double[] b = random(system.vectors().size(), 4);
         double[] sum = new double[b.length];
         int[] holders = new int[b.length];
@@ -98,7 +102,8 @@ class MultigridTest {
             int[] entries = Dense.entries(dofs, timeDegree + 1);
             double[] solution = new LUDecomposition(matrix.getSubMatrix(entries, entries), 0)
                     .getSolver()
-                    .solve(new ArrayRealVector(Arrays.stream(entries).mapToDouble(i -> b[i]).toArray()))
+                    .solve(new ArrayRealVector(
+                            Arrays.stream(entries).mapToDouble(i -> b[i]).toArray()))
                     .toArray();
             for (int i = 0; i < entries.length; i++) {
                 sum[entries[i]] += solution[i];
@@ -161,12 +166,18 @@ class MultigridTest {
         problem.residual(u, residual);
         LinearOperator jacobian = problem.linearizeAt(u);
         return new Fgmres(system.norm(), 50, 50)
-                .solve(jacobian, multigrid(system, cycle).prepare(jacobian), residual, system.vectors().newVector(), 1e-6)
+                .solve(
+                        jacobian,
+                        multigrid(system, cycle).prepare(jacobian),
+                        residual,
+                        system.vectors().newVector(),
+                        1e-6)
                 .iterations();
     }
 
     private LinearOperator prepare(FlowSystem system, MultigridSettings cycle) {
-        LinearOperator jacobian = step(system).linearizeAt(random(system.vectors().size(), 2));
+        LinearOperator jacobian =
+                step(system).linearizeAt(random(system.vectors().size(), 2));
         Smoother.Factory watched = level -> {
             levels.add(level);
             smoothers.add(cycle.smoother().create(level));
@@ -176,7 +187,8 @@ class MultigridTest {
     }
 
     private static SpaceTimeMultigrid multigrid(FlowSystem system, MultigridSettings cycle) {
-        return new SpaceTimeMultigrid(system.slabMatrix(), cycle, system.vectors(), system.settings().simd(), new Timers());
+        return new SpaceTimeMultigrid(
+                system.slabMatrix(), cycle, system.vectors(), system.settings().simd(), new Timers());
     }
 
     /** Returns {@code P_x (x) P_t} between the free unknowns. */
@@ -187,10 +199,14 @@ class MultigridTest {
         SparseMatrix.Builder product = new SparseMatrix.Builder(coarse.vectors().size());
         for (int row = 0; row < fine.vectors().size(); row++) {
             int dof = row / fine.timeNodes();
-            for (int at = sameSpace ? 0 : space.rowStart()[dof]; at < (sameSpace ? 1 : space.rowStart()[dof + 1]); at++) {
+            for (int at = sameSpace ? 0 : space.rowStart()[dof];
+                    at < (sameSpace ? 1 : space.rowStart()[dof + 1]);
+                    at++) {
                 int column = sameSpace ? dof : space.columns()[at];
                 for (int node = 0; node < coarse.timeNodes() && !fine.isFixed(dof) && !coarse.isFixed(column); node++) {
-                    product.add(column * coarse.timeNodes() + node, (sameSpace ? 1 : space.values()[at]) * time[row % fine.timeNodes()][node]);
+                    product.add(
+                            column * coarse.timeNodes() + node,
+                            (sameSpace ? 1 : space.values()[at]) * time[row % fine.timeNodes()][node]);
                 }
             }
             product.endRow();

@@ -233,7 +233,8 @@ public final class Newton {
                 LinearOperator inverse = preconditioner.prepare(jacobian);
                 prepareTimer.stop();
                 krylovTimer.start();
-                LinearReport report = krylov.trySolve(jacobian, inverse, work.residual(), work.descent(), tolerance, preconditioner.patience());
+                LinearReport report = krylov.trySolve(
+                        jacobian, inverse, work.residual(), work.descent(), tolerance, preconditioner.patience());
                 krylovTimer.stop();
                 linearSolves.add(report);
                 linearIterations += report.iterations();
