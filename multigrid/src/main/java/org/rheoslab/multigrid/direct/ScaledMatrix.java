@@ -4,11 +4,12 @@ import java.util.Arrays;
 import org.rheoslab.core.SparseMatrix;
 
 /**
- * The matrix being factorised, with a factor for each row that makes its largest entry 1, once each column is
- * divided by the root of its diagonal. Columns without a diagonal are left out of that: they have other units, and scaling
- * a column does not change the choice of pivots.
+ * The matrix being factorised, with a factor for each row that makes its largest entry 1. Columns without a diagonal
+ * are left out of that: they have other units, and scaling a column does not change the choice of pivots.
  */
 final class ScaledMatrix {
+    private static final double HELD = 1e8;
+
     final int[] rowStart;
     final int[] columns;
 
@@ -61,11 +62,22 @@ final class ScaledMatrix {
         }
     }
 
-    /** An unknown that a penalty holds is tiny, so its huge entries in other rows must not set those rows' scales. */
-    private double weightOf(int column) {
-        int diagonal = Arrays.binarySearch(columns, rowStart[column], rowStart[column + 1], column);
-        double size = diagonal < 0 ? 0 : magnitude(diagonal);
-        return zeroDiagonal[column] || size == 0 ? 0 : 1 / Math.sqrt(size);
+    /**
+     * An unknown that a penalty holds is tiny, so its huge entries in other rows must not set those rows' scales. It
+     * shows in a diagonal far above the row's entries in the columns without one, however the row is scaled.
+     */
+    private double weightOf(int unknown) {
+        double diagonal = 0;
+        double coupling = 0;
+        for (int entry = rowStart[unknown]; entry < rowStart[unknown + 1]; entry++) {
+            if (columns[entry] == unknown) {
+                diagonal = magnitude(entry);
+            } else if (zeroDiagonal[columns[entry]]) {
+                coupling += magnitude(entry);
+            }
+        }
+        boolean held = coupling > 0 && diagonal > HELD * coupling;
+        return zeroDiagonal[unknown] ? 0 : held ? HELD * coupling / diagonal : 1;
     }
 
     private double magnitude(int entry) {
