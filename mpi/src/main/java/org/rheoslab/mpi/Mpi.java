@@ -19,6 +19,8 @@ import org.rheoslab.core.Communicator;
  * {@code RHEOSLAB_MPI_LIBRARY} names another with either's binary interface.
  */
 public final class Mpi {
+    private static final long FORWARDING_MILLISECONDS = 1_000;
+
     private Mpi() {}
 
     /**
@@ -55,12 +57,22 @@ public final class Mpi {
                 status = report.applyAsInt(failure);
             } finally {
                 if (world.size() > 1) {
+                    awaitForwarding();
                     world.abort(status);
                 }
             }
         }
         world.end();
         return status;
+    }
+
+    /** MPICH's launcher drops the output that it has not yet read when a rank aborts, and cannot be asked to flush. */
+    private static void awaitForwarding() {
+        try {
+            Thread.sleep(FORWARDING_MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** The work of one rank. */
