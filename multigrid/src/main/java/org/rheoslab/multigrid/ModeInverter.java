@@ -36,7 +36,7 @@ final class ModeInverter {
         weights = new double[lanes];
     }
 
-    static long slots(Mode mode, int size) {
+    private static long slots(Mode mode, int size) {
         long order = (long) mode.blocks() * size;
         return order * order * mode.parts();
     }
@@ -90,28 +90,32 @@ final class ModeInverter {
     }
 
     /** Stores the inverses for {@link PatchProduct}, with their rows weighted; rows that fill up get weight zero. */
-    <A> void store(Precision<A> precision, A target, int at, int targetLanes) {
+    <A> void store(Precision<A> precision, A target, boolean packed, int at, int targetLanes) {
+        int slots = packed ? 1 : parts;
         for (int row = 0; row < order; row++) {
             for (int lane = 0; lane < lanes; lane++) {
                 boolean own = row % size < sizeOf(lane);
                 weights[lane] = own ? 1.0 / patches.multiplicity(patches.dof(firstPatch + lane, row % size)) : 0;
             }
-            int first = PatchProduct.slot(order, parts, row, 0);
-            int stride = (PatchProduct.slot(order, parts, row, 1) - first) * targetLanes;
-            for (int part = 0; part < parts; part++) {
+            int first = PatchProduct.slot(order, slots, row, 0);
+            int stride = (PatchProduct.slot(order, slots, row, 1) - first) * targetLanes;
+            for (int part = 0; part < slots; part++) {
                 for (int lane = 0; lane < lanes; lane++) {
                     int from = (row * order * parts + part) * lanes + lane;
-                    precision.store(
-                            weights[lane],
-                            matrix,
-                            from,
-                            parts * lanes,
-                            target,
-                            at + (first + part) * targetLanes + lane,
-                            stride,
-                            order);
+                    int to = at + (first + part) * targetLanes + lane;
+                    if (packed) {
+                        storePairs(weights[lane], from, (float[]) target, to, stride);
+                    } else {
+                        precision.store(weights[lane], matrix, from, parts * lanes, target, to, stride, order);
+                    }
                 }
             }
+        }
+    }
+
+    private void storePairs(double weight, int from, float[] target, int to, int stride) {
+        for (int column = 0, at = from; column < order; column++, at += 2 * lanes) {
+            target[to + column * stride] = Precision.packPair(weight * matrix[at], weight * matrix[at + lanes]);
         }
     }
 

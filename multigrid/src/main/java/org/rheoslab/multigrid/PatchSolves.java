@@ -21,7 +21,11 @@ final class PatchSolves<A> implements BatchTerm {
     /** Sizes above this part of the next larger one are filled up to it, since each size costs a kernel. */
     private static final double SIMILAR_SIZE = 0.6;
 
+    /** Inverses of more bytes come from memory at every use, so that their size sets the smoother's speed. */
+    private static final double CACHE_BYTES = 24e6;
+
     private final Level level;
+    private final boolean beyondCache;
     private final Patches patches;
     private final Precision<A> precision;
     private final int lanes;
@@ -45,10 +49,12 @@ final class PatchSolves<A> implements BatchTerm {
         intoModes = new TimeMixing<>(level.simd, precision, nodes);
         outOfModes = new TimeMixing<>(level.simd, precision, nodes);
         time = TimeModes.of(level.terms);
+        double entries = IntStream.of(sizes).mapToDouble(size -> (double) size * size * lanes).sum();
+        beyondCache = precision.bytes() == Float.BYTES && entries * nodes * Float.BYTES > CACHE_BYTES;
         Map<Integer, List<Kernel<A>>> products = new HashMap<>();
         for (int size : sizes) {
             long slots = time.modes().stream()
-                    .mapToLong(mode -> ModeInverter.slots(mode, size))
+                    .mapToLong(mode -> slots(mode, size))
                     .sum();
             batches.add(new Batch<>(
                     new int[] {size},
@@ -78,8 +84,18 @@ final class PatchSolves<A> implements BatchTerm {
 
     private List<Kernel<A>> compileProducts(int size) {
         return time.modes().stream()
-                .map(mode -> PatchProduct.compile(level.simd, precision, mode.blocks() * size, mode.parts()))
+                .map(mode -> PatchProduct.compile(level.simd, precision, mode.blocks() * size, mode.parts(), isPacked(mode)))
                 .toList();
+    }
+
+    /** The rounding to 8 bits is far below the error that one smoothing step leaves. */
+    private boolean isPacked(Mode mode) {
+        return beyondCache && mode.parts() == 2;
+    }
+
+    private long slots(Mode mode, int size) {
+        long order = (long) mode.blocks() * size;
+        return order * order * (isPacked(mode) ? 1 : mode.parts());
     }
 
     MatrixSink newAssembly() {
@@ -112,7 +128,7 @@ final class PatchSolves<A> implements BatchTerm {
             Mode mode = time.modes().get(m);
             int first = mode.firstRow() * rowLength;
             batch.products.get(m).run(batch.inverses, at, values, first, values, solutions + first, values, 0);
-            at += (int) ModeInverter.slots(mode, batch.size[0]) * lanes;
+            at += (int) slots(mode, batch.size[0]) * lanes;
         }
         outOfModes.apply(values, solutions, batch.size);
         indices.scatterAdd(number, values, solutions, workspace);
@@ -124,9 +140,9 @@ final class PatchSolves<A> implements BatchTerm {
         for (Mode mode : time.modes()) {
             for (int lane = 0; lane < lanes; lane += level.simd.lanes()) {
                 inverters.get(part).invert(mode, batch.size[0], number * lanes + lane, matrices, lane);
-                inverters.get(part).store(precision, batch.inverses, at + lane, lanes);
+                inverters.get(part).store(precision, batch.inverses, isPacked(mode), at + lane, lanes);
             }
-            at += (int) ModeInverter.slots(mode, batch.size[0]) * lanes;
+            at += (int) slots(mode, batch.size[0]) * lanes;
         }
     }
 

@@ -11,7 +11,8 @@ import org.rheoslab.core.Require;
  * @param multiplicative whether the sum is taken colour by colour, with a new defect for each; if not, {@code W} is one
  *     over the number of patches that hold an unknown
  * @param damping {@code omega}; if empty, {@code 1.39 / lambda_max} by power iteration on each level, at most 1
- * @param doublePrecision whether the inverses are stored as {@code double}; they are always computed so
+ * @param doublePrecision whether the inverses are stored as {@code double}; they are always computed so. If not, they
+ *     are {@code float}, and on a level too large for the cache a complex number gets 16 bits for each part
  */
 public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble damping, boolean doublePrecision)
         implements Smoother.Factory {

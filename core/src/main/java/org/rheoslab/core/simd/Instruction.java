@@ -13,6 +13,7 @@ final class Instruction {
         FMA,
         ABS,
         SQRT,
+        LOW_HALF,
         /** Yields a variable with the first input's value. */
         VARIABLE,
         /** Gives the first input, a variable, the second's value. */

@@ -66,6 +66,11 @@ public final class Lane {
         return program.value(Instruction.of(Op.SQRT, instruction));
     }
 
+    /** Returns the second number of a {@link Precision#packPair}. For {@code float} lanes only. */
+    public Lane secondOfPair() {
+        return program.value(Instruction.of(Op.LOW_HALF, instruction));
+    }
+
     /** Returns {@code max(this, 0)}. */
     public Lane positivePart() {
         return plus(abs()).times(0.5);

@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.IDIV;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.ISUB;
 
 import org.objectweb.asm.Type;
@@ -60,6 +61,13 @@ final class PlainEmitter extends Emitter {
                 operate(IADD);
             }
             case ABS -> callMath(instruction, "abs");
+            case LOW_HALF -> {
+                push(instruction.inputs[0]);
+                code.visitMethodInsn(INVOKESTATIC, "java/lang/Float", "floatToRawIntBits", "(F)I", false);
+                code.visitLdcInsn(Short.SIZE);
+                code.visitInsn(ISHL);
+                code.visitMethodInsn(INVOKESTATIC, "java/lang/Float", "intBitsToFloat", "(I)F", false);
+            }
             case SQRT -> callMath(instruction, "sqrt");
             default -> throw new IllegalArgumentException(instruction.op + " has no result");
         }

@@ -12,7 +12,21 @@ public abstract class Precision<A> {
     /** 32-bit lanes: twice as many, in half the memory. */
     public static final Precision<float[]> FLOAT = new OfFloat();
 
+    private static final int HALF_OF_LOW_BITS = 1 << 15;
+
     private Precision() {}
+
+    /**
+     * Packs two finite numbers into one {@code float}, each to a relative error of {@code 2^-8}. The result's own value
+     * stands for the first, and {@link Lane#secondOfPair} gives the second.
+     */
+    public static float packPair(double first, double second) {
+        int low = (Float.floatToRawIntBits((float) second) + HALF_OF_LOW_BITS) >>> Short.SIZE;
+        int bits = Float.floatToRawIntBits((float) first);
+        // The low bits are fixed, so the high ones are rounded with them in place.
+        int high = Math.max(0, (bits & Integer.MAX_VALUE) - low + HALF_OF_LOW_BITS) >>> Short.SIZE;
+        return Float.intBitsToFloat((bits & Integer.MIN_VALUE) | high << Short.SIZE | low);
+    }
 
     /** Returns the size of one number. */
     public abstract int bytes();

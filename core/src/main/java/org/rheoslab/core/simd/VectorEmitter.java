@@ -84,6 +84,7 @@ final class VectorEmitter extends Emitter {
             case MULTIPLY -> operate("mul", inputs);
             case DIVIDE -> operate("div", inputs);
             case ABS -> operate("abs", inputs);
+            case LOW_HALF -> shiftLowHalfUp(inputs[0]);
             case SQRT -> operate("sqrt", inputs);
             case FMA -> {
                 if (hasFma) {
@@ -103,6 +104,17 @@ final class VectorEmitter extends Emitter {
         push(instruction.inputs[0]);
         pushAddress(instruction);
         call("intoArray", "[" + number.getDescriptor() + "I", Type.VOID_TYPE);
+    }
+
+    private void shiftLowHalfUp(Instruction value) {
+        Type ints = Type.getObjectType("jdk/incubator/vector/IntVector");
+        String operator = "Ljdk/incubator/vector/VectorOperators$Binary;";
+        push(value);
+        call("reinterpretAsInts", "", ints);
+        code.visitFieldInsn(GETSTATIC, "jdk/incubator/vector/VectorOperators", "LSHL", operator);
+        code.visitLdcInsn(Short.SIZE);
+        code.visitMethodInsn(INVOKEVIRTUAL, ints.getInternalName(), "lanewise", "(" + operator + "I)" + ints, false);
+        code.visitMethodInsn(INVOKEVIRTUAL, ints.getInternalName(), "reinterpretAsFloats", "()" + vector, false);
     }
 
     private void broadcast(MethodVisitor method, double value) {

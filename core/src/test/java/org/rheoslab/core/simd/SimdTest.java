@@ -26,6 +26,27 @@ class SimdTest {
     }
 
     @Test
+    void aPackedPairKeepsEightBitsOfEachNumberInBothForms() {
+        for (Simd simd : List.of(Simd.best(), Simd.plain())) {
+            Kernel<float[]> unpack = simd.compile("Unpack", Precision.FLOAT, program -> {
+                Operand x = program.operand();
+                x.set(0, x.get(0).secondOfPair());
+            });
+            Random random = new Random(1);
+            float[] packed = new float[simd.lanes(Precision.FLOAT)];
+            for (int i = 0; i < 1000; i++) {
+                double first = Math.scalb(random.nextGaussian(), random.nextInt(-60, 60));
+                double second = i % 10 == 0 ? 0 : Math.scalb(random.nextGaussian(), random.nextInt(-60, 60));
+                Arrays.fill(packed, Precision.packPair(first, second));
+                assertEquals(first, packed[0], Math.abs(first) / 250);
+                unpack.run(packed, 0, packed, 0);
+                assertEquals(second, packed[packed.length - 1], Math.abs(second) / 250);
+            }
+        }
+        assertEquals(0, Precision.packPair(0, -1), Float.MIN_NORMAL);
+    }
+
+    @Test
     void equalProgramsShareOneKernel() {
         Consumer<Program> doubling = program -> {
             Operand x = program.operand();
