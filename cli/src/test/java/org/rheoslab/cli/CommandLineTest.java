@@ -73,16 +73,16 @@ class CommandLineTest {
         Results results = new Results(scratch);
         assertEquals("stopped", results.status());
         assertEquals(2, results.summary("steps").getAsInt());
-
-        Invocation.of(command, "--resume", "--threads", 1).succeeded();
-        assertEquals("converged", results.status());
-        assertEquals(76, results.summary("cells").getAsInt());
         assertEquals(
                 results.summary("seconds", "solve").getAsDouble(),
                 results.summary("profile", "last_step_seconds").getAsJsonArray().asList().stream()
                         .mapToDouble(seconds -> seconds.getAsDouble())
                         .sum(),
                 1e-9);
+
+        Invocation.of(command, "--resume", "--threads", 1).succeeded();
+        assertEquals("converged", results.status());
+        assertEquals(76, results.summary("cells").getAsInt());
         assertTrue(results.summary("profile", "timers", "fgmres", "calls").getAsInt() >= 2);
         assertEquals(
                 "step,time,nonlinear,linear,drag,lift",
