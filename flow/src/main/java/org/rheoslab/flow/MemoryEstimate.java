@@ -10,10 +10,10 @@ import org.rheoslab.flow.discrete.Discretization;
 public final class MemoryEstimate {
     private static final double MEGABYTE = 1 << 20;
 
-    // Fitted to the live heap during a solve, for Q2 and Q4, 2D and 3D, and one to four time nodes.
-    private static final double BYTES_PER_MATRIX_ENTRY = 16;
-    private static final double BYTES_PER_MATRIX_ENTRY_AND_NODE = 4;
-    private static final double BYTES_PER_UNKNOWN_AND_NODE = 200;
+    // Fitted to the live heap during large solves with Q2 and DG(1), in 2D and 3D.
+    private static final double BYTES_PER_MATRIX_ENTRY = 6;
+    private static final double BYTES_PER_MATRIX_ENTRY_AND_NODE = 2;
+    private static final double BYTES_PER_UNKNOWN_AND_NODE = 320;
 
     private MemoryEstimate() {}
 

@@ -36,18 +36,30 @@ final class PatchProduct {
                     order / STRIP,
                     strip -> recordStrip(program, matrix, x, y, order, parts, packed, strip.times(STRIP), STRIP));
             if (order % STRIP > 0) {
-                recordStrip(program, matrix, x, y, order, parts, packed, Index.of(order - order % STRIP), order % STRIP);
+                recordStrip(
+                        program, matrix, x, y, order, parts, packed, Index.of(order - order % STRIP), order % STRIP);
             }
         });
     }
 
     private static void recordStrip(
-            Program program, Operand matrix, Operand x, Operand y, int order, int parts, boolean packed, Index first, int rows) {
+            Program program,
+            Operand matrix,
+            Operand x,
+            Operand y,
+            int order,
+            int parts,
+            boolean packed,
+            Index first,
+            int rows) {
         int pairs = parts * parts;
         Lane[] sums = program.accumulate(Index.of(order), program.zeros(rows * pairs), (column, sum) -> {
             int slots = packed ? 1 : parts;
-            Lane[] stored = matrix.from(first.times(order * slots).plus(column.times(rows * slots))).get(0, rows * slots);
-            Lane[] entries = packed ? Tensors.vector(2 * rows, i -> i % 2 == 0 ? stored[i / 2] : stored[i / 2].secondOfPair()) : stored;
+            Lane[] stored = matrix.from(first.times(order * slots).plus(column.times(rows * slots)))
+                    .get(0, rows * slots);
+            Lane[] entries = packed
+                    ? Tensors.vector(2 * rows, i -> i % 2 == 0 ? stored[i / 2] : stored[i / 2].secondOfPair())
+                    : stored;
             Lane[] value = Tensors.vector(parts, part -> x.from(column).get(part * order));
             Arrays.setAll(sum, i -> sum[i].plus(entries[i / parts].times(value[i % parts])));
             return sum;

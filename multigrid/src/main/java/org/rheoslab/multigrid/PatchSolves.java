@@ -49,13 +49,14 @@ final class PatchSolves<A> implements BatchTerm {
         intoModes = new TimeMixing<>(level.simd, precision, nodes);
         outOfModes = new TimeMixing<>(level.simd, precision, nodes);
         time = TimeModes.of(level.terms);
-        double entries = IntStream.of(sizes).mapToDouble(size -> (double) size * size * lanes).sum();
+        double entries = IntStream.of(sizes)
+                .mapToDouble(size -> (double) size * size * lanes)
+                .sum();
         beyondCache = precision.bytes() == Float.BYTES && entries * nodes * Float.BYTES > CACHE_BYTES;
         Map<Integer, List<Kernel<A>>> products = new HashMap<>();
         for (int size : sizes) {
-            long slots = time.modes().stream()
-                    .mapToLong(mode -> slots(mode, size))
-                    .sum();
+            long slots =
+                    time.modes().stream().mapToLong(mode -> slots(mode, size)).sum();
             batches.add(new Batch<>(
                     new int[] {size},
                     products.computeIfAbsent(size, this::compileProducts),
@@ -84,7 +85,8 @@ final class PatchSolves<A> implements BatchTerm {
 
     private List<Kernel<A>> compileProducts(int size) {
         return time.modes().stream()
-                .map(mode -> PatchProduct.compile(level.simd, precision, mode.blocks() * size, mode.parts(), isPacked(mode)))
+                .map(mode ->
+                        PatchProduct.compile(level.simd, precision, mode.blocks() * size, mode.parts(), isPacked(mode)))
                 .toList();
     }
 
