@@ -70,12 +70,26 @@ public final class BatchLoop {
         for (long stretch = part * stretchesPerPart; stretch < (part + 1) * stretchesPerPart; stretch++) {
             for (int i = 0; i < terms.size(); i++) {
                 BatchTerm term = terms.get(i);
-                int end = (int) (term.batchCount() * (stretch + 1) / stretches);
-                for (int batch = (int) (term.batchCount() * stretch / stretches); batch < end; batch++) {
+                int end = firstBatchFrom(term, (double) (stretch + 1) / (double) stretches);
+                for (int batch = firstBatchFrom(term, (double) stretch / (double) stretches); batch < end; batch++) {
                     term.add(batch, argument, workspace);
                 }
             }
         }
+    }
+
+    private static int firstBatchFrom(BatchTerm term, double position) {
+        int low = 0;
+        int high = term.batchCount();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (term.position(middle) < position) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** Work on one batch. */

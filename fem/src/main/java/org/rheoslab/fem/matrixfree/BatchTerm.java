@@ -5,6 +5,11 @@ public interface BatchTerm {
     /** Returns the number of batches. */
     int batchCount();
 
+    /** Returns where along the mesh a batch lies, ascending from 0 to below 1. It decides which thread gets the batch. */
+    default double position(int batch) {
+        return (double) batch / batchCount();
+    }
+
     /** Adds one batch's share of the term at {@code x}, through {@link BatchIndices#scatterAdd}. */
     void add(int batch, double[] x, Workspace workspace);
 }

@@ -16,6 +16,11 @@ public record Form(PointKernel kernel, double[] parameters, PointData state, Poi
     }
 
     @Override
+    public double position(int batch) {
+        return kernel.region().position(batch);
+    }
+
+    @Override
     public void add(int batch, double[] x, Workspace workspace) {
         kernel.region().read(batch, x, workspace);
         kernel.run(batch, workspace, parameters, state, given);

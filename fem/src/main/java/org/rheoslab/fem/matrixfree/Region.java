@@ -46,6 +46,11 @@ public final class Region {
         return BatchIndices.batchCount(support.count(), lanes());
     }
 
+    /** Returns the {@link BatchTerm#position} of a batch. */
+    public double position(int batch) {
+        return (double) support.cell(batch * lanes()) / support.space().mesh().ownedCellCount();
+    }
+
     /** Returns the number of quadrature points of an item. */
     public int points() {
         return layout.points;

@@ -64,6 +64,11 @@ final class Term implements BatchTerm {
     }
 
     @Override
+    public double position(int batch) {
+        return region.position(batch);
+    }
+
+    @Override
     public void add(int batch, double[] u, Workspace workspace) {
         PointData current = passing[workspace.part()];
         remember(batch, u, workspace, current);
