@@ -17,7 +17,7 @@ public record Form(PointKernel kernel, double[] parameters, PointData state, Poi
 
     @Override
     public double position(int batch) {
-        return kernel.region().position(batch);
+        return kernel.region().batchPosition(batch);
     }
 
     @Override

@@ -47,7 +47,7 @@ public final class Region {
     }
 
     /** Returns the {@link BatchTerm#position} of a batch. */
-    public double position(int batch) {
+    public double batchPosition(int batch) {
         return (double) support.cell(batch * lanes()) / support.space().mesh().ownedCellCount();
     }
 

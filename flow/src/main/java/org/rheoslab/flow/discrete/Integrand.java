@@ -4,8 +4,12 @@ import org.rheoslab.fem.matrixfree.Point;
 
 /** The physics of one {@link Term} at a quadrature point. Both methods record kernels, and are called once. */
 interface Integrand {
+    int dimension();
+
     /** Returns the number of values that {@link #remember} stores. */
-    int stateSlots();
+    default int stateSlots() {
+        return ViscousState.slots(dimension());
+    }
 
     /** Returns the number of values of {@link Point#given}. */
     default int givenSlots() {
@@ -18,7 +22,9 @@ interface Integrand {
     }
 
     /** Stores, from the trial function, the state about which the term is linearised. */
-    void remember(Point point);
+    default void remember(Point point) {
+        ViscousState.remember(point);
+    }
 
     /** Submits the linearised term; see {@link Parameter} for how this gives the residual too. */
     void act(Point point);

@@ -21,18 +21,8 @@ import org.rheoslab.fem.matrixfree.Point;
  */
 record NitscheIntegrand(int dimension, Discretization choices) implements Integrand {
     @Override
-    public int stateSlots() {
-        return ViscousState.slots(dimension);
-    }
-
-    @Override
     public int givenSlots() {
         return stateSlots();
-    }
-
-    @Override
-    public void remember(Point point) {
-        ViscousState.remember(point);
     }
 
     @Override

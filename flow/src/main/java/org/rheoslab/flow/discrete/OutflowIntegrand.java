@@ -21,11 +21,6 @@ import org.rheoslab.fem.matrixfree.Point;
  */
 record OutflowIntegrand(int dimension, boolean doNothing, double backflow) implements Integrand {
     @Override
-    public int stateSlots() {
-        return ViscousState.slots(dimension);
-    }
-
-    @Override
     public int givenSlots() {
         return 1;
     }

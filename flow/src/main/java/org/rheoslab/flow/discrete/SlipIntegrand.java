@@ -19,16 +19,6 @@ import org.rheoslab.fem.matrixfree.Point;
  */
 record SlipIntegrand(int dimension, int degree) implements Integrand {
     @Override
-    public int stateSlots() {
-        return ViscousState.slots(dimension);
-    }
-
-    @Override
-    public void remember(Point point) {
-        ViscousState.remember(point);
-    }
-
-    @Override
     public void act(Point point) {
         BoundaryFluxes fluxes = new BoundaryFluxes(point);
         Lane[] n = fluxes.normal;

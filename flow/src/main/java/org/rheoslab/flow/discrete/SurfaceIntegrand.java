@@ -6,16 +6,6 @@ import org.rheoslab.fem.matrixfree.Tensors;
 /** What integration by parts leaves on a face, {@code (rho (u.n) u - (S(Du) - p I) n) . z}, for finding forces. */
 record SurfaceIntegrand(int dimension, boolean withTraction) implements Integrand {
     @Override
-    public int stateSlots() {
-        return ViscousState.slots(dimension);
-    }
-
-    @Override
-    public void remember(Point point) {
-        ViscousState.remember(point);
-    }
-
-    @Override
     public void act(Point point) {
         BoundaryFluxes fluxes = new BoundaryFluxes(point);
         fluxes.submit(

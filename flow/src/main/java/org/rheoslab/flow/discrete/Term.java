@@ -65,7 +65,7 @@ final class Term implements BatchTerm {
 
     @Override
     public double position(int batch) {
-        return region.position(batch);
+        return region.batchPosition(batch);
     }
 
     @Override

@@ -13,16 +13,6 @@ import org.rheoslab.fem.matrixfree.Point;
 /** In a cell: {@code rho u_t . z + (S(Du) - rho u (x) u - p I) : grad z - q div u}. */
 record VolumeIntegrand(int dimension, int timeNodes) implements Integrand {
     @Override
-    public int stateSlots() {
-        return ViscousState.slots(dimension);
-    }
-
-    @Override
-    public void remember(Point point) {
-        ViscousState.remember(point);
-    }
-
-    @Override
     public void act(Point point) {
         ViscousState state = ViscousState.read(point.state(), dimension);
         Lane[] u = point.value();
