@@ -20,6 +20,8 @@ final class Hierarchy {
 
     // A larger coarsest level resolves more of the convection. These keep its share of a cycle's time small.
     private static final int ALWAYS_CHEAP = 1_000;
+    private static final int CHEAP_TWO_LEVELS_DOWN = 4_000;
+    private static final int TWO_LEVELS_DOWN = 14;
     private static final int FINEST_OVER_COARSEST = 15;
 
     final List<Level> levels = new ArrayList<>();
@@ -43,7 +45,10 @@ final class Hierarchy {
         surrogate = settings.surrogate();
         workers = vectors.workers();
         int timeNodes = vectors.size() / matrix.space().size();
-        int affordable = matrix.space().size() / (FINEST_OVER_COARSEST * timeNodes * timeNodes);
+        int finest = matrix.space().size();
+        int affordable = Math.max(
+                finest / (FINEST_OVER_COARSEST * timeNodes * timeNodes),
+                Math.min(CHEAP_TWO_LEVELS_DOWN, finest / TWO_LEVELS_DOWN));
         coarseEnough = Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
         levels.add(new Level(
                 matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), fixed(matrix.space()), simd));
