@@ -55,12 +55,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
-    <!-- These three are here for ArchitectureTest. -->
     <dependency>
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-mpi</artifactId>
-      <scope>test</scope>
     </dependency>
+    <!-- These two are here for ArchitectureTest. -->
     <dependency>
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-testing</artifactId>

@@ -1,5 +1,12 @@
 package org.rheoslab.cli;
 
+import java.util.ArrayList;
+import org.rheoslab.core.Communicator;
+import java.util.List;
+import org.rheoslab.mpi.Mpi;
+import java.io.PrintWriter;
+import java.util.Set;
+import java.io.Writer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -19,7 +26,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The {@code rheoslab} command. Turns what its subcommands throw into one message and an exit status. */
+/** The {@code rheoslab} command. */
 @Command(
         name = "rheoslab",
         description = "Solves incompressible flow of shear-thinning and yield-stress fluids.",
@@ -43,13 +50,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CommandLine.HelpCommand.class,
         })
 public final class Main {
+    private static final Set<String> FOR_ONE_PROCESS = Set.of("mesh", "fit", "bench");
+
     private Main() {}
 
     /** Runs a command and exits with its status. */
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.util.logging.SimpleFormatter.format", "rheoslab: %5$s%n");
-        System.exit(commandLine().execute(arguments));
+        System.exit(Mpi.run(
+                world -> world.size() == 1 ? commandLine().execute(arguments) : executeAsRank(world, arguments),
+                fault -> Failures.report(fault, commandLine().getErr())));
     }
 
     /** Returns the command line, ready to execute in this process. */
@@ -58,59 +69,31 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((fault, arguments) -> misused(fault))
-                .setExecutionStrategy(parsed -> {
-                    try {
-                        return new CommandLine.RunLast().execute(parsed);
-                    } catch (OutOfMemoryError e) {
-                        return say(
-                                parsed.commandSpec().commandLine(),
-                                "out of memory; use a coarser mesh, or set RHEOSLAB_JAVA_OPTS=-Xmx<size>",
-                                ExitCode.SOFTWARE);
-                    }
+                .setParameterExceptionHandler((fault, arguments) -> Failures.misused(fault))
+                .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, command.getErr()));
+    }
+
+    /** Rank 0 speaks for all. A solve fails on all ranks at once; any other fault is thrown on, to end the others. */
+    static int executeAsRank(Communicator world, String[] arguments) throws Exception {
+        if (arguments.length > 0 && FOR_ONE_PROCESS.contains(arguments[0])) {
+            throw new InvalidInputException(arguments[0] + " runs on one process, not " + world.size() + "; start it without MPI");
+        }
+        CommandLine line = commandLine();
+        if (world.rank() > 0) {
+            line.setOut(new PrintWriter(Writer.nullWriter())).setErr(new PrintWriter(Writer.nullWriter()));
+        }
+        List<Exception> faults = new ArrayList<>();
+        int status = line.setExecutionExceptionHandler((fault, command, parsed) -> {
+                    faults.add(fault);
+                    return ExitCode.SOFTWARE;
                 })
-                .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, command));
-    }
-
-    private static int misused(ParameterException fault) {
-        CommandLine command = fault.getCommandLine();
-        String hint = fault instanceof UnmatchedArgumentException unmatched
-                        && !unmatched.getSuggestions().isEmpty()
-                ? "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?"
-                : "see " + command.getCommandSpec().qualifiedName() + " --help";
-        return say(command, fault.getMessage() + "; " + hint, ExitCode.USAGE);
-    }
-
-    private static int failed(Exception fault, CommandLine command) throws Exception {
-        if (fault instanceof InvalidInputException) {
-            return say(command, String.valueOf(fault.getMessage()), ExitCode.USAGE);
-        } else if (fault instanceof SolveFailedException) {
-            return say(command, String.valueOf(fault.getMessage()), ExitCode.SOFTWARE);
+                .execute(arguments);
+        if (faults.isEmpty()) {
+            return status;
+        } else if (faults.get(0) instanceof SolveFailedException) {
+            return Failures.report(faults.get(0), line.getErr());
         }
-        Throwable cause = fault instanceof UncheckedIOException ? fault.getCause() : fault;
-        if (cause instanceof IOException write) {
-            return say(command, "a write failed: " + describe(write), ExitCode.SOFTWARE);
-        }
-        // A fault of the program: picocli prints the stack trace and gives status 1.
-        throw fault;
-    }
-
-    /** These exceptions' messages hold the path alone. */
-    private static String describe(IOException fault) {
-        if (fault instanceof NoSuchFileException) {
-            return fault.getMessage() + ": no such file or folder";
-        } else if (fault instanceof AccessDeniedException) {
-            return fault.getMessage() + ": permission denied";
-        } else if (fault instanceof FileAlreadyExistsException) {
-            return fault.getMessage() + ": a file is in the way";
-        }
-        return Objects.requireNonNullElse(fault.getMessage(), fault.toString());
-    }
-
-    private static int say(CommandLine command, String message, int status) {
-        command.getErr().println("rheoslab: " + message);
-        command.getErr().flush();
-        return status;
+        throw faults.get(0);
     }
 
     static final class Version implements IVersionProvider {

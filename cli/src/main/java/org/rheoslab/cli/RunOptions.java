@@ -1,5 +1,6 @@
 package org.rheoslab.cli;
 
+import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -29,8 +30,8 @@ final class RunOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in the output folder.")
     private boolean overwrite;
 
-    @Option(names = "--threads", paramLabel = "N", description = "The number of threads (all cores).")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    @Option(names = "--threads", paramLabel = "N", description = "The number of threads of each rank (its share of the cores).")
+    private int threads = Communicator.world().processors();
 
     @Option(
             names = "--stop-after",

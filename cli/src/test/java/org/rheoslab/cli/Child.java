@@ -19,6 +19,10 @@ final class Child implements AutoCloseable {
 
     /** Starts the process after a line of shell, which may set limits and variables. */
     Child(Path scratch, String shell, Object... arguments) throws IOException {
+ this(scratch, shell, Main.class, arguments);
+}
+
+ Child(Path scratch, String shell, Class<?> main, Object[] arguments) throws IOException {
         out = Files.createTempFile(scratch, "out", ".txt");
         err = Files.createTempFile(scratch, "err", ".txt");
         List<String> command = Invocation.words(
@@ -26,7 +30,7 @@ final class Child implements AutoCloseable {
                         Path.of(System.getProperty("java.home"), "bin", "java"),
                         new Object[] {"-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"},
                         new Object[] {"-Djava.awt.headless=true", "-Duser.home=" + scratch},
-                        new Object[] {"-cp", System.getProperty("java.class.path"), Main.class.getName()},
+                        new Object[] {"-cp", System.getProperty("java.class.path"), main.getName()},
                         arguments)
                 .toList();
         process = new ProcessBuilder(command)
@@ -61,6 +65,7 @@ final class Child implements AutoCloseable {
 
     @Override
     public void close() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
     }
 }

@@ -27,34 +27,19 @@ enum SingleProcess implements Communicator {
     }
 
     @Override
-    public double[][] allGather(double[] values) {
-        return new double[][] {values.clone()};
-    }
-
-    @Override
-    public int[][] allGather(int[] values) {
-        return new int[][] {values.clone()};
-    }
-
-    @Override
-    public double[][] gather(double[] values) {
-        return allGather(values);
-    }
-
-    @Override
-    public double[] broadcast(double[] values) {
-        return values.clone();
-    }
-
-    @Override
-    public Exchange newExchange(int[] sendCounts) {
+    public Exchange newExchange(int[] sendCounts, int[] receiveCounts) {
         Require.inRange("the number of sendCounts", sendCounts.length, 1, 1);
-        return new SelfExchange(Require.atLeast("the count for rank 0", sendCounts[0], 0));
+        double[] message = new double[Require.inRange("the count", receiveCounts[0], sendCounts[0], sendCounts[0])];
+        return new Exchange() {
+            @Override
+            public void begin(double[] outgoing, int from) {
+                System.arraycopy(outgoing, from, message, 0, message.length);
+            }
+
+            @Override
+            public void finish(double[] incoming, int from) {
+                System.arraycopy(message, 0, incoming, from, message.length);
+            }
+        };
     }
-
-    @Override
-    public void barrier() {}
-
-    @Override
-    public void abort(int status) {}
 }

@@ -18,6 +18,16 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
         return rowStart.length - 1;
     }
 
+    /** Returns the matrix of the first rows; if those are all, this one. */
+    public SparseMatrix firstRows(int count) {
+        if (Require.inRange("count", count, 0, rowCount()) == rowCount()) {
+            return this;
+        }
+        int entries = rowStart[count];
+        return new SparseMatrix(
+                columnCount, Arrays.copyOf(rowStart, count + 1), Arrays.copyOf(columns, entries), Arrays.copyOf(values, entries));
+    }
+
     /** Returns the transpose, with the columns of each row in ascending order. */
     public SparseMatrix transpose() {
         int[] start = new int[columnCount + 1];

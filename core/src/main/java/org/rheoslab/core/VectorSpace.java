@@ -4,51 +4,56 @@ import java.util.Arrays;
 import org.rheoslab.core.internal.Sums;
 
 /**
- * The layout of {@code double[]} vectors, and their arithmetic on a team of threads.
+ * The layout of {@code double[]} vectors, and their arithmetic on a team of threads. Inner products take the owned
+ * entries only. An operator may overwrite the ghosts of its argument, and leaves those of its result undefined.
  *
- * <p>A vector has the entries that this process owns, then ghosts: copies of other processes' entries. Inner products
- * take the owned part only.
- *
- * @param owned the number of owned entries
- * @param size the length of a vector, ghosts included
- * @param communicator the processes that share the vectors
- * @param workers the threads that work on them
+ * @param distribution how processes share the entries
+ * @param workers the threads that work on this process's
  */
-public record VectorSpace(int owned, int size, Communicator communicator, Workers workers) {
-    /** Checks the sizes. */
-    public VectorSpace {
-        Require.inRange("owned", owned, 0, size);
-    }
-
+public record VectorSpace(Distribution distribution, Workers workers) {
     /** Returns the space of vectors of the given length, on one thread of one process. */
     public static VectorSpace of(int size) {
-        return new VectorSpace(size, size, Communicator.self(), Workers.serial());
+        return new VectorSpace(Distribution.serial(size), Workers.serial());
     }
 
     /** Returns the space whose vectors have {@code copies} consecutive entries for each entry of this one. */
     public VectorSpace interleaved(int copies) {
-        int length = Require.arrayLength("a space-time vector", (long) size * copies);
-        return new VectorSpace(owned * copies, length, communicator, workers);
+        return new VectorSpace(distribution.interleaved(copies), workers);
+    }
+
+    /** Returns the number of entries that this process owns; they come first. */
+    public int owned() {
+        return distribution.owned();
+    }
+
+    /** Returns the length of a vector, ghosts included. */
+    public int size() {
+        return distribution.size();
+    }
+
+    /** Returns the processes that share the vectors. */
+    public Communicator communicator() {
+        return distribution.communicator();
     }
 
     /** Returns a new zero vector. */
     public double[] newVector() {
-        return new double[size];
+        return new double[size()];
     }
 
     /** Sets {@code x = 0}. */
     public void clear(double[] x) {
-        workers.forRanges(size, (part, from, to) -> Arrays.fill(x, from, to, 0));
+        workers.forRanges(size(), (part, from, to) -> Arrays.fill(x, from, to, 0));
     }
 
     /** Sets {@code y = x}. */
     public void copy(double[] x, double[] y) {
-        workers.forRanges(size, (part, from, to) -> System.arraycopy(x, from, y, from, to - from));
+        workers.forRanges(size(), (part, from, to) -> System.arraycopy(x, from, y, from, to - from));
     }
 
     /** Sets {@code z = a x + b y}; any of the three may be the same array. */
     public void combine(double a, double[] x, double b, double[] y, double[] z) {
-        workers.forRanges(size, (part, from, to) -> {
+        workers.forRanges(size(), (part, from, to) -> {
             for (int i = from; i < to; i++) {
                 z[i] = a * x[i] + b * y[i];
             }
@@ -58,11 +63,11 @@ public record VectorSpace(int owned, int size, Communicator communicator, Worker
     /** Returns the Euclidean inner product over all processes. */
     public double dot(double[] x, double[] y) {
         double[] parts = new double[workers.count()];
-        workers.forRanges(owned, (part, from, to) -> parts[part] = Sums.dot(x, from, y, from, to - from));
+        workers.forRanges(owned(), (part, from, to) -> parts[part] = Sums.dot(x, from, y, from, to - from));
         double total = 0;
         for (double part : parts) {
             total += part;
         }
-        return communicator.sum(total);
+        return communicator().sum(total);
     }
 }

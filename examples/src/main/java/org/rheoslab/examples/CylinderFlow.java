@@ -69,7 +69,8 @@ public final class CylinderFlow {
     }
 
     /**
-     * Returns a run with the paper's steps that goes on from the field of another mesh. Its clock starts at 0, so it ends
+     * Returns a run with the paper's steps that goes on from the field of another mesh, which each process must have
+     * whole. Its clock starts at 0, so it ends
      * at {@code end} less the field's time.
      */
     public Simulation.Builder continuation(FlowField from, int level, double end, Discretization discretization) {
@@ -77,7 +78,7 @@ public final class CylinderFlow {
         VectorField velocity = (x, time, value) -> {
             FlowPoint point = points.get();
             // A node on the circle may lie just outside the other mesh, where the fluid is at rest.
-            boolean inside = point.moveTo(x);
+            boolean inside = point.moveWithinPart(x);
             Arrays.setAll(value, axis -> inside ? point.velocity(axis) : 0);
         };
         double length = end - from.time();

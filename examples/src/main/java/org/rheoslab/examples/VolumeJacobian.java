@@ -1,5 +1,6 @@
 package org.rheoslab.examples;
 
+import org.rheoslab.core.Communicator;
 import java.util.Random;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Require;
@@ -38,7 +39,7 @@ public final class VolumeJacobian {
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
         FlowSystem system =
-                FlowSystem.unsteady(flow, choices, SolverSettings.defaults(), Workers.serial(), new Timers());
+                FlowSystem.unsteady(flow, choices, SolverSettings.defaults(), Communicator.self(), Workers.serial(), new Timers());
         argument = new Random(1).doubles(system.vectors().size(), -1, 1).toArray();
         result = system.vectors().newVector();
         system.problem(new TimeStep(0, STEP), new double[system.space().size()]).linearizeAt(argument);

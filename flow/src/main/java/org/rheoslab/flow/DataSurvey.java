@@ -1,5 +1,6 @@
 package org.rheoslab.flow;
 
+import org.rheoslab.core.Communicator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,7 @@ public final class DataSurvey {
 
     private final FlowProblem problem;
     private final Schedule schedule;
+    private final Communicator communicator;
     private final MeshRule gauss;
     private final MeshRule nodal;
     private final double[] value;
@@ -34,6 +36,7 @@ public final class DataSurvey {
     public DataSurvey(FlowProblem problem, Space space, Schedule schedule) {
         this.problem = problem;
         this.schedule = schedule;
+        communicator = space.distribution().communicator();
         gauss = MeshRule.gauss(space, 0);
         nodal = new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1));
         value = new double[space.mesh().dimension()];
@@ -49,7 +52,7 @@ public final class DataSurvey {
         sampleForce();
         velocityNorm = carried == 0
                 ? 0
-                : carried / samples.get(0).wallArea * Math.sqrt(space.mesh().volume());
+                : carried / samples.get(0).wallArea * Math.sqrt(communicator.sum(space.mesh().volume()));
     }
 
     /** Returns a cautious guess at the velocity's largest L2 norm: that of the mean speed on all walls and inlets. */
@@ -97,6 +100,10 @@ public final class DataSurvey {
                             id, (at, normal, weight) -> outlet.pressure().evaluate(at.position(), time));
                 }
             }
+            flux = communicator.sum(flux);
+            fluxOfNodalValues = communicator.sum(fluxOfNodalValues);
+            wallArea = communicator.sum(wallArea);
+            speedIntegral = communicator.sum(speedIntegral);
         }
 
         private void add(int id, VectorField velocity) {

@@ -1,5 +1,6 @@
 package org.rheoslab.flow;
 
+import org.rheoslab.core.Communicator;
 import java.util.Locale;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.rheoslab.core.InvalidInputException;
@@ -27,20 +28,25 @@ public final class MemoryEstimate {
     }
 
     /**
-     * Checks the estimate against the limit of this JVM's heap.
+     * Checks the estimate for an equal share among the {@linkplain Communicator#world world}'s processes against the
+     * limit of this JVM's heap.
      *
      * @throws InvalidInputException with both figures, if the problem does not fit
      */
     public static void require(int dimension, double cells, Discretization discretization, Schedule schedule) {
-        double needed = bytes(dimension, cells, discretization, schedule);
+        require(dimension, cells, Communicator.world().size(), discretization, schedule);
+    }
+
+    static void require(int dimension, double cells, int ranks, Discretization discretization, Schedule schedule) {
+        double needed = bytes(dimension, cells / ranks, discretization, schedule);
         long limit = Runtime.getRuntime().maxMemory();
         if (!(needed <= limit)) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
-                    "a flow on %,.0f cells needs about %,.0f MB of memory and Java has %,.0f MB;"
+                    "a flow on %,.0f cells needs about %,.0f MB of memory%s and Java has %,.0f MB;"
                             + " use a coarser mesh or lower degrees, or raise -Xmx",
                     cells,
-                    Math.ceil(needed / MEGABYTE),
+                    Math.ceil(needed / MEGABYTE), ranks == 1 ? "" : " on each of " + ranks + " ranks",
                     limit / MEGABYTE));
         }
     }

@@ -1,5 +1,9 @@
 package org.rheoslab.flow;
 
+import java.util.Arrays;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Distribution;
+import java.util.HashMap;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +29,8 @@ import org.rheoslab.timedg.TimeStep;
  */
 record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, Tally tally) {
     private static final double SHAPE_TOLERANCE = 1e-10;
+    /** Seeds that lie close together would give nearly the same weights. */
+    private static final long SEED_STRIDE = 0x9E3779B97F4A7C15L;
 
     static SavedRun from(Checkpoint checkpoint, FlowSystem system, Schedule schedule) {
         checkpoint.requireFacts(facts(system, schedule));
@@ -46,35 +52,43 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         Slab slab = new Slab(
                 system.basis(),
                 new TimeStep(step[0], step[1], checkpoint.time()),
-                checkpoint.array("previous", system.space().size()),
-                checkpoint.array("slab", system.vectors().size()));
+                vector(checkpoint, "previous", system.space().distribution()),
+                vector(checkpoint, "slab", system.vectors().distribution()));
+        int memory = system.tangentMemory().length;
+        boolean sameTangent = checkpoint.length("tangent") == (long) system.vectors().communicator().sum(memory);
         return new SavedRun(
                 new MarchState(control[0], checkpoint.steps(), control[1], (int) control[2], slab),
-                checkpoint.array("tangent"),
+                sameTangent ? checkpoint.piece("tangent", memory) : new double[memory],
                 Require.nonNegative("the checkpoint's reference norm", control[3]),
                 Tally.fromArray(checkpoint.array("totals", Tally.LENGTH)));
     }
 
+    private static double[] vector(Checkpoint checkpoint, String name, Distribution distribution) {
+        return Arrays.copyOf(checkpoint.piece(name, distribution.owned()), distribution.size());
+    }
+
     Checkpoint toCheckpoint(FlowSystem system, Schedule schedule) {
         Slab slab = march.slab();
-        Map<String, double[]> arrays = Map.of(
+        Communicator communicator = system.vectors().communicator();
+        Map<String, double[]> arrays = new HashMap<>(Map.of(
                 "shape", shape(system.space().mesh()),
                 "step", new double[] {slab.step().start(), slab.step().length()},
-                "control",
-                        new double[] {march.startTime(), march.nextLength(), march.stepsOverTolerance(), jumpReference},
-                "previous", slab.previous(),
-                "slab", slab.values(),
-                "tangent", tangentMemory,
-                "totals", tally.toArray());
-        return new Checkpoint(march.steps(), march.time(), facts(system, schedule), arrays);
+                "control", new double[] {march.startTime(), march.nextLength(), march.stepsOverTolerance(), jumpReference},
+                "totals", tally.toArray()));
+        // Every rank knows these, and the first one holds them.
+        arrays.replaceAll((name, values) -> communicator.rank() == 0 ? values : new double[0]);
+        arrays.put("previous", Arrays.copyOf(slab.previous(), system.space().ownedSize()));
+        arrays.put("slab", Arrays.copyOf(slab.values(), system.vectors().owned()));
+        arrays.put("tangent", tangentMemory);
+        return new Checkpoint(communicator, march.steps(), march.time(), facts(system, schedule), arrays);
     }
 
     private static Map<String, String> facts(FlowSystem system, Schedule schedule) {
         Space space = system.space();
         return Map.of(
                 "dimension", Integer.toString(space.mesh().dimension()),
-                "cells", Integer.toString(space.mesh().cellCount()),
-                "connectivity", connectivity(space.mesh()),
+                "cells", Integer.toString(space.mesh().partition().globalCellCount()),
+                "connectivity", connectivity(space.mesh().unrefined()),
                 "space degree", Integer.toString(space.element().degree()),
                 "pressure", space.element().pressure().name().toLowerCase(Locale.ROOT),
                 "time degree",
@@ -101,8 +115,8 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         int dimension = mesh.dimension();
         double[] nodes = new double[(int) Math.pow(3, dimension) * dimension];
         double[] sums = new double[dimension + 1];
-        Random weights = new Random(1);
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
+            Random weights = new Random(SEED_STRIDE * mesh.partition().globalCell(cell));
             mesh.nodePositions(cell, 2, nodes);
             for (int i = 0; i < nodes.length; i++) {
                 double term = weights.nextFloat() * nodes[i];
@@ -110,6 +124,7 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
                 sums[dimension] += Math.abs(term);
             }
         }
+        mesh.partition().communicator().sum(sums, sums.length);
         return sums;
     }
 

@@ -1,5 +1,6 @@
 package org.rheoslab.flow;
 
+import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -44,6 +45,9 @@ import org.rheoslab.nonlinear.newton.NewtonStep;
  *
  * <p>One thread at a time may use a simulation, except that any may {@link #cancel} it. Simulations share nothing, so
  * several may run at once.
+ *
+ * <p>Under an MPI launcher the processes share the mesh, and each must make the same calls in the same order, on the
+ * simulation and on its results. All get the same numbers.
  */
 public final class Simulation implements AutoCloseable {
     private final FlowProblem problem;
@@ -52,6 +56,7 @@ public final class Simulation implements AutoCloseable {
     private final List<Quantity> quantities;
     private final List<String> columns;
     private final @Nullable ExactFlow exact;
+    private final Communicator communicator;
     private final Workers workers;
     private final Progress progress;
     private final double setupSeconds;
@@ -69,18 +74,20 @@ public final class Simulation implements AutoCloseable {
         discretization = builder.discretization;
         quantities = List.copyOf(builder.quantities);
         exact = builder.exact;
-        Mesh mesh = problem.mesh();
-        MemoryEstimate.require(mesh.dimension(), mesh.cellCount(), discretization, schedule);
+        communicator = builder.communicator != null ? builder.communicator : Communicator.world();
+        MemoryEstimate.require(
+                problem.mesh().dimension(), problem.mesh().partition().globalCellCount(), communicator.size(), discretization, schedule);
+        Mesh mesh = problem.mesh().part(communicator);
         Space space = new Space(mesh, discretization.element(mesh.dimension()));
         double[] initial =
                 space.interpolate((point, value) -> problem.initialVelocity().evaluate(point, 0, value));
         columns = checkedColumns(quantities, new FlowField(problem, space, initial, 0));
         DataSurvey survey = new DataSurvey(problem, space, schedule);
-        workers = Workers.start(builder.threads);
+        workers = Workers.start(builder.threads > 0 ? builder.threads : communicator.processors());
         try {
             FlowSystem system = schedule.isSteady()
-                    ? FlowSystem.steady(problem, discretization, builder.solver, workers, new Timers())
-                    : FlowSystem.unsteady(problem, discretization, builder.solver, workers, new Timers());
+                    ? FlowSystem.steady(problem, discretization, builder.solver, communicator, workers, new Timers())
+                    : FlowSystem.unsteady(problem, discretization, builder.solver, communicator, workers, new Timers());
             progress = new Progress(problem, schedule, survey, system, initial, this::iterationEnded);
         } catch (RuntimeException | Error e) {
             workers.close();
@@ -133,7 +140,7 @@ public final class Simulation implements AutoCloseable {
 
     /**
      * Makes this and any later {@link #run} return once the step under way is done; a steady solve is dropped after its
-     * present iteration. Any thread may call it.
+     * present iteration. Any thread may call it, and one rank may do so for all.
      */
     public void cancel() {
         cancelled = true;
@@ -141,17 +148,15 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the totals so far, also after a failure. */
     public RunSummary summary() {
-        VectorSpace vectors = progress.system().vectors();
         RunSummary.Status reached = progress.finished() ? RunSummary.Status.CONVERGED : RunSummary.Status.STOPPED;
         return new RunSummary(
                 failed ? RunSummary.Status.FAILED : reached,
                 progress.steps(),
                 field().time(),
-                problem.mesh().cellCount(),
-                vectors.size(),
+                problem.mesh().partition().globalCellCount(), progress.system().vectors().distribution().globalSize(),
                 solverSettings().simd().name(),
                 workers.count(),
-                vectors.communicator().size(),
+                communicator.size(),
                 tally.nonlinear().summary(),
                 tally.linear().summary(),
                 tally.cyclesPerStep(),
@@ -207,6 +212,11 @@ public final class Simulation implements AutoCloseable {
         return problem;
     }
 
+    /** Returns the processes that share the work. */
+    public Communicator communicator() {
+        return communicator;
+    }
+
     /** Returns the schedule. */
     public Schedule schedule() {
         return schedule;
@@ -256,7 +266,8 @@ public final class Simulation implements AutoCloseable {
 
     private void iterationEnded(NewtonStep iteration) {
         monitors.forEach(monitor -> monitor.accept(iteration));
-        if (cancelled && schedule.isSteady()) {
+        if (schedule.isSteady() && communicator.any(cancelled)) {
+            cancelled = true;
             throw new CancellationException();
         }
     }
@@ -268,7 +279,7 @@ public final class Simulation implements AutoCloseable {
     }
 
     private boolean toldToStop() {
-        return cancelled || Thread.currentThread().isInterrupted();
+        return communicator.any(cancelled || Thread.currentThread().isInterrupted());
     }
 
     private boolean endedByRequest(Throwable thrown) {
@@ -302,7 +313,8 @@ public final class Simulation implements AutoCloseable {
         private Schedule schedule = Schedule.steady();
         private Discretization discretization = Discretization.defaults();
         private SolverSettings solver = SolverSettings.defaults();
-        private int threads = Runtime.getRuntime().availableProcessors();
+        private int threads;
+        private @Nullable Communicator communicator;
         private @Nullable ExactFlow exact;
 
         private Builder(FlowProblem problem) {
@@ -327,9 +339,15 @@ public final class Simulation implements AutoCloseable {
             return this;
         }
 
-        /** Sets the number of threads, the caller's included. */
+        /** Sets the number of threads, the caller's included. By default it is this process's share of the processors. */
         public Builder threads(int count) {
             threads = Require.atLeast("threads", count, 1);
+            return this;
+        }
+
+        /** Sets the processes that share the work, by default the {@linkplain Communicator#world world}'s. */
+        public Builder communicator(Communicator value) {
+            communicator = value;
             return this;
         }
 

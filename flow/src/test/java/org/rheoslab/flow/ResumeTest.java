@@ -101,7 +101,8 @@ class ResumeTest {
             Checkpoint saved = read(fixture());
             simulation.restore(saved);
             assertEquals(0.3, simulation.summary().time());
-            assertArrayEquals(saved.array("tangent"), simulation.checkpoint().array("tangent"));
+            int length = (int) saved.length("tangent");
+ assertArrayEquals(saved.array("tangent", length), simulation.checkpoint().array("tangent", length));
             simulation.run();
             assertEndsAlike(Flows.solve(plan), simulation);
         }

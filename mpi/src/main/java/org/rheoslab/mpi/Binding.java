@@ -75,39 +75,12 @@ final class Binding {
 
     static native int MPI_Comm_size(long comm, int[] size);
 
-    static native int MPI_Barrier(long comm);
+    static native int MPI_Iallreduce(
+            Pointer in, Pointer out, int count, long type, long op, long comm, Pointer request);
 
-    static native int MPI_Bcast(double[] values, int count, long type, int root, long comm);
+    static native int MPI_Irecv(Pointer data, int count, long type, int from, int tag, long comm, Pointer request);
 
-    static native int MPI_Allreduce(Pointer in, Pointer out, int count, long type, long op, long comm);
-
-    static native int MPI_Alltoall(
-            int[] in, int inCount, long inType, int[] out, int outCount, long outType, long comm);
-
-    static native int MPI_Allgather(
-            int[] in, int inCount, long inType, int[] out, int outCount, long outType, long comm);
-
-    static native int MPI_Allgatherv(
-            Pointer in, int count, long inType, Pointer out, int[] counts, int[] starts, long outType, long comm);
-
-    static native int MPI_Gatherv(
-            Pointer in,
-            int count,
-            long inType,
-            Pointer out,
-            int[] counts,
-            int[] starts,
-            long outType,
-            int root,
-            long comm);
-
-    static native int MPI_Send_init(Pointer data, int count, long type, int to, int tag, long comm, Pointer request);
-
-    static native int MPI_Recv_init(Pointer data, int count, long type, int from, int tag, long comm, Pointer request);
-
-    static native int MPI_Startall(int count, Pointer requests);
-
-    static native int MPI_Waitall(int count, Pointer requests, long statuses);
+    static native int MPI_Testall(int count, Pointer requests, int[] flag, long statuses);
 
     static native int MPI_Request_free(Pointer request);
 

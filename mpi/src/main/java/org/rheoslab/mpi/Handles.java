@@ -13,21 +13,19 @@ import com.sun.jna.Pointer;
 record Handles(
         long world,
         long doubleType,
-        long intType,
         long sum,
         long max,
         long errorsReturn,
         int requestBytes,
         long ignoreStatus) {
     private static final Handles MPICH =
-            new Handles(0x44000000, 0x4c00080b, 0x4c000405, 0x58000003, 0x58000001, 0x54000001, Integer.BYTES, 1);
+            new Handles(0x44000000, 0x4c00080b, 0x58000003, 0x58000001, 0x54000001, Integer.BYTES, 1);
 
     static Handles of(NativeLibrary library) {
         try {
             return new Handles(
                     address(library, "comm_world"),
                     address(library, "double"),
-                    address(library, "int"),
                     address(library, "op_sum"),
                     address(library, "op_max"),
                     address(library, "errors_return"),

@@ -1,32 +1,34 @@
 package org.rheoslab.mpi;
 
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
 
 /**
- * Runs a program on all the processes that an MPI launcher started, or on this one alone if none did. In that case no
- * native code is loaded.
+ * Provides {@link Communicator#world}: all the processes that an MPI launcher started, or this one alone if none did. In
+ * that case no native code is loaded.
  *
- * <pre>{@code
- * int status = Mpi.run(world -> solve(world), failure -> {
- *     System.err.println(failure.getMessage());
- *     return 1;
- * });
- * }</pre>
+ * <p>A program needs nothing but this artifact on its class path. MPI starts when the world is first asked for, and ends
+ * with the JVM. An exception that ends the asking thread ends all ranks. Use {@link #run} to choose the message and the
+ * exit status, or to work on in a shutdown hook.
  *
- * <p>The launcher decides between Open MPI's library and MPICH's. The environment variable
- * {@code RHEOSLAB_MPI_LIBRARY} names another with either's binary interface.
+ * <p>The launcher decides between Open MPI's library and MPICH's. The environment variable {@code RHEOSLAB_MPI_LIBRARY}
+ * names another with either's binary interface.
  */
-public final class Mpi {
+public final class Mpi implements Communicator.Provider {
     private static final long FORWARDING_MILLISECONDS = 1_000;
+    private static volatile @Nullable MpiCommunicator running;
 
-    private Mpi() {}
+    /** Creates the provider, for {@link java.util.ServiceLoader}. */
+    public Mpi() {}
 
     /**
-     * Starts MPI, runs the program, and ends MPI. Under a launcher this works once in a process.
+     * Starts MPI, runs the program, and ends MPI. Under a launcher this works once in a process, and only before {@link
+     * Communicator#world} has been called.
      *
-     * @param program what every rank runs; it returns an exit status, and does so on all ranks or on none
+     * @param program what every rank runs; it returns an exit status
      * @param report shows a failure and returns the exit status. If the program throws on any ranks, one of them calls
      *     this and then ends all processes with that status. A library that does not load or does not match the
      *     launcher is reported by each process, as an {@link org.rheoslab.core.InvalidInputException}
@@ -41,28 +43,56 @@ public final class Mpi {
         }
     }
 
+    @Override
+    public Communicator join() {
+        MpiCommunicator started = running;
+        return started != null
+                ? started
+                : Launch.detect(System.getenv()).map(Mpi::startForTheJvm).orElse(Communicator.self());
+    }
+
+    private static Communicator startForTheJvm(Launch launch) {
+        MpiCommunicator world = new MpiCommunicator(launch);
+        Runtime.getRuntime().addShutdownHook(new Thread(world::end));
+        Thread.UncaughtExceptionHandler usual = Thread.currentThread().getUncaughtExceptionHandler();
+        Thread.currentThread()
+                .setUncaughtExceptionHandler((thread, failure) -> fail(world, failure, () -> {
+                    usual.uncaughtException(thread, failure);
+                    return 1;
+                }));
+        world.settle(launch);
+        return world;
+    }
+
     private static int runLaunched(Launch launch, Program program, ToIntFunction<Throwable> report) {
         MpiCommunicator world = new MpiCommunicator(launch);
-        int status = 1;
+        running = world;
+        int status;
         try {
-            world.requireFit(launch);
+            world.settle(launch);
             status = program.run(world);
         } catch (Throwable failure) {
-            try {
-                FailureNotice.awaitTurn(world);
-            } catch (RuntimeException broken) {
-                failure.addSuppressed(broken);
-            }
-            try {
-                status = report.applyAsInt(failure);
-            } finally {
-                if (world.size() > 1) {
-                    awaitForwarding();
-                    world.abort(status);
-                }
-            }
+            status = fail(world, failure, () -> report.applyAsInt(failure));
         }
         world.end();
+        return status;
+    }
+
+    private static int fail(MpiCommunicator world, Throwable failure, IntSupplier report) {
+        try {
+            FailureNotice.awaitTurn(world);
+        } catch (RuntimeException broken) {
+            failure.addSuppressed(broken);
+        }
+        int status = 1;
+        try {
+            status = report.getAsInt();
+        } finally {
+            if (world.size() > 1) {
+                awaitForwarding();
+                world.abort(status);
+            }
+        }
         return status;
     }
 

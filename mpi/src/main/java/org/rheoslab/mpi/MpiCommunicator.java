@@ -4,32 +4,39 @@ import static org.rheoslab.mpi.Binding.check;
 
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Exchange;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 
-/** {@code MPI_COMM_WORLD}. Any thread may call it; its lock keeps to {@code MPI_THREAD_SERIALIZED}. */
+/**
+ * {@code MPI_COMM_WORLD}. Any thread may call it; its lock keeps to {@code MPI_THREAD_SERIALIZED}. No call blocks inside
+ * MPI, so that a waiting rank can yield its processor and notice a {@link Farewell}.
+ */
 final class MpiCommunicator implements Communicator {
     private static final int THREAD_SERIALIZED = 2;
-
-    /** The standard promises the tags up to 32767. Exchanges take those above the failure notice's. */
-    private static final int EXCHANGE_TAGS = 32767;
+    private static final int POLLS_BEFORE_YIELD = 200;
+    private static final int POLLS_PER_LOOK = 1024;
 
     final Handles handles;
-
-    // Also keeps the library, and the buffers of messages under way, from being collected.
+    // Held so that the library is not unloaded.
     private final NativeLibrary library;
-    private final List<MpiExchange> exchanges = new ArrayList<>();
+    /** Keeps the buffers of messages under way from being collected. */
+    private final List<Object> underWay = new ArrayList<>();
+
     private final int rank;
     private final int size;
     private final int threadLevel;
+    private final Farewell farewell;
+    private final Memory request;
+    private final int[] flag = new int[1];
     private Memory in = new Memory(1024);
     private Memory out = new Memory(1024);
-    private int lastTag;
+    private int processors = 1;
+    private long operations;
     private volatile boolean ended;
 
     MpiCommunicator(Launch launch) {
@@ -47,15 +54,19 @@ final class MpiCommunicator implements Communicator {
         rank = answer[0];
         check("MPI_Comm_size", Binding.MPI_Comm_size(handles.world(), answer));
         size = answer[0];
+        request = new Memory(handles.requestBytes());
+        farewell = new Farewell(handles, rank, size);
     }
 
     /** Refuses a library that does not belong to the launcher or cannot be called from several threads. */
-    void requireFit(Launch launch) {
-        launch.requireSize(size, libraryName());
+    void settle(Launch launch) {
+        String name = library.getFile() == null ? library.getName() : library.getFile().getName();
+        launch.requireSize(size, name);
         if (threadLevel < THREAD_SERIALIZED) {
-            throw new InvalidInputException(libraryName() + " has thread level " + threadLevel
+            throw new InvalidInputException(name + " has thread level " + threadLevel
                     + "; use an MPI built with MPI_THREAD_SERIALIZED or higher");
         }
+        processors = Processors.share(this);
     }
 
     @Override
@@ -69,12 +80,17 @@ final class MpiCommunicator implements Communicator {
     }
 
     @Override
-    public synchronized void sum(double[] values, int count) {
+    public int processors() {
+        return processors;
+    }
+
+    @Override
+    public void sum(double[] values, int count) {
         reduce(values, Require.inRange("count", count, 0, values.length), handles.sum());
     }
 
     @Override
-    public synchronized double max(double value) {
+    public double max(double value) {
         // MPI_MAX may drop a NaN on some ranks and keep it on others, which would then take different branches.
         double[] values = {Double.isNaN(value) ? 0 : value, Double.isNaN(value) ? 1 : 0};
         reduce(values, 2, handles.max());
@@ -82,118 +98,63 @@ final class MpiCommunicator implements Communicator {
     }
 
     @Override
-    public synchronized double[][] allGather(double[] values) {
-        Layout layout = layout(values.length, Double.BYTES, true);
-        in.write(0, values, 0, values.length);
-        allGather(layout, handles.doubleType());
-        return layout.doubles(out);
+    public Exchange newExchange(int[] sendCounts, int[] receiveCounts) {
+        return new MpiExchange(this, sendCounts, receiveCounts);
     }
 
-    @Override
-    public synchronized int[][] allGather(int[] values) {
-        Layout layout = layout(values.length, Integer.BYTES, true);
-        in.write(0, values, 0, values.length);
-        allGather(layout, handles.intType());
-        return layout.ints(out);
-    }
-
-    @Override
-    public synchronized double[][] gather(double[] values) {
-        Layout layout = layout(values.length, Double.BYTES, rank == 0);
-        in.write(0, values, 0, values.length);
-        long type = handles.doubleType();
-        check(
-                "MPI_Gatherv",
-                Binding.MPI_Gatherv(in, values.length, type, out, layout.counts(), layout.starts(), type, 0, world()));
-        return rank == 0 ? layout.doubles(out) : new double[0][];
-    }
-
-    @Override
-    public synchronized double[] broadcast(double[] values) {
-        double[] length = {values.length};
-        check("MPI_Bcast", Binding.MPI_Bcast(length, 1, handles.doubleType(), 0, world()));
-        double[] shared = Arrays.copyOf(values, (int) length[0]);
-        check("MPI_Bcast", Binding.MPI_Bcast(shared, shared.length, handles.doubleType(), 0, world()));
-        return shared;
-    }
-
-    @Override
-    public synchronized Exchange newExchange(int[] sendCounts) {
-        Require.inRange("the number of sendCounts", sendCounts.length, size, size);
-        Layout outgoing = Layout.of(sendCounts);
-        int[] receiveCounts = new int[size];
-        long type = handles.intType();
-        check("MPI_Alltoall", Binding.MPI_Alltoall(sendCounts, 1, type, receiveCounts, 1, type, world()));
-        lastTag = lastTag % EXCHANGE_TAGS + 1;
-        exchanges.removeIf(MpiExchange::isFreed);
-        MpiExchange exchange = new MpiExchange(this, lastTag, outgoing, Layout.of(receiveCounts));
-        exchanges.add(exchange);
-        return exchange;
-    }
-
-    @Override
-    public synchronized void barrier() {
-        check("MPI_Barrier", Binding.MPI_Barrier(world()));
-    }
-
-    // Takes no lock, since the thread that holds it may be waiting for a rank that will never answer.
-    @Override
-    public void abort(int status) {
+    /** Ends all processes. Takes no lock, since the thread that holds it may wait for a rank that will never answer. */
+    void abort(int status) {
         check("MPI_Abort", Binding.MPI_Abort(world(), status));
     }
 
-    /** Completes all messages, as the standard asks, and ends MPI. */
+    /** Ends MPI, once all ranks have got here. */
     synchronized void end() {
-        exchanges.forEach(MpiExchange::completeAndFree);
-        ended = true;
-        check("MPI_Finalize", Binding.MPI_Finalize());
+        if (!ended) {
+            ended = true;
+            farewell.say(operations);
+            check("MPI_Finalize", Binding.MPI_Finalize());
+        }
     }
 
     /** Returns the communicator's handle, as long as MPI may be called. */
     long world() {
         if (ended) {
-            throw new IllegalStateException("MPI has ended; use the communicator inside Mpi.run only");
+            throw new IllegalStateException("MPI has ended; use the communicator before the program does");
         }
         return handles.world();
     }
 
-    private String libraryName() {
-        return library.getFile() == null ? library.getName() : library.getFile().getName();
+    void beginOperation(Object buffers) {
+        operations++;
+        underWay.add(buffers);
     }
 
-    private void reduce(double[] values, int count, long operation) {
-        reserve((long) count * Double.BYTES, (long) count * Double.BYTES);
-        in.write(0, values, 0, count);
-        check("MPI_Allreduce", Binding.MPI_Allreduce(in, out, count, handles.doubleType(), operation, world()));
-        out.read(0, values, 0, count);
-    }
-
-    private Layout layout(int count, long bytesEach, boolean receives) {
-        int[] counts = new int[size];
-        long type = handles.intType();
-        check("MPI_Allgather", Binding.MPI_Allgather(new int[] {count}, 1, type, counts, 1, type, world()));
-        Layout layout = Layout.of(counts);
-        reserve(count * bytesEach, receives ? layout.total() * bytesEach : 0);
-        return layout;
-    }
-
-    private void allGather(Layout layout, long type) {
-        int[] counts = layout.counts();
-        check(
-                "MPI_Allgatherv",
-                Binding.MPI_Allgatherv(in, counts[rank], type, out, counts, layout.starts(), type, world()));
-    }
-
-    private void reserve(long inBytes, long outBytes) {
-        in = atLeast(in, inBytes);
-        out = atLeast(out, outBytes);
-    }
-
-    private static Memory atLeast(Memory old, long bytes) {
-        if (old.size() >= bytes) {
-            return old;
+    /** Waits for the requests of an operation, whose buffers may then be collected. */
+    void await(Object buffers, Pointer requests, int count) {
+        for (long polls = 1; ; polls++) {
+            check("MPI_Testall", Binding.MPI_Testall(count, requests, flag, handles.ignoreStatus()));
+            if (flag[0] != 0) {
+                underWay.remove(buffers);
+                return;
+            } else if (polls % POLLS_PER_LOOK == 0) {
+                farewell.requireCompanyIn(operations);
+            } else if (polls > POLLS_BEFORE_YIELD) {
+                Thread.yield();
+            }
         }
-        old.close();
-        return new Memory(bytes);
+    }
+
+    private synchronized void reduce(double[] values, int count, long operation) {
+        long bytes = (long) count * Double.BYTES;
+        if (in.size() < bytes) {
+            in = new Memory(bytes);
+            out = new Memory(bytes);
+        }
+        in.write(0, values, 0, count);
+        long type = handles.doubleType();
+        beginOperation(this);
+        check("MPI_Iallreduce", Binding.MPI_Iallreduce(in, out, count, type, operation, world(), request));
+        await(this, request, 1);
+        out.read(0, values, 0, count);
     }
 }

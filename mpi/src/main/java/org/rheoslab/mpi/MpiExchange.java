@@ -4,116 +4,96 @@ import static org.rheoslab.mpi.Binding.check;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import java.util.ArrayList;
+import java.util.List;
 import org.rheoslab.core.Exchange;
 import org.rheoslab.core.Require;
 
-/** Persistent requests on native buffers, which the garbage collector cannot move while a message is under way. */
+/** Messages between native buffers, which the garbage collector cannot move while they are under way. */
 final class MpiExchange implements Exchange {
-    private enum State {
-        IDLE,
-        UNDER_WAY,
-        FREED
-    }
+    /** All ranks begin exchanges in the same order, and messages do not overtake each other, so one tag will do. */
+    private static final int TAG = 2;
 
     private final MpiCommunicator owner;
-    private final Layout outgoing;
-    private final Layout incoming;
-    private final Memory sendBuffer;
-    private final Memory receiveBuffer;
+    private final Side outgoing;
+    private final Side incoming;
     private final Memory requests;
-    private int requestCount;
-    private State state = State.IDLE;
+    private final List<Pointer> requestOfMessage = new ArrayList<>();
+    private boolean underWay;
 
-    private interface RequestMaker {
-        int make(Pointer data, int count, long type, int rank, int tag, long comm, Pointer request);
-    }
-
-    MpiExchange(MpiCommunicator owner, int tag, Layout outgoing, Layout incoming) {
+    MpiExchange(MpiCommunicator owner, int[] sendCounts, int[] receiveCounts) {
         this.owner = owner;
-        this.outgoing = outgoing;
-        this.incoming = incoming;
-        requests = new Memory(2L * owner.size() * owner.handles.requestBytes());
-        receiveBuffer = addRequests("MPI_Recv_init", Binding::MPI_Recv_init, incoming, tag);
-        sendBuffer = addRequests("MPI_Send_init", Binding::MPI_Send_init, outgoing, tag);
-    }
-
-    @Override
-    public int receiveCount(int rank) {
-        return incoming.counts()[Require.inRange("rank", rank, 0, owner.size() - 1)];
-    }
-
-    @Override
-    public void begin(double[] values) {
-        synchronized (owner) {
-            Require.length("outgoing", values, outgoing.total());
-            move(State.IDLE, State.UNDER_WAY);
-            sendBuffer.write(0, values, 0, values.length);
-            check("MPI_Startall", Binding.MPI_Startall(requestCount, requests));
+        outgoing = new Side(sendCounts, owner.size());
+        incoming = new Side(receiveCounts, owner.size());
+        int messages = outgoing.messages.size() + incoming.messages.size();
+        int bytes = owner.handles.requestBytes();
+        requests = new Memory((messages + 1L) * bytes);
+        for (int i = 0; i < messages; i++) {
+            requestOfMessage.add(requests.share((long) i * bytes));
         }
     }
 
     @Override
-    public void finish(double[] values) {
+    public void begin(double[] values, int from) {
         synchronized (owner) {
-            Require.length("incoming", values, incoming.total());
-            await();
-            receiveBuffer.read(0, values, 0, values.length);
+            requireUnderWay(false);
+            outgoing.buffer.write(0, values, outgoing.requireRoom(values, from), outgoing.length);
+            owner.beginOperation(this);
+            underWay = true;
+            long type = owner.handles.doubleType();
+            int i = 0;
+            for (Message in : incoming.messages) {
+                Pointer request = requestOfMessage.get(i++);
+                check("MPI_Irecv", Binding.MPI_Irecv(in.data, in.count, type, in.rank, TAG, owner.world(), request));
+            }
+            for (Message out : outgoing.messages) {
+                Pointer request = requestOfMessage.get(i++);
+                check("MPI_Isend", Binding.MPI_Isend(out.data, out.count, type, out.rank, TAG, owner.world(), request));
+            }
         }
     }
 
-    // Never waits: an exception may be on its way up, and the other ranks may not have begun.
     @Override
-    public void close() {
+    public void finish(double[] values, int from) {
         synchronized (owner) {
-            if (state == State.IDLE) {
-                state = State.FREED;
-                for (int request = 0; request < requestCount; request++) {
-                    check("MPI_Request_free", Binding.MPI_Request_free(request(request)));
+            requireUnderWay(true);
+            incoming.requireRoom(values, from);
+            owner.await(this, requests, requestOfMessage.size());
+            underWay = false;
+            incoming.buffer.read(0, values, from, incoming.length);
+        }
+    }
+
+    private void requireUnderWay(boolean expected) {
+        if (underWay != expected) {
+            throw new IllegalStateException("begin and finish must alternate");
+        }
+    }
+
+    private record Message(int rank, Pointer data, int count) {}
+
+    private static final class Side {
+        final List<Message> messages = new ArrayList<>();
+        final Memory buffer;
+        final int length;
+
+        Side(int[] counts, int ranks) {
+            Require.inRange("the number of counts", counts.length, ranks, ranks);
+            long total = 0;
+            for (int count : counts) {
+                total += Require.atLeast("a message's length", count, 0);
+            }
+            length = Require.arrayLength("a message buffer", total);
+            buffer = new Memory((total + 1) * Double.BYTES);
+            for (int rank = 0, at = 0; rank < ranks; at += counts[rank++]) {
+                if (counts[rank] > 0) {
+                    messages.add(new Message(rank, buffer.share((long) at * Double.BYTES), counts[rank]));
                 }
-                sendBuffer.close();
-                receiveBuffer.close();
-                requests.close();
             }
         }
-    }
 
-    boolean isFreed() {
-        return state == State.FREED;
-    }
-
-    void completeAndFree() {
-        if (state == State.UNDER_WAY) {
-            await();
+        int requireRoom(double[] values, int from) {
+            return Require.inRange("the start of " + length + " values in their array", from, 0, values.length - length);
         }
-        close();
-    }
-
-    private void await() {
-        move(State.UNDER_WAY, State.IDLE);
-        check("MPI_Waitall", Binding.MPI_Waitall(requestCount, requests, owner.handles.ignoreStatus()));
-    }
-
-    private void move(State from, State to) {
-        if (state != from) {
-            throw new IllegalStateException(isFreed() ? "the exchange is closed" : "begin and finish must alternate");
-        }
-        state = to;
-    }
-
-    private Memory addRequests(String call, RequestMaker maker, Layout layout, int tag) {
-        Memory buffer = new Memory((layout.total() + 1L) * Double.BYTES);
-        for (int rank = 0; rank < owner.size(); rank++) {
-            int count = layout.counts()[rank];
-            if (count > 0) {
-                Pointer data = buffer.share((long) layout.starts()[rank] * Double.BYTES);
-                long type = owner.handles.doubleType();
-                check(call, maker.make(data, count, type, rank, tag, owner.world(), request(requestCount++)));
-            }
-        }
-        return buffer;
-    }
-
-    private Pointer request(int number) {
-        return requests.share((long) number * owner.handles.requestBytes());
     }
 }

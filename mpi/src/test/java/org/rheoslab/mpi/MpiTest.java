@@ -1,5 +1,6 @@
 package org.rheoslab.mpi;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -109,6 +110,23 @@ class MpiTest {
         Outcome outcome = launch(mpi, 2, "die", "");
         assertNotEquals(0, outcome.status, outcome.output);
         assertEquals(0, outcome.count("done: "), outcome.output);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aProgramThatKnowsNothingOfMpiRunsAndEnds(Implementation mpi) throws Exception {
+        Outcome outcome = launch(mpi, 2, "plain contract", "");
+        assertEquals(0, outcome.status, outcome.output);
+        assertEquals(2, outcome.count("done: "), outcome.output);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OPEN_MPI, throw, gives up", "OPEN_MPI, leave, rank 1 has ended", "MPICH, leave, rank 1 has ended"})
+    void aRankThatDropsOutOfSuchAProgramEndsAll(Implementation mpi, String how, String message) throws Exception {
+        Outcome outcome = launch(mpi, 3, "plain " + how, "");
+        assertEquals(1, outcome.status, outcome.output);
+        assertEquals(1, outcome.count("Exception in thread"), outcome.output);
+        assertTrue(outcome.output.contains(message), outcome.output);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.rheoslab.mpi;
 
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -17,6 +18,10 @@ final class Ranks {
     private Ranks() {}
 
     public static void main(String[] arguments) {
+        if (arguments[0].startsWith("plain ")) {
+            run(arguments[0].substring("plain ".length()), Communicator.world());
+            return;
+        }
         System.exit(Mpi.run(world -> run(arguments[0], world), failure -> {
             System.out.println("reported: " + failure);
             return 7;
@@ -26,12 +31,18 @@ final class Ranks {
     private static int run(String program, Communicator world) {
         switch (program) {
             case "contract" -> {
+                assertSame(world, Communicator.world());
                 checkContract(world);
                 checkErrorCodes((MpiCommunicator) world);
             }
             case "throw" -> {
                 if (world.rank() > 0) {
                     throw new IllegalStateException("rank " + world.rank() + " gives up");
+                }
+            }
+            case "leave" -> {
+                if (world.rank() == 1) {
+                    System.exit(0);
                 }
             }
             case "die" -> {
@@ -58,62 +69,55 @@ final class Ranks {
         assertEquals(size - 9.0, world.max(rank - 8));
         assertEquals(Double.NaN, world.max(rank == size / 2 ? Double.NaN : rank));
 
-        double[][] pieces =
-                IntStream.range(0, size).mapToObj(r -> piece(r, 300 * r)).toArray(double[][]::new);
-        assertArrayEquals(pieces, world.allGather(pieces[rank]));
-        assertArrayEquals(rank == 0 ? pieces : new double[0][], world.gather(pieces[rank]));
-        int[][] ints = IntStream.range(0, size)
-                .mapToObj(r -> IntStream.range(r, 2).toArray())
-                .toArray(int[][]::new);
-        assertArrayEquals(ints, world.allGather(ints[rank]));
+        assertTrue(world.any(rank == size - 1));
+        assertArrayEquals(
+                IntStream.range(0, size).boxed().flatMapToDouble(r -> Arrays.stream(piece(r, 300 * r))).toArray(),
+                world.concatenate(piece(rank, 300 * rank)));
+        assertArrayEquals(
+                IntStream.range(0, size).mapToObj(r -> piece(r, rank)).toArray(double[][]::new),
+                world.allToAll(IntStream.range(0, size).mapToObj(r -> piece(rank, r)).toArray(double[][]::new)));
         assertArrayEquals(piece(0, 3), world.broadcast(piece(rank, 3 + 2 * rank)));
         assertArrayEquals(new double[0], world.broadcast(piece(rank, rank)));
         checkExchanges(world);
     }
 
-    /** Two are under way at once, begun in different orders. One has messages too long to be sent eagerly. */
+    /** Two are under way at once. One has messages too long to be sent eagerly. */
     private static void checkExchanges(Communicator world) {
         int rank = world.rank();
         int size = world.size();
         int previous = (rank + size - 1) % size;
         int[] toNext = new int[size];
+        int[] fromPrevious = new int[size];
         toNext[(rank + 1) % size] = 100_000 + rank;
-        try (Exchange ring = world.newExchange(toNext);
-                Exchange all = world.newExchange(IntStream.range(0, size).toArray());
-                Exchange none = world.newExchange(new int[size])) {
-            assertEquals(100_000 + previous, ring.receiveCount(previous));
-            for (int round = 0; round < 2; round++) {
-                double[] forRing = piece(rank + round, 100_000 + rank);
-                double[] forAll = piece(rank, size * (size - 1) / 2);
-                (rank % 2 == 0 ? ring : all).begin(rank % 2 == 0 ? forRing : forAll);
-                (rank % 2 == 0 ? all : ring).begin(rank % 2 == 0 ? forAll : forRing);
-                assertThrows(IllegalStateException.class, () -> ring.begin(forRing));
-                Arrays.fill(forRing, -1);
-                System.gc();
-                double[] fromRing = new double[100_000 + previous];
-                ring.finish(fromRing);
-                assertArrayEquals(piece(previous + round, fromRing.length), fromRing);
-                double[] fromAll = new double[size * rank];
-                all.finish(fromAll);
-                for (int i = 0; i < fromAll.length; i++) {
-                    int source = i / rank;
-                    int place = rank * (rank - 1) / 2 + i % rank;
-                    assertEquals(1000.0 * source + place, fromAll[i]);
-                }
+        fromPrevious[previous] = 100_000 + previous;
+        Exchange ring = world.newExchange(toNext, fromPrevious);
+        int[] ones = IntStream.range(0, size).map(r -> 1).toArray();
+        Exchange all = world.newExchange(ones, ones);
+        for (int round = 0; round < 2; round++) {
+            double[] forRing = piece(rank + round, 100_000 + rank);
+            ring.begin(forRing, 0);
+            all.begin(piece(rank, size + 1), 1);
+            Arrays.fill(forRing, -1);
+            System.gc();
+            double[] fromAll = new double[size + 2];
+            all.finish(fromAll, 2);
+            for (int source = 0; source < size; source++) {
+                assertEquals(1000.0 * source + rank + 1, fromAll[2 + source]);
             }
-            assertThrows(InvalidInputException.class, () -> ring.begin(new double[1]));
-            assertThrows(IllegalStateException.class, () -> none.finish(new double[0]));
-            none.begin(new double[0]);
-            none.finish(new double[0]);
+            double[] fromRing = new double[100_000 + previous];
+            ring.finish(fromRing, 0);
+            assertArrayEquals(piece(previous + round, fromRing.length), fromRing);
         }
-        assertThrows(InvalidInputException.class, () -> world.newExchange(new int[size + 1]));
+        assertThrows(InvalidInputException.class, () -> world.newExchange(new int[size + 1], ones));
     }
 
     private static void checkErrorCodes(MpiCommunicator world) {
-        int code = Binding.MPI_Bcast(new double[1], 1, world.handles.doubleType(), 99, world.world());
-        String message = assertThrows(MpiException.class, () -> Binding.check("MPI_Bcast", code))
-                .getMessage();
-        assertTrue(message.contains("nvalid root"), message);
+        int code = Binding.MPI_Iprobe(99, 0, world.world(), new int[1], world.handles.ignoreStatus());
+        String message = assertThrows(MpiException.class, () -> Binding.check("MPI_Iprobe", code)).getMessage();
+        assertTrue(message.contains("nvalid rank"), message);
+        Exchange none = world.newExchange(new int[world.size()], new int[world.size()]);
+        assertThrows(IllegalStateException.class, () -> none.finish(new double[0], 0));
+        assertThrows(InvalidInputException.class, () -> none.begin(new double[0], 1));
     }
 
     private static double[] piece(int rank, int length) {

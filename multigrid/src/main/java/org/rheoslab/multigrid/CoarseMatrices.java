@@ -1,5 +1,7 @@
 package org.rheoslab.multigrid;
 
+import org.rheoslab.core.Communicator;
+import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -11,7 +13,7 @@ import org.rheoslab.core.Workers;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 import org.rheoslab.fem.matrixfree.Support;
 
-/** Assembles {@code P^T S P} for each spatial factor of a level, on one pattern. Each part fills a range of rows. */
+/** Assembles {@code P^T S P} for each spatial factor of a level, on one pattern. Each part fills a range of rows, and the processes add up what they have filled. */
 final class CoarseMatrices implements MatrixSink {
     /** The pattern, in which the rows of a block are alike. */
     final int[] rowStart;
@@ -41,10 +43,12 @@ final class CoarseMatrices implements MatrixSink {
         workers = level.vectors().workers();
         blocksOfItems = findBlocksOfItems(level);
         rowStart = new int[basis.size() + 1];
-        columns = findPattern();
+        Communicator communicator = level.vectors().communicator();
+        columns = findPattern(concatenated(blocksOfItems, communicator));
         values = new double[level.terms.size()][columns.length];
         parts = new Part[workers.count()];
         Arrays.setAll(parts, part -> new Part(part, new LocalProjection(basis, level.simd)));
+        level.afterSweep.add(() -> Arrays.stream(values).forEach(term -> communicator.sum(term, term.length)));
     }
 
     @Override
@@ -104,9 +108,20 @@ final class CoarseMatrices implements MatrixSink {
         return builder.build();
     }
 
+    /** Returns the pattern of all processes' rows. */
+    private static SparseMatrix concatenated(SparseMatrix own, Communicator communicator) {
+        double[] lengths = communicator.concatenate(IntStream.range(0, own.rowCount())
+                .mapToDouble(row -> own.rowStart()[row + 1] - own.rowStart()[row])
+                .toArray());
+        int[] rowStart = new int[lengths.length + 1];
+        Arrays.setAll(rowStart, row -> row == 0 ? 0 : rowStart[row - 1] + (int) lengths[row - 1]);
+        double[] columns = communicator.concatenate(Arrays.stream(own.columns()).asDoubleStream().toArray());
+        return new SparseMatrix(own.columnCount(), rowStart, Arrays.stream(columns).mapToInt(column -> (int) column).toArray(), columns);
+    }
+
     /** Couples the blocks that meet in an item, and each with itself. */
-    private int[] findPattern() {
-        SparseMatrix itemsOfBlocks = blocksOfItems.transpose();
+    private int[] findPattern(SparseMatrix allItems) {
+        SparseMatrix itemsOfBlocks = allItems.transpose();
         int[][] coupled = new int[blocks][];
         int[] seenBy = new int[blocks];
         Arrays.fill(seenBy, -1);
@@ -115,8 +130,8 @@ final class CoarseMatrices implements MatrixSink {
             seenBy[block] = block;
             for (int at = itemsOfBlocks.rowStart()[block]; at < itemsOfBlocks.rowStart()[block + 1]; at++) {
                 int item = itemsOfBlocks.columns()[at];
-                for (int i = blocksOfItems.rowStart()[item]; i < blocksOfItems.rowStart()[item + 1]; i++) {
-                    int other = blocksOfItems.columns()[i];
+                for (int i = allItems.rowStart()[item]; i < allItems.rowStart()[item + 1]; i++) {
+                    int other = allItems.columns()[i];
                     if (seenBy[other] != block) {
                         seenBy[other] = block;
                         found.add(other);

@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.LinearOperator;
@@ -9,7 +10,8 @@ import org.rheoslab.multigrid.TimeModes.Mode;
 final class CoarseSolver implements LinearOperator {
     private final List<KroneckerTerm> terms;
     private final int nodes;
-    private final boolean[] held;
+    private final int functions;
+    private final BitSet held;
     private final List<ModeSolver> solvers;
     private List<Mode> modes;
     private double[][] intoModes = {};
@@ -19,6 +21,7 @@ final class CoarseSolver implements LinearOperator {
     CoarseSolver(Level level, CoarseBasis basis) {
         terms = level.terms;
         nodes = level.timeNodes();
+        functions = basis.size();
         held = basis.held();
         CoarseMatrices matrices = new CoarseMatrices(level, basis);
         level.sinks.add(matrices);
@@ -41,7 +44,7 @@ final class CoarseSolver implements LinearOperator {
 
     @Override
     public int size() {
-        return held.length * nodes;
+        return functions * nodes;
     }
 
     @Override
@@ -79,8 +82,8 @@ final class CoarseSolver implements LinearOperator {
     /** Adds a multiple of one time row to another, at the unknowns that are not held. */
     private void addScaled(
             double factor, double[] from, int fromRow, int fromRows, double[] to, int toRow, int toRows) {
-        for (int dof = 0; dof < held.length; dof++) {
-            if (!held[dof]) {
+        for (int dof = 0; dof < functions; dof++) {
+            if (!held.get(dof)) {
                 to[dof * toRows + toRow] += factor * from[dof * fromRows + fromRow];
             }
         }

@@ -46,16 +46,16 @@ final class Escalation {
         }
     }
 
-    /** Returns whether the inverses of patches so many cells wide, on all levels, fit into the heap. */
+    /** Returns whether the inverses of patches so many cells wide, on all levels, fit into every rank's heap. */
     private static boolean fits(SlabMatrix matrix, int timeNodes, int width, int bytes) {
         int d = matrix.space().mesh().dimension();
         double velocities = d * Math.pow(width * matrix.space().element().degree() + 1.0, d);
         double rows =
                 timeNodes * (velocities + Math.pow(width, d) * matrix.space().pressuresPerCell());
         boolean affordable = width == 1 || rows <= 256;
-        return affordable
-                && 1.4 * matrix.space().mesh().cellCount() * rows * rows * bytes
-                        <= SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory();
+        double needed = 1.4 * matrix.space().mesh().ownedCellCount() * rows * rows * bytes;
+        boolean tooLarge = needed > SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory();
+        return affordable && !matrix.space().distribution().communicator().any(tooLarge);
     }
 
     MultigridSettings current() {

@@ -21,13 +21,15 @@ import org.rheoslab.fem.space.Space;
  *
  * <p>A cell or boundary face goes into the matrix of its coarse cell, and an interior face into that of the coarse face
  * it is part of. Faces inside a coarse cell are left out: they penalise jumps, and coarse functions have none there
- * (but for the small mismatch of the two meshes at a curved wall).
+ * (but for the small mismatch of the two meshes at a curved wall). Where a coarse cell's children lie on several
+ * processes, each keeps the part of its matrix that comes from its own.
  */
 final class GalerkinProjection implements MatrixSink {
     private final SparseMatrix prolongation;
     private final Workers workers;
     private final int lanes;
-    private final int childBits;
+    private final Mesh fineMesh;
+    private final boolean sameMesh;
     private final int facesPerCell;
     private final int[] coarseFaceItem;
     private final Map<LocalMatrices, StoredMatrices> targets = new HashMap<>();
@@ -46,7 +48,8 @@ final class GalerkinProjection implements MatrixSink {
         this.workers = workers;
         this.lanes = lanes;
         Mesh mesh = coarse.mesh();
-        childBits = mesh.cellCount() == fine.mesh().cellCount() ? 0 : mesh.dimension();
+        fineMesh = fine.mesh();
+        sameMesh = mesh == fineMesh;
         facesPerCell = 2 * mesh.dimension();
         Support cells = Support.cells(coarse);
         Support faces = Support.interiorFaces(coarse);
@@ -111,12 +114,12 @@ final class GalerkinProjection implements MatrixSink {
     /** Returns the coarse item that a fine one goes into, or -1. */
     private int coarseItem(LocalMatrices set, int item) {
         int cell = set.support().cell(item);
-        int parent = cell >> childBits;
+        int parent = sameMesh ? cell : fineMesh.parentCell(cell);
         if (!isOnFaces(set)) {
             return parent;
         }
         int face = set.support().face(item);
-        boolean onParentsFace = childBits == 0 || (cell >> (face / 2) & 1) == face % 2;
+        boolean onParentsFace = sameMesh || (fineMesh.childIndex(cell) >> (face / 2) & 1) == face % 2;
         return onParentsFace ? coarseFaceItem[parent * facesPerCell + face] : -1;
     }
 

@@ -1,5 +1,7 @@
 package org.rheoslab.multigrid;
 
+import java.util.BitSet;
+import org.rheoslab.core.Communicator;
 import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.SparseMatrix;
@@ -25,14 +27,13 @@ final class HatSpace {
     private final int blockSize;
     private final boolean pressureFloats;
     private final SparseMatrix.Builder rows;
-    private int nextRow;
 
     private HatSpace(Level level, boolean pressureFloats) {
         this.level = level;
         this.pressureFloats = pressureFloats;
         space = level.space();
         dimension = space.mesh().dimension();
-        hats = new HatFunctions(space.mesh());
+        hats = new HatFunctions(space.mesh().part(Communicator.self()));
         blockSize = space.element().components() + (space.pressuresPerCell() > 0 ? 2 : 0);
         rows = new SparseMatrix.Builder(hats.count() * blockSize);
     }
@@ -50,38 +51,33 @@ final class HatSpace {
         double[][] pressureWeights = continuous ? cornerWeights(degree - 1) : legendreWeights();
         boolean[] onBoundary = BoundaryNodes.mask(space, id -> true);
         double[] positions = new double[space.nodesPerCell() * dimension];
-        // Unknowns are numbered as the cells first touch them, so the rows come in order.
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        space.forEachPlace((dof, cell, place) -> {
+            int wholeCell = mesh.partition().globalCell(cell);
             mesh.nodePositions(cell, degree, positions);
-            for (int node = 0; node < space.nodesPerCell(); node++) {
-                if (space.nodeDof(cell, node) == nextRow) {
-                    addNode(hats.at(cell, nodeWeights[node], positions, node * dimension), onBoundary[nextRow]);
-                }
+            if (place < space.nodesPerCell()) {
+                addNode(dof, hats.at(wholeCell, nodeWeights[place], positions, place * dimension), onBoundary[dof]);
+            } else {
+                addPressure(hats.at(wholeCell, pressureWeights[place - space.nodesPerCell()], positions, 0));
             }
-            for (int j = 0; j < space.pressuresPerCell(); j++) {
-                if (space.pressureDof(cell, j) == nextRow) {
-                    addPressure(hats.at(cell, pressureWeights[j], positions, 0));
-                }
-            }
-        }
-        boolean[] pressures = new boolean[hats.count() * blockSize];
+        });
+        BitSet pressures = new BitSet();
         for (int hat = 0; hat < hats.count(); hat++) {
-            pressures[(hat + 1) * blockSize - 1] = space.pressuresPerCell() > 0;
+            pressures.set((hat + 1) * blockSize - 1, space.pressuresPerCell() > 0);
         }
-        return new CoarseBasis(rows.build(), blockSize, pressures);
+        return CoarseBasis.of(level, rows.build(), false, blockSize, pressures);
     }
 
-    private void addNode(List<Value> values, boolean onBoundary) {
+    private void addNode(int dof, List<Value> values, boolean onBoundary) {
         int components = space.element().components();
         for (int component = 0; component < components; component++) {
-            for (Value hat : level.isFixed(nextRow) ? List.<Value>of() : values) {
+            for (Value hat : level.isFixed(dof + component) ? List.<Value>of() : values) {
                 rows.add(hat.hat() * blockSize + component, hat.value());
                 // On a boundary a penalty would lock the radial velocity, and the pressure would lose its hold.
                 if (blockSize > components && !onBoundary) {
                     rows.add(hat.hat() * blockSize + components, hat.moment()[component]);
                 }
             }
-            endRow();
+            rows.endRow();
         }
     }
 
@@ -91,12 +87,7 @@ final class HatSpace {
                 rows.add((hat.hat() + 1) * blockSize - 1, hat.value());
             }
         }
-        endRow();
-    }
-
-    private void endRow() {
         rows.endRow();
-        nextRow++;
     }
 
     /** Returns the multilinear shape functions at the nodes of a degree, as {@code [node][corner]}. */

@@ -45,11 +45,11 @@ final class Hierarchy {
         surrogate = settings.surrogate();
         workers = vectors.workers();
         int timeNodes = vectors.size() / matrix.space().size();
-        int finest = matrix.space().size();
-        int affordable = Math.max(
+        long finest = matrix.space().distribution().globalSize();
+        long affordable = Math.max(
                 finest / (FINEST_OVER_COARSEST * timeNodes * timeNodes),
                 Math.min(CHEAP_TWO_LEVELS_DOWN, finest / TWO_LEVELS_DOWN));
-        coarseEnough = Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
+        coarseEnough = (int) Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
         levels.add(new Level(
                 matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), fixed(matrix.space()), simd));
         for (Coarsening coarsening : settings.coarsening()) {
@@ -60,13 +60,10 @@ final class Hierarchy {
         }
         // Hat functions resolve convection poorly, so a level that is coarse already is solved whole if it may be.
         int whole = Math.max(LARGEST_WHOLE_LEVEL, levels.size() > 1 ? settings.coarsestUnknowns() : 0);
-        if (coarsest().space().size() <= whole) {
-            coarseBasis = CoarseBasis.whole(coarsest(), matrix.pressureFloats());
-        } else {
-            coarseBasis = HatSpace.of(coarsest(), matrix.pressureFloats());
-            transfers.add(
-                    new SpaceTransfer(coarseBasis.prolongation(), coarsest().timeNodes(), workers));
-        }
+        coarseBasis = coarsest().space().distribution().globalSize() <= whole
+                ? CoarseBasis.whole(coarsest(), matrix.pressureFloats())
+                : HatSpace.of(coarsest(), matrix.pressureFloats());
+        transfers.add(SpaceTransfer.toGathered(coarsest(), coarseBasis));
     }
 
     Level coarsest() {
@@ -82,6 +79,7 @@ final class Hierarchy {
                 sweeps.add(new MatrixSweep(level.terms, level.sinks, workers, simd.lanes()));
             }
             sweeps.get(i).run();
+            level.afterSweep.forEach(Runnable::run);
         }
     }
 
@@ -89,7 +87,7 @@ final class Hierarchy {
         Level fine = coarsest();
         Element element = fine.space().element();
         Mesh parent = fine.space().mesh().parent();
-        boolean smallEnough = levels.size() > 1 && fine.space().size() <= coarseEnough;
+        boolean smallEnough = levels.size() > 1 && fine.space().distribution().globalSize() <= coarseEnough;
         if (coarsening == Coarsening.SPACE_DEGREE && element.degree() > LOWEST_STABLE_DEGREE) {
             coarsenSpace(new Space(fine.space().mesh(), element.withDegree((element.degree() + 1) / 2)));
         } else if (coarsening == Coarsening.MESH && parent != null && !smallEnough) {
@@ -109,7 +107,7 @@ final class Hierarchy {
         Level fine = coarsest();
         SparseMatrix prolongation =
                 SpaceTransfer.betweenFree(fine.space().prolongationFrom(coarse), fixed(fine.space()), fixed(coarse));
-        addLevel(coarse, project(coarse, prolongation), new SpaceTransfer(prolongation, fine.timeNodes(), workers));
+        addLevel(coarse, project(coarse, prolongation), SpaceTransfer.toShared(fine, prolongation, coarse.distribution().interleaved(fine.timeNodes())));
     }
 
     private List<KroneckerTerm> project(Space coarse, SparseMatrix prolongation) {
@@ -126,8 +124,7 @@ final class Hierarchy {
     }
 
     private void addLevel(Space space, List<KroneckerTerm> terms, Transfer transfer) {
-        VectorSpace vectors = new VectorSpace(
-                        space.ownedSize(), space.size(), coarsest().vectors().communicator(), workers)
+        VectorSpace vectors = new VectorSpace(space.distribution(), workers)
                 .interleaved(terms.get(0).time().length);
         StoredOperator operator = new StoredOperator(terms, vectors, simd);
         Level level = new Level(space, vectors, operator, terms, fixed(space), simd);

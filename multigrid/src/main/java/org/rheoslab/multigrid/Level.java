@@ -20,6 +20,8 @@ public final class Level {
 
     /** What to do at each rebuild before the sinks are filled. */
     final List<Runnable> beforeSweep = new ArrayList<>();
+    /** What to do once they are filled. */
+    final List<Runnable> afterSweep = new ArrayList<>();
 
     private final Space space;
     private final VectorSpace vectors;

@@ -47,7 +47,7 @@ final class LocalProjection {
         if (whole) {
             for (int i = 0; i < size; i++) {
                 int dof = dofs[i] + component;
-                functions.add(start[dof] < start[dof + 1] ? dof : -1);
+                functions.add(start[dof] < start[dof + 1] ? prolongation.columns()[start[dof]] : -1);
             }
             result = matrix;
             stride = size;

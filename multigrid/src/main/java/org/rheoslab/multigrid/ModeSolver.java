@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
@@ -19,7 +20,8 @@ final class ModeSolver {
     final double[] solution;
 
     private final CoarseMatrices spatial;
-    private final boolean[] held;
+    private final int functions;
+    private final BitSet held;
     private final boolean redundant;
     private final int blocks;
     private final SparseMatrix pattern;
@@ -28,15 +30,16 @@ final class ModeSolver {
 
     ModeSolver(CoarseMatrices spatial, CoarseBasis basis, Mode shape, Workers workers) {
         this.spatial = spatial;
+        functions = basis.size();
         held = basis.held();
         redundant = !basis.isWhole();
         blocks = shape.blocks();
         int entries = Require.arrayLength("the coarse matrix", (long) spatial.columns.length * blocks * blocks);
         values = new double[shape.parts()][entries];
-        pattern = blocks == 1 ? new SparseMatrix(held.length, spatial.rowStart, spatial.columns, values[0]) : expand();
-        boolean[] zeroDiagonal = new boolean[held.length * blocks];
+        pattern = blocks == 1 ? new SparseMatrix(functions, spatial.rowStart, spatial.columns, values[0]) : expand();
+        boolean[] zeroDiagonal = new boolean[functions * blocks];
         for (int row = 0; row < zeroDiagonal.length; row++) {
-            zeroDiagonal[row] = basis.pressures()[row / blocks] && !held[row / blocks];
+            zeroDiagonal[row] = basis.pressures().get(row / blocks) && !held.get(row / blocks);
         }
         lu = shape.parts() == 1
                 ? new SparseLu(pattern, zeroDiagonal, workers)
@@ -56,7 +59,7 @@ final class ModeSolver {
         int[] start = pattern.rowStart();
         for (int row = 0; row < pattern.rowCount(); row++) {
             int diagonal = Arrays.binarySearch(pattern.columns(), start[row], start[row + 1], row);
-            values[0][diagonal] = held[row / blocks] ? 1 : values[0][diagonal] * (redundant ? DIAGONAL_GROWTH : 1);
+            values[0][diagonal] = held.get(row / blocks) ? 1 : values[0][diagonal] * (redundant ? DIAGONAL_GROWTH : 1);
         }
         if (values.length == 1) {
             lu.factorize(pattern);
@@ -72,7 +75,7 @@ final class ModeSolver {
     private void requireRoom() {
         long heap = Runtime.getRuntime().maxMemory();
         if (lu.estimatedBytes() > heap) {
-            throw new InvalidInputException("the direct solve on the coarsest level, of " + held.length
+            throw new InvalidInputException("the direct solve on the coarsest level, of " + functions
                     + " unknowns, needs " + (lu.estimatedBytes() >> 20) + " MB, and the heap has " + (heap >> 20)
                     + " MB; start from a coarser mesh and refine it, or raise -Xmx");
         }
@@ -82,7 +85,7 @@ final class ModeSolver {
         for (int i = 0; i < blocks; i++) {
             for (int j = 0; j < blocks; j++) {
                 double factor = time[i][j];
-                for (int row = 0; factor != 0 && row < held.length; row++) {
+                for (int row = 0; factor != 0 && row < functions; row++) {
                     int at = pattern.rowStart()[row * blocks + i] + j;
                     for (int entry = spatial.rowStart[row]; entry < spatial.rowStart[row + 1]; entry++, at += blocks) {
                         target[at] += factor * space[entry];
@@ -93,15 +96,15 @@ final class ModeSolver {
     }
 
     private SparseMatrix expand() {
-        int[] rowStart = new int[held.length * blocks + 1];
+        int[] rowStart = new int[functions * blocks + 1];
         int[] columns = new int[values[0].length];
-        for (int row = 0, at = 0; row < held.length * blocks; row++) {
+        for (int row = 0, at = 0; row < functions * blocks; row++) {
             int end = spatial.rowStart[row / blocks + 1] * blocks;
             for (int entry = spatial.rowStart[row / blocks] * blocks; entry < end; entry++) {
                 columns[at++] = spatial.columns[entry / blocks] * blocks + entry % blocks;
             }
             rowStart[row + 1] = at;
         }
-        return new SparseMatrix(held.length * blocks, rowStart, columns, values[0]);
+        return new SparseMatrix(functions * blocks, rowStart, columns, values[0]);
     }
 }

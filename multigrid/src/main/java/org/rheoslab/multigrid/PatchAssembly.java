@@ -45,8 +45,18 @@ final class PatchAssembly implements MatrixSink {
     public boolean needs(int part, LocalMatrices set, int item) {
         int[] dofs = new int[set.support().unknowns()];
         set.support().dofs(item, dofs);
-        Part own = parts[part];
-        own.findOverlaps(dofs, set.size());
+        return expect(parts[part], dofs, set.size());
+    }
+
+    /** Counts, once, a matrix that will come from another process after each sweep. */
+    void expect(int[] dofs) {
+        for (Part own : parts) {
+            expect(own, dofs, dofs.length);
+        }
+    }
+
+    private boolean expect(Part own, int[] dofs, int size) {
+        own.findOverlaps(dofs, size);
         for (int i = 0; i < own.overlaps; i++) {
             summands[own.patch[i] / lanes]++;
         }
@@ -62,8 +72,13 @@ final class PatchAssembly implements MatrixSink {
 
     @Override
     public void add(int part, int term, LocalMatrices set, int item, int[] dofs, double[] matrix) {
+        add(part, term, set.isPerComponent(), set.size(), dofs, matrix);
+    }
+
+    /** Adds a matrix of {@code order} rows to the patches of a part. */
+    void add(int part, int term, boolean perComponent, int order, int[] dofs, double[] matrix) {
         Part own = parts[part];
-        own.findOverlaps(dofs, set.size());
+        own.findOverlaps(dofs, order);
         for (int i = 0; i < own.overlaps; i++) {
             int patch = own.patch[i];
             int batch = patch / lanes;
@@ -75,10 +90,9 @@ final class PatchAssembly implements MatrixSink {
             for (int j = 0; unknownsPerRow[term] > 1 && j < own.length[i]; j++) {
                 places[j] /= unknownsPerRow[term];
             }
-            for (int c = 0; c < (set.isPerComponent() ? components / unknownsPerRow[term] : 1); c++) {
+            for (int c = 0; c < (perComponent ? components / unknownsPerRow[term] : 1); c++) {
                 addOverlap(
-                        matrix,
-                        set.size(),
+                        matrix, order,
                         own.rows[i],
                         sums[batch][patch % lanes][term],
                         size,

@@ -75,8 +75,8 @@ final class PatchSolves<A> implements BatchTerm {
             sizes[patch / lanes] = Math.max(sizes[patch / lanes], patches.size(patch));
         }
         int[] distinct = IntStream.of(sizes).distinct().sorted().toArray();
-        int[] filled = new int[distinct[distinct.length - 1] + 1];
-        for (int i = distinct.length - 1, chosen = distinct[i]; i >= 0; i--) {
+        int[] filled = new int[IntStream.of(sizes).max().orElse(0) + 1];
+        for (int i = distinct.length - 1, chosen = filled.length - 1; i >= 0; i--) {
             chosen = distinct[i] > SIMILAR_SIZE * chosen ? chosen : distinct[i];
             filled[distinct[i]] = chosen;
         }
@@ -100,7 +100,7 @@ final class PatchSolves<A> implements BatchTerm {
         return order * order * (isPacked(mode) ? 1 : mode.parts());
     }
 
-    MatrixSink newAssembly() {
+    PatchAssembly newAssembly() {
         return new PatchAssembly(level, patches, lanes, this::invert);
     }
 
@@ -119,6 +119,11 @@ final class PatchSolves<A> implements BatchTerm {
     }
 
     @Override
+    public int highestEntry(int batch) {
+ return indices.highestEntry(batch);
+}
+
+@Override
     public void add(int number, double[] defect, Workspace workspace) {
         Batch<A> batch = batches.get(number);
         A values = scratch.get(workspace.part());

@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import org.rheoslab.core.Distribution;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -22,34 +23,34 @@ final class Patches {
     /** Row: an unknown; column: a patch that holds it; value: its place there. */
     private final SparseMatrix places;
 
-    private Patches(SparseMatrix members) {
+    private final Distribution distribution;
+    private final int[] multiplicities;
+
+    private Patches(SparseMatrix members, Distribution distribution) {
+        this.distribution = distribution;
         start = members.rowStart();
         dofs = members.columns();
         places = members.transpose();
+        multiplicities = countEverywhere(distribution, Arrays.stream(dofs));
     }
 
+    /** Returns the patches of the cells or vertices that this process owns. Collective. */
     static Patches of(Level level, PatchShape shape) {
         Space space = level.space();
-        Support cells = Support.cells(space);
-        int[] cellDofs = new int[cells.unknowns()];
-        int[] cellsOfDof = new int[space.size()];
-        for (int cell = 0; cell < cells.count(); cell++) {
-            cells.dofs(cell, cellDofs);
-            for (int dof : cellDofs) {
-                cellsOfDof[dof]++;
-            }
-        }
-        List<IntArrayList> groups = shape == PatchShape.CELL
-                ? IntStream.range(0, cells.count()).mapToObj(IntArrayList::of).toList()
-                : stars(space);
+        int[] ownedCells = IntStream.range(0, space.mesh().ownedCellCount())
+                .filter(space.mesh().partition()::owns)
+                .toArray();
+        int[] cellsOfDof = countEverywhere(
+                space.distribution(), Arrays.stream(ownedCells).flatMap(cell -> Arrays.stream(dofsOf(space, cell))));
+        List<IntArrayList> groups =
+                shape == PatchShape.CELL ? Arrays.stream(ownedCells).mapToObj(IntArrayList::of).toList() : stars(space);
         SparseMatrix.Builder members = new SparseMatrix.Builder(space.size());
         int[] seen = new int[space.size()];
         IntArrayList found = new IntArrayList();
         for (IntArrayList group : groups) {
             found.clear();
             for (int i = 0; i < group.size(); i++) {
-                cells.dofs(group.getInt(i), cellDofs);
-                for (int dof : cellDofs) {
+                for (int dof : dofsOf(space, group.getInt(i))) {
                     if (seen[dof]++ == 0) {
                         found.add(dof);
                     }
@@ -69,20 +70,43 @@ final class Patches {
             members.endRow();
             found.forEach(dof -> seen[dof] = 0);
         }
-        return new Patches(members.build());
+        return new Patches(members.build(), space.distribution());
     }
 
-    /** Returns the cells round each vertex, which its first unknown identifies across periodic boundaries too. */
+    private static int[] dofsOf(Space space, int cell) {
+        int components = space.element().components();
+        int velocities = components * space.nodesPerCell();
+        int[] dofs = new int[velocities + space.pressuresPerCell()];
+        for (int i = 0; i < dofs.length; i++) {
+            dofs[i] = i < velocities
+                    ? space.nodeDof(cell, i / components) + i % components
+                    : space.pressureDof(cell, i - velocities);
+        }
+        return dofs;
+    }
+
+    /** Returns how often each unknown occurs, on all processes together. */
+    private static int[] countEverywhere(Distribution distribution, IntStream dofs) {
+        double[] counts = new double[distribution.size()];
+        dofs.forEach(dof -> counts[dof]++);
+        distribution.sumEverywhere(counts);
+        return Arrays.stream(counts).mapToInt(count -> (int) count).toArray();
+    }
+
+    /** Returns the cells round each owned vertex, which its first unknown identifies across periodic boundaries too. */
     private static List<IntArrayList> stars(Space space) {
         int dimension = space.mesh().dimension();
         int degree = space.element().degree();
         Int2ObjectLinkedOpenHashMap<IntArrayList> stars = new Int2ObjectLinkedOpenHashMap<>();
-        for (int cell = 0; cell < space.mesh().ownedCellCount(); cell++) {
+        for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
             for (int corner = 0; corner < 1 << dimension; corner++) {
                 int node = 0;
                 for (int axis = dimension - 1; axis >= 0; axis--) {
                     node = node * (degree + 1) + (corner >> axis & 1) * degree;
                 }
+                if (space.nodeDof(cell, node) >= space.ownedSize()) {
+ continue;
+}
                 IntArrayList star = stars.computeIfAbsent(space.nodeDof(cell, node), vertex -> new IntArrayList());
                 if (!star.contains(cell)) {
                     star.add(cell);
@@ -92,7 +116,10 @@ final class Patches {
         return List.copyOf(stars.values());
     }
 
-    /** Splits the patches, greedily, into sets within which no two share an unknown. */
+    /**
+     * Splits the patches, greedily, into sets within which no two of one process share an unknown. Across a cut two may,
+     * and are then weighted as in the additive smoother. Collective.
+     */
     List<Patches> colored() {
         int[] colors = new int[count()];
         List<SparseMatrix.Builder> sets = new ArrayList<>();
@@ -113,7 +140,10 @@ final class Patches {
             }
             sets.get(colors[patch]).endRow();
         }
-        return sets.stream().map(set -> new Patches(set.build())).toList();
+        for (double most = distribution.communicator().max(sets.size()); sets.size() < most; ) {
+            sets.add(new SparseMatrix.Builder(places.rowCount()));
+        }
+        return sets.stream().map(set -> new Patches(set.build(), distribution)).toList();
     }
 
     int count() {
@@ -145,7 +175,12 @@ final class Patches {
         return (int) places.values()[i];
     }
 
+    boolean holds(int dof) {
+        return firstPlace(dof + 1) > firstPlace(dof);
+    }
+
+    /** Returns the number of patches, on all processes, that hold an unknown. */
     int multiplicity(int dof) {
-        return firstPlace(dof + 1) - firstPlace(dof);
+        return multiplicities[dof];
     }
 }

@@ -1,5 +1,8 @@
 package org.rheoslab.multigrid;
 
+import org.rheoslab.core.Communicator;
+import java.util.function.Consumer;
+import org.rheoslab.core.Distribution;
 import java.util.Arrays;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
@@ -10,12 +13,27 @@ final class SpaceTransfer implements Transfer {
     private final SparseMatrix restriction;
     private final int timeNodes;
     private final Workers workers;
+    private final Consumer<double[]> completeSum;
+    private final Consumer<double[]> fetch;
 
-    SpaceTransfer(SparseMatrix prolongation, int timeNodes, Workers workers) {
-        this.prolongation = prolongation;
-        this.timeNodes = timeNodes;
-        this.workers = workers;
+    private SpaceTransfer(Level fine, SparseMatrix allRows, Consumer<double[]> completeSum, Consumer<double[]> fetch) {
+        this.completeSum = completeSum;
+        this.fetch = fetch;
+        timeNodes = fine.timeNodes();
+        workers = fine.vectors().workers();
+        prolongation = allRows.firstRows(fine.space().ownedSize());
         restriction = prolongation.transpose();
+    }
+
+    /** Returns the transfer to a level whose vectors the processes share. */
+    static SpaceTransfer toShared(Level fine, SparseMatrix prolongation, Distribution coarse) {
+        return new SpaceTransfer(fine, prolongation, coarse::collectGhosts, coarse::updateGhosts);
+    }
+
+    /** Returns the transfer to a basis of which every process has all. */
+    static SpaceTransfer toGathered(Level fine, CoarseBasis basis) {
+        Communicator communicator = fine.vectors().communicator();
+        return new SpaceTransfer(fine, basis.prolongation(), sum -> communicator.sum(sum, sum.length), whole -> {});
     }
 
     /** Returns a prolongation without the rows and columns of fixed unknowns. */
@@ -34,6 +52,7 @@ final class SpaceTransfer implements Transfer {
 
     @Override
     public void prolongAndAdd(double[] coarse, double[] fine) {
+        fetch.accept(coarse);
         workers.forRanges(
                 prolongation.rowCount(), (part, from, to) -> addProduct(prolongation, coarse, fine, from, to));
     }
@@ -44,6 +63,7 @@ final class SpaceTransfer implements Transfer {
             Arrays.fill(coarse, from * timeNodes, to * timeNodes, 0);
             addProduct(restriction, fine, coarse, from, to);
         });
+        completeSum.accept(coarse);
     }
 
     /** Takes the time nodes two at a time, so that a row's entries are read half as often. */

@@ -73,6 +73,11 @@ final class StoredOperator implements LinearOperator {
         }
 
         @Override
+    public int highestEntry(int batch) {
+ return indices.highestEntry(batch);
+}
+
+@Override
         public void add(int batch, double[] x, Workspace workspace) {
             double[] scratch = workspace.scratch(2 * length);
             indices.gather(batch, x, scratch, 0);

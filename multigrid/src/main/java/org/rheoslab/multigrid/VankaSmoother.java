@@ -27,12 +27,17 @@ final class VankaSmoother implements Smoother {
         boolean continuous = level.space().element().pressure() == Element.Pressure.CONTINUOUS;
         Patches all = Patches.of(level, continuous ? PatchShape.VERTEX_STAR : settings.patches());
         Precision<?> precision = settings.doublePrecision() ? Precision.DOUBLE : Precision.FLOAT;
+        List<PatchAssembly> assemblies = new ArrayList<>();
         for (Patches color : settings.multiplicative() ? all.colored() : List.of(all)) {
             PatchSolves<?> solves = new PatchSolves<>(level, color, precision);
             colors.add(List.of(solves));
-            level.sinks.add(solves.newAssembly());
+            assemblies.add(solves.newAssembly());
             level.beforeSweep.add(() -> solves.setModes(TimeModes.of(level.terms)));
         }
+        CutMatrices cut = new CutMatrices(level, all, assemblies);
+        level.sinks.addAll(assemblies);
+        level.sinks.add(cut);
+        level.afterSweep.add(cut::deliver);
     }
 
     @Override

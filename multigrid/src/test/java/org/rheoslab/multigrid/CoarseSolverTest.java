@@ -55,7 +55,7 @@ class CoarseSolverTest {
         }
         try (Workers workers = Workers.start(threads)) {
             VectorSpace vectors =
-                    new VectorSpace(space.size(), space.size(), Communicator.self(), workers).interleaved(nodes);
+                    new VectorSpace(space.distribution(), workers).interleaved(nodes);
             StoredOperator operator = new StoredOperator(terms, vectors, SIMD);
             operator.readTimeFactors();
             Level level = new Level(space, vectors, operator, terms, BoundaryNodes.mask(space, id -> id == 0), SIMD);
@@ -67,7 +67,7 @@ class CoarseSolverTest {
                 solver.factorize();
             }
 
-            Transfer transfer = new SpaceTransfer(basis.prolongation(), nodes, workers);
+            Transfer transfer = SpaceTransfer.toGathered(level, basis);
             double[] b = random.doubles(vectors.size(), -1, 1).toArray();
             double[] restricted = new double[solver.size()];
             double[] coarse = new double[solver.size()];

@@ -1,5 +1,7 @@
 package org.rheoslab.cli.report;
 
+import java.util.Arrays;
+import org.rheoslab.core.Communicator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowPoint;
 
 /** Draws speed, pressure and viscosity: in 2D over the whole mesh, in 3D on the middle planes of its bounding box. */
-final class FieldPictures {
+public final class FieldPictures {
     private static final List<String> AXES = List.of("x", "y", "z");
     private static final List<Shown> FIELDS = List.of(
             new Shown("velocity", Axis.linear("speed"), FlowPoint::speed),
@@ -28,6 +30,7 @@ final class FieldPictures {
     private static final double OFF_MIDDLE = 1e-7;
 
     private final FlowField field;
+    private final Communicator communicator;
     private final List<DoubleSummaryStatistics> box;
     private final Map<String, Picture> pictures = new LinkedHashMap<>();
 
@@ -35,11 +38,12 @@ final class FieldPictures {
 
     private FieldPictures(FlowField field) {
         this.field = field;
-        box = boundingBox(field.mesh());
+        communicator = field.mesh().partition().communicator();
+        box = boundingBox(field.mesh(), communicator);
     }
 
-    /** Returns the pictures by the names of their files. */
-    static Map<String, Picture> of(FlowField field) {
+    /** Returns the pictures by the names of their files. Collective; only rank 0 gets any. */
+    public static Map<String, Picture> of(FlowField field) {
         FieldPictures drawn = new FieldPictures(field);
         if (field.mesh().dimension() == 2) {
             drawn.plane(0, 1, new double[2], "", "");
@@ -72,17 +76,26 @@ final class FieldPictures {
         FieldChart chart = new FieldChart(side(across, pixelsPerLength), side(up, pixelsPerLength));
         int width = chart.across().pixels();
         double[][] values = new double[FIELDS.size()][width * chart.up().pixels()];
+        double[] finders = new double[values[0].length];
         FlowPoint point = field.newPoint();
         double[] x = origin.clone();
         for (int pixel = 0; pixel < values[0].length; pixel++) {
             x[across] = chart.across().centre(pixel % width);
             x[up] = chart.up().centre(pixel / width);
-            boolean inside = point.moveTo(x);
-            for (int i = 0; i < values.length; i++) {
-                values[i][pixel] = inside ? FIELDS.get(i).value().applyAsDouble(point) : Double.NaN;
+            if (point.moveWithinPart(x)) {
+                finders[pixel] = 1;
+                for (int i = 0; i < values.length; i++) {
+                    values[i][pixel] = FIELDS.get(i).value().applyAsDouble(point);
+                }
             }
         }
-        for (int i = 0; i < values.length; i++) {
+        communicator.sum(finders, finders.length);
+        for (double[] sums : values) {
+            communicator.sum(sums, sums.length);
+            // A pixel outside the mesh becomes NaN.
+            Arrays.setAll(sums, pixel -> sums[pixel] / finders[pixel]);
+        }
+        for (int i = 0; communicator.rank() == 0 && i < values.length; i++) {
             Shown shown = FIELDS.get(i);
             pictures.put(shown.name() + nameSuffix, chart.draw(shown.name() + titleSuffix, shown.scale(), values[i]));
         }
@@ -98,7 +111,7 @@ final class FieldPictures {
         return box.get(axis).getMax() - box.get(axis).getMin();
     }
 
-    private static List<DoubleSummaryStatistics> boundingBox(Mesh mesh) {
+    private static List<DoubleSummaryStatistics> boundingBox(Mesh mesh, Communicator communicator) {
         int dimension = mesh.dimension();
         List<DoubleSummaryStatistics> box =
                 Stream.generate(DoubleSummaryStatistics::new).limit(dimension).toList();
@@ -108,6 +121,10 @@ final class FieldPictures {
             for (int i = 0; i < nodes.length; i++) {
                 box.get(i % dimension).accept(nodes[i]);
             }
+        }
+        for (DoubleSummaryStatistics axis : box) {
+            axis.accept(communicator.max(axis.getMax()));
+            axis.accept(-communicator.max(-axis.getMin()));
         }
         return box;
     }

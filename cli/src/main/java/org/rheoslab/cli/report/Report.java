@@ -31,12 +31,12 @@ public final class Report {
     }
 
     /** Writes the report of a run that has ended, in whichever way. */
-    public static void write(Path folder, String title, Simulation simulation, Summary summary, History history)
+    public static void write(Path folder, String title, Simulation simulation, Summary summary, History history, Map<String, Picture> fields)
             throws IOException {
         boolean steady = simulation.schedule().isSteady();
         Report report = new Report(folder, title);
         report.outcome(summary, steady);
-        report.fields(simulation, summary);
+        report.fields(simulation, summary, fields);
         report.histories(history);
         report.effort(simulation, history);
         report.page.heading("Settings");
@@ -62,7 +62,7 @@ public final class Report {
         page.table(List.of("wall time", "seconds"), seconds);
     }
 
-    private void fields(Simulation simulation, Summary summary) throws IOException {
+    private void fields(Simulation simulation, Summary summary, Map<String, Picture> pictures) throws IOException {
         page.heading("Fields");
         if (summary.run().steps() == 0) {
             page.paragraph("No step was completed: these are the initial data, not a solution.");
@@ -70,7 +70,7 @@ public final class Report {
             page.paragraph("At the end of the last completed step, time "
                     + text(summary.run().time()) + ".");
         }
-        figures(FieldPictures.of(simulation.field()), false);
+        figures(pictures, false);
     }
 
     private void histories(History history) throws IOException {

@@ -8,20 +8,18 @@ import java.util.regex.Pattern;
 import org.rheoslab.fem.vtk.PvdSeries;
 import org.rheoslab.flow.result.FlowField;
 
-/** {@code solution.pvd} and its VTU files, which are named by their steps. */
+/** {@code solution.pvd} and its VTU or PVTU files, which are named by their steps. */
 public final class FieldSeries {
-    static final Pattern VTU_NAME = Pattern.compile("solution-\\d{6,10}\\.vtu");
+    static final Pattern VTU_NAME = Pattern.compile("solution-\\d{6,10}(-\\d{4,10})?\\.p?vtu");
 
-    private final Path folder;
     private final PvdSeries series;
     private int newest = -1;
 
     /** Opens the series, and cuts it back to the steps that are done, which end at the given time. */
     public FieldSeries(ResultFolder results, int stepsDone, double time) throws IOException {
-        folder = results.path();
-        series = PvdSeries.resume(folder.resolve("solution.pvd"), time);
+        series = PvdSeries.resume(results.path().resolve("solution.pvd"), time);
         for (Path file : results.files(VTU_NAME)) {
-            long step = Long.parseLong(String.valueOf(file.getFileName()).replaceAll("\\D", ""));
+            long step = Long.parseLong(String.valueOf(file.getFileName()).split("[-.]", -1)[1]);
             if (step > stepsDone) {
                 Files.delete(file);
             } else if (step == stepsDone) {
@@ -30,11 +28,14 @@ public final class FieldSeries {
         }
     }
 
-    /** Writes the fields at the end of a step, and then lists them. */
-    public void append(int step, FlowField field) throws IOException {
-        Path file = folder.resolve(String.format(Locale.ROOT, "solution-%06d.vtu", step));
-        field.writeVtu(file);
-        series.add(field.time(), file);
+    /** Writes the fields at the end of a step, and returns the file to {@link #list}. Collective. */
+    public static Path write(Path folder, int step, FlowField field) throws IOException {
+        return field.writeVtu(folder.resolve(String.format(Locale.ROOT, "solution-%06d.vtu", step)));
+    }
+
+    /** Adds a step's file to the series. */
+    public void list(int step, double time, Path file) throws IOException {
+        series.add(time, file);
         newest = step;
     }
 

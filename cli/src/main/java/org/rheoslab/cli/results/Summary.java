@@ -1,5 +1,6 @@
 package org.rheoslab.cli.results;
 
+import java.nio.file.Path;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -69,11 +70,11 @@ public record Summary(
     }
 
     /** Writes the file. */
-    public void writeTo(ResultFolder folder) throws IOException {
+    public void writeTo(Path folder) throws IOException {
         Map<String, Object> all = results();
         all.put("profile", profile);
         all.put("settings", settings);
-        AtomicFiles.write(folder.path().resolve(FILE), Json.of(all) + "\n");
+        AtomicFiles.write(folder.resolve(FILE), Json.of(all) + "\n");
     }
 
     private static Map<String, Object> counts(RunSummary.Iterations iterations) {

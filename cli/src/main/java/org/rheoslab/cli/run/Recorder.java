@@ -1,5 +1,6 @@
 package org.rheoslab.cli.run;
 
+import java.nio.file.Path;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
@@ -11,23 +12,26 @@ import org.rheoslab.flow.FlowStep;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.checkpoint.CheckpointStore;
 
-/** Writes each step's row, then its fields, then its checkpoint, so that a checkpoint has all that comes before it. */
+/**
+ * Writes each step's row, then its fields, then its checkpoint, so that a checkpoint has all that comes before it.
+ * Every rank has a recorder, and the first keeps the tables.
+ */
 final class Recorder implements Closeable {
     private static final long DEFAULT_CHECKPOINT_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final Plan plan;
     private final Simulation simulation;
-    private final ResultFolder folder;
+    private final FirstRank<ResultFolder> folder;
     private final CheckpointStore checkpoints;
-    private final History history;
-    private final FieldSeries fields;
+    private final FirstRank<History> history;
+    private final FirstRank<FieldSeries> fields;
     private final Profile profile;
     private int steps;
     private int savedSteps;
     private long savedAt = System.nanoTime();
     private long busyNanos;
 
-    Recorder(Plan plan, Simulation simulation, ResultFolder folder, CheckpointStore checkpoints) throws IOException {
+    Recorder(Plan plan, Simulation simulation, FirstRank<ResultFolder> folder, CheckpointStore checkpoints) throws IOException {
         this.plan = plan;
         this.simulation = simulation;
         this.folder = folder;
@@ -35,8 +39,10 @@ final class Recorder implements Closeable {
         steps = simulation.summary().steps();
         savedSteps = steps;
         profile = new Profile(simulation);
-        history = new History(folder, simulation.columns(), steps);
-        fields = new FieldSeries(folder, steps, simulation.summary().time());
+        history = folder.map(open -> new History(open, simulation.columns(), steps));
+        fields = folder.map(open -> new FieldSeries(open, steps, simulation.summary().time()));
+        // No rank may write fields while the first still deletes some.
+        simulation.communicator().barrier();
     }
 
     void begin() throws IOException {
@@ -48,20 +54,21 @@ final class Recorder implements Closeable {
     void stepEnded(FlowStep step) throws IOException {
         steps = step.number();
         profile.stepEnded();
-        history.append(step);
+        history.run(table -> table.append(step));
         record(
                 (plan.fieldsEvery() > 0 && steps % plan.fieldsEvery() == 0) || step.isLast(),
                 plan.checkpointEvery() > 0
                         ? steps % plan.checkpointEvery() == 0
-                        : System.nanoTime() - savedAt > DEFAULT_CHECKPOINT_NANOS);
+                        : simulation.communicator().any(System.nanoTime() - savedAt > DEFAULT_CHECKPOINT_NANOS));
     }
 
     /** Saves the last completed step, whatever the cadence. */
     void end() throws IOException {
-        record(steps > 0 && !fields.endsWith(steps), steps > savedSteps);
+        boolean written = simulation.communicator().any(fields.satisfies(series -> series.endsWith(steps)));
+        record(steps > 0 && !written, steps > savedSteps);
     }
 
-    History history() {
+    FirstRank<History> history() {
         return history;
     }
 
@@ -80,12 +87,13 @@ final class Recorder implements Closeable {
 
     private void record(boolean withFields, boolean withCheckpoint) throws IOException {
         long start = System.nanoTime();
-        folder.requirePresent();
+        folder.run(ResultFolder::requirePresent);
         if (withFields) {
-            fields.append(steps, simulation.field());
+            Path file = FieldSeries.write(plan.folder(), steps, simulation.field());
+            fields.run(series -> series.list(steps, simulation.field().time(), file));
         }
         if (withCheckpoint) {
-            history.sync();
+            history.run(History::sync);
             checkpoints.save(simulation.checkpoint());
             savedSteps = steps;
             savedAt = System.nanoTime();

@@ -1,5 +1,8 @@
 package org.rheoslab.cli.run;
 
+import org.rheoslab.cli.report.FieldPictures;
+import org.rheoslab.cli.chart.Picture;
+import org.rheoslab.core.solver.SolveFailedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -31,43 +34,46 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     /** Runs and records. Whatever ends the run early is thrown on, after the results so far have been written. */
     @SuppressWarnings("try") // the signal's guard acts by being open
     public void execute() throws IOException {
-        try (ResultFolder folder = new ResultFolder(plan.folder());
+        try (FirstRank<ResultFolder> folder = new FirstRank<>(simulation.communicator(), () -> new ResultFolder(plan.folder()));
                 StopSignal signal = new StopSignal(simulation, err)) {
-            CheckpointStore checkpoints = new CheckpointStore(folder.path());
+            CheckpointStore checkpoints = new CheckpointStore(plan.folder(), simulation.communicator());
             prepare(folder, checkpoints);
             try (Recorder recorder = new Recorder(plan, simulation, folder, checkpoints)) {
-                folder.deleteClosingFiles();
+                folder.run(ResultFolder::deleteClosingFiles);
                 try {
                     march(recorder);
                     recorder.end();
                 } catch (IOException | RuntimeException | OutOfMemoryError fault) {
-                    salvage(folder, recorder, fault);
+                    salvage(recorder, fault);
                     throw fault;
                 }
-                print(conclude(folder, recorder, null));
+                print(conclude(recorder, null));
             }
         }
     }
 
-    private void prepare(ResultFolder folder, CheckpointStore checkpoints) throws IOException {
+    private void prepare(FirstRank<ResultFolder> folder, CheckpointStore checkpoints) throws IOException {
         switch (plan.start()) {
-            case NEW -> folder.requireNoResults();
-            case OVERWRITE -> folder.deleteResults();
-            case RESUME -> resume(folder, checkpoints);
+            case NEW -> folder.run(ResultFolder::requireNoResults);
+            case OVERWRITE -> folder.run(ResultFolder::deleteResults);
+            case RESUME -> {
+                Optional<Checkpoint> newest = checkpoints.loadNewest(damage -> warn(err, damage));
+                if (newest.isPresent()) {
+                    simulation.restore(newest.get());
+                } else {
+                    folder.run(this::startAfresh);
+                }
+            }
         }
     }
 
-    private void resume(ResultFolder folder, CheckpointStore checkpoints) throws IOException {
-        Optional<Checkpoint> newest = checkpoints.loadNewest(damage -> warn(err, damage));
-        if (newest.isPresent()) {
-            simulation.restore(newest.get());
-        } else if (folder.holdsEndedRun()) {
+    private void startAfresh(ResultFolder folder) throws IOException {
+        if (folder.holdsEndedRun()) {
             throw new InvalidInputException(
                     folder.path() + " holds results but no checkpoint; give --overwrite to start again");
-        } else {
-            warn(err, folder.path() + " has no checkpoint; starting from the beginning");
-            folder.deleteResults();
         }
+        warn(err, folder.path() + " has no checkpoint; starting from the beginning");
+        folder.deleteResults();
     }
 
     private void march(Recorder recorder) throws IOException {
@@ -84,31 +90,41 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     }
 
     /** Writes what it can. After a failed write it saves no checkpoint, since rows or fields may be missing. */
-    private void salvage(ResultFolder folder, Recorder recorder, Throwable fault) {
-        String reason = Objects.requireNonNullElse(fault.getMessage(), fault.toString());
+    private void salvage(Recorder recorder, Throwable fault) {
+        String reason = (fault instanceof IOException ? "a write failed: " : "") + Objects.requireNonNullElse(fault.getMessage(), fault.toString());
+        if (simulation.communicator().size() > 1 && !(fault instanceof SolveFailedException)) {
+            throw new RankFailure(fault, summary(recorder, reason), plan.folder());
+        }
         try {
             try {
                 if (fault instanceof RuntimeException) {
                     recorder.end();
                 }
             } finally {
-                conclude(folder, recorder, fault instanceof IOException ? "a write failed: " + reason : reason);
+                conclude(recorder, reason);
             }
         } catch (IOException | RuntimeException | OutOfMemoryError second) {
             fault.addSuppressed(second);
         }
     }
 
-    private Summary conclude(ResultFolder folder, Recorder recorder, @Nullable String failure) throws IOException {
+    private Summary conclude(Recorder recorder, @Nullable String failure) throws IOException {
+        Summary summary = summary(recorder, failure);
+        recorder.history().run(history -> summary.writeTo(plan.folder()));
+        Map<String, Picture> fields = FieldPictures.of(simulation.field());
+        recorder.history().run(history -> Report.write(plan.folder(), plan.title(), simulation, summary, history, fields));
+        // After a signal, the first rank to exit ends the others.
+        simulation.communicator().barrier();
+        return summary;
+    }
+
+    private Summary summary(Recorder recorder, @Nullable String failure) {
         Map<String, Object> settings = new LinkedHashMap<>(plan.settings());
         settings.put(
                 "output",
                 Json.object(
                         Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery())));
-        Summary summary = new Summary(simulation.summary(), failure, recorder.seconds(), recorder.profile(), settings);
-        summary.writeTo(folder);
-        Report.write(folder.path(), plan.title(), simulation, summary, recorder.history());
-        return summary;
+        return new Summary(simulation.summary(), failure, recorder.seconds(), recorder.profile(), settings);
     }
 
     private void print(Summary summary) {

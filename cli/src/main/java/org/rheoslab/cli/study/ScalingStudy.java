@@ -1,25 +1,32 @@
 package org.rheoslab.cli.study;
 
-import java.io.IOException;
+import org.rheoslab.nonlinear.law.PDelta;
 import java.util.Arrays;
+import org.rheoslab.cli.chart.Axis;
+import org.rheoslab.core.Communicator;
+import java.util.Comparator;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.rheoslab.cli.chart.LineChart;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.rheoslab.cli.chart.Axis;
-import org.rheoslab.cli.chart.LineChart;
-import org.rheoslab.cli.method.TangentKind;
-import org.rheoslab.cli.study.Table.Row;
 import org.rheoslab.flow.Simulation;
-import org.rheoslab.nonlinear.law.PDelta;
+import java.util.stream.Stream;
+import org.rheoslab.cli.method.TangentKind;
+import org.rheoslab.core.Timers;
+import org.rheoslab.cli.study.Table.Row;
 
 /**
- * Unknowns solved per second by threads, on the two finest meshes within the limit. The paper prints no numbers for
- * its figure; it reports nearly ideal scaling, which is drawn beside ours.
+ * Unknowns solved per second by ranks and threads, on the two finest meshes within the limit, and the messages that it
+ * takes. Each run adds the rows of the ranks that it was started on. The paper prints no numbers for its figure; it
+ * reports nearly ideal scaling, which is drawn beside ours.
  */
 final class ScalingStudy implements Study {
     private static final PDelta LAW = new PDelta(1.25, 1e-5, 1e-3, 0);
     private static final int STEPS_TO_WARM_UP = 8;
     private static final int STEPS_TIMED = 16;
+    private static final int[] MODELLED_RANKS = {1, 2, 4, 8, 16, 32, 64, 125, 250, 500, 1000};
+    private static final int STRONG_SIDE = 2048;
 
     @Override
     public int usualMostCells() {
@@ -27,41 +34,154 @@ final class ScalingStudy implements Study {
     }
 
     @Override
+    public boolean takesRanks() {
+        return true;
+    }
+
+    @Override
     public void run(Scope scope) throws IOException {
-        Table table = scope.table("scaling", List.of("cells", "threads"), Trial.columns("dofs_per_second"));
+        Table table = scope.table(
+                "scaling",
+                List.of("cells", "ranks", "threads"),
+                Trial.columns(
+                        "dofs_per_second",
+                        "seconds_per_cycle",
+                        "coarse_seconds_per_cycle",
+                        "coarsest_side",
+                        "messages_per_cycle",
+                        "model_messages_per_cycle",
+                        "bytes_per_cycle",
+                        "model_bytes_per_cycle",
+                        "reductions_per_cycle",
+                        "reduced_bytes_per_cycle"));
         int[] counts = IntStream.concat(
                         IntStream.iterate(1, n -> n < scope.threads(), n -> 2 * n), IntStream.of(scope.threads()))
                 .toArray();
-        LineChart chart = new LineChart("Strong scaling", Axis.log("threads"), Axis.log("unknowns solved per second"));
-        int[] sides = scope.sides();
-        for (int side : IntStream.of(sides).skip(Math.max(0, sides.length - 2)).toArray()) {
+        int[] all = scope.sides();
+        int[] sides = Arrays.copyOfRange(all, Math.max(0, all.length - 2), all.length);
+        for (int side : sides) {
             for (int threads : counts) {
-                table.row(List.of(side * side, threads), () -> compute(side, threads));
+                table.row(List.of(side * side, Communicator.world().size(), threads), () -> compute(side, threads));
             }
-            List<Row> rows = table.rows(row -> row.has("cells", side * side));
-            double[] threads = Table.numbers(rows, "threads");
-            double[] speeds = Table.numbers(rows, "dofs_per_second");
-            chart.markedLine(side * side + " cells", threads, speeds);
-            chart.line(
-                    side * side + " cells, ideal",
-                    threads,
-                    Arrays.stream(threads).map(n -> n * speeds[0]).toArray());
         }
-        scope.save("scaling", chart);
+        if (Communicator.world().rank() == 0) {
+            draw(table, sides, scope);
+            int finest = sides[sides.length - 1];
+            for (Row alone : table.rows(row -> isAlone(row) && row.has("cells", finest * finest))) {
+                project(alone, scope);
+            }
+        }
+    }
+
+    private static boolean isAlone(Row row) {
+        return row.has("ranks", 1) && row.has("threads", 1) && row.succeeded();
     }
 
     private static Map<String, Object> compute(int side, int threads) {
+        CountingCommunicator world = new CountingCommunicator(Communicator.world());
         try (Simulation simulation = Trial.manufactured(LAW, side, TangentKind.STRESS_VELOCITY, threads)
+                .communicator(world)
                 .build()) {
             Map<String, Object> early = Trial.run(simulation, Math.min(STEPS_TO_WARM_UP, side));
             if (early.containsKey("reason")) {
                 return early;
             }
+            world.takePer(1);
+            double cyclesBefore = calls(simulation, "coarse solve");
+            double coarseBefore = coarseSeconds(simulation);
             Map<String, Object> results = Trial.run(simulation, STEPS_TIMED);
+            double cycles = calls(simulation, "coarse solve") - cyclesBefore;
             double steps = Trial.number(results, "steps") - Trial.number(early, "steps");
             double seconds = Trial.number(results, "seconds") - Trial.number(early, "seconds");
-            results.put("dofs_per_second", Trial.number(results, "dofs") * steps / seconds);
+            // Every level has a transfer down and one up.
+            double levels = Math.rint(calls(simulation, "transfers") / calls(simulation, "coarse solve") / 2);
+            double coarsestSide = side / Math.pow(2, levels - 1);
+            Traffic counted = world.takePer(cycles);
+            Traffic modelled = new ScalingModel(0, 0, coarsestSide, 0, 0).traffic(side, world.size());
+            results.putAll(Map.of(
+                    "dofs_per_second", Trial.number(results, "dofs") * steps / seconds,
+                    "seconds_per_cycle", seconds / cycles,
+                    "coarse_seconds_per_cycle", (coarseSeconds(simulation) - coarseBefore) / cycles,
+                    "coarsest_side", coarsestSide,
+                    "messages_per_cycle", counted.messages(),
+                    "model_messages_per_cycle", modelled.messages(),
+                    "bytes_per_cycle", counted.bytes(),
+                    "model_bytes_per_cycle", modelled.bytes(),
+                    "reductions_per_cycle", counted.reductions(),
+                    "reduced_bytes_per_cycle", counted.reducedBytes()));
             return results;
         }
+    }
+
+    private static double calls(Simulation simulation, String part) {
+        return totals(simulation, part).mapToDouble(Timers.Total::count).sum();
+    }
+
+    private static double coarseSeconds(Simulation simulation) {
+        return totals(simulation, "coarse solve", "coarse factorization")
+                .mapToDouble(Timers.Total::seconds)
+                .sum();
+    }
+
+    private static Stream<Timers.Total> totals(Simulation simulation, String... parts) {
+        return simulation.timers().totals().stream().filter(total -> List.of(parts).contains(total.name()));
+    }
+
+    private static void draw(Table table, int[] sides, Scope scope) throws IOException {
+        LineChart chart =
+                new LineChart("Strong scaling", Axis.log("ranks times threads"), Axis.log("unknowns solved per second"));
+        for (int side : sides) {
+            List<Row> rows = table.rows(row -> row.has("cells", side * side)).stream()
+                    .sorted(Comparator.comparingDouble(ScalingStudy::cores))
+                    .toList();
+            for (String single : List.of("ranks", "threads")) {
+                List<Row> line = rows.stream().filter(row -> row.has(single, 1)).toList();
+                chart.markedLine(
+                        side * side + " cells, by " + (single.equals("ranks") ? "threads" : "ranks"),
+                        line.stream().mapToDouble(ScalingStudy::cores).toArray(),
+                        Table.numbers(line, "dofs_per_second"));
+            }
+            double[] cores = rows.stream().mapToDouble(ScalingStudy::cores).toArray();
+            double perCore = rows.get(0).number("dofs_per_second") / cores[0];
+            chart.line(
+                    side * side + " cells, ideal",
+                    cores,
+                    Arrays.stream(cores).map(n -> n * perCore).toArray());
+        }
+        scope.save("scaling", chart);
+    }
+
+    private static double cores(Row row) {
+        return row.number("ranks") * row.number("threads");
+    }
+
+    /** Writes the model's efficiencies, on a fixed large mesh and with the row's cells on every rank. */
+    private static void project(Row alone, Scope scope) throws IOException {
+        double cells = alone.number("cells");
+        double coarse = alone.number("coarse_seconds_per_cycle");
+        ScalingModel model = new ScalingModel(
+                (alone.number("seconds_per_cycle") - coarse) / cells,
+                coarse,
+                alone.number("coarsest_side"),
+                alone.number("reductions_per_cycle"),
+                alone.number("reduced_bytes_per_cycle"));
+        double[] strong = Arrays.stream(MODELLED_RANKS)
+                .mapToDouble(n -> model.seconds(STRONG_SIDE, 1) / (n * model.seconds(STRONG_SIDE, n)))
+                .toArray();
+        double[] weak = Arrays.stream(MODELLED_RANKS)
+                .mapToDouble(n -> model.seconds(Math.sqrt(cells), 1) / model.seconds(Math.sqrt(cells * n), n))
+                .toArray();
+        Table.write(
+                scope.folder().resolve("model.csv"),
+                List.of("ranks", "strong_efficiency", "weak_efficiency"),
+                IntStream.range(0, strong.length)
+                        .<List<?>>mapToObj(i -> List.of(MODELLED_RANKS[i], strong[i], weak[i]))
+                        .toList());
+        double[] ranks = Arrays.stream(MODELLED_RANKS).asDoubleStream().toArray();
+        scope.save(
+                "model",
+                new LineChart("A model, not a measurement", Axis.log("ranks"), Axis.linear("parallel efficiency"))
+                        .markedLine("strong, " + STRONG_SIDE + " cells a side", ranks, strong)
+                        .markedLine("weak, " + (long) cells + " cells a rank", ranks, weak));
     }
 }

@@ -1,5 +1,6 @@
 package org.rheoslab.cli.study;
 
+import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class StudyCommand implements Callable<Integer> {
     private @Nullable Path folder;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads; in scaling, the most (default: all cores).")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    private int threads = Communicator.world().processors();
 
     /** Creates the command with its defaults. */
     public StudyCommand() {}
@@ -75,6 +76,9 @@ public final class StudyCommand implements Callable<Integer> {
         if (study == null) {
             throw new InvalidInputException("there is no study \"" + name + "\"; give one of "
                     + String.join(", ", List.copyOf(STUDIES.keySet())));
+        }
+        if (Communicator.world().size() > 1 && !study.takesRanks()) {
+            throw new InvalidInputException("the study " + name + " runs on one process; start it without MPI");
         }
         Path out = folder == null ? Path.of("results", "study-" + name) : folder;
         study.run(new Scope(

@@ -1,5 +1,6 @@
 package org.rheoslab.cli.study;
 
+import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -63,7 +64,9 @@ final class Table {
         }
         Row row = new Row(cells);
         rows.put(key, row);
-        save();
+        if (Communicator.world().rank() == 0) {
+ save();
+}
         log.println(file.getFileName() + ": " + String.join(" ", key) + " " + row.text("status"));
         log.flush();
         return row;

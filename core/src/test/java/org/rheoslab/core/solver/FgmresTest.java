@@ -1,5 +1,6 @@
 package org.rheoslab.core.solver;
 
+import org.rheoslab.core.Distribution;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -41,7 +42,7 @@ class FgmresTest {
             default -> IDENTITY;
         };
         try (Workers workers = Workers.start(threads)) {
-            VectorSpace shared = new VectorSpace(SIZE, SIZE, Communicator.self(), workers);
+            VectorSpace shared = new VectorSpace(Distribution.serial(SIZE), workers);
             Norm norm = weightKind.equals("none") ? Norm.euclidean(shared) : Norm.weighted(shared, weight);
             LinearReport report = new Fgmres(norm, restart, 500).solve(TRANSPORT, IDENTITY, b, x, 1e-11);
             assertEquals(1, weightedNorm(weight, b) / report.initialNorm(), 1e-13);

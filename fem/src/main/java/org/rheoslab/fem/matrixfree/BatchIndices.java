@@ -91,6 +91,11 @@ public final class BatchIndices<A> {
         return (items + lanes - 1) / lanes;
     }
 
+    /** Returns the {@link BatchTerm#highestEntry} of a batch. */
+    public int highestEntry(int batch) {
+        return highest[batch];
+    }
+
     /** Copies a batch's values from {@code x} to {@code values}, beginning at {@code at}. */
     public void gather(int batch, double[] x, A values, int at) {
         movers.get(batch).gather(indices, start[batch], x, values, at);

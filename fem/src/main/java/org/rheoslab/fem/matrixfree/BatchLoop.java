@@ -1,12 +1,18 @@
 package org.rheoslab.fem.matrixfree;
 
+import org.rheoslab.core.Distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
 
-/** Sums terms into a vector on a team of threads, with one barrier and no allocation. Not for concurrent calls. */
+/**
+ * Sums terms into a vector on a team of threads, without allocation. Not for concurrent calls.
+ *
+ * <p>On one process a sum has one barrier. On several it is collective: half of the batches that need no ghosts run while
+ * the argument's ghosts arrive, and the other half while the result's go home.
+ */
 public final class BatchLoop {
     // Terms take turns on stretches of the mesh so short that the vectors stay in the cache between them.
     private static final int ENTRIES_PER_STRETCH = 16_384;
@@ -18,6 +24,14 @@ public final class BatchLoop {
     private double[] argument = {};
     private double[] result = {};
     private boolean overwrite;
+    private Phase phase = Phase.ALL;
+
+    private enum Phase {
+        ALL,
+        EARLY_INNER,
+        OUTER,
+        LATE_INNER
+    }
 
     /** Creates a loop on vectors of the given space, using its workers. */
     public BatchLoop(VectorSpace vectors) {
@@ -50,6 +64,24 @@ public final class BatchLoop {
         argument = x;
         result = y;
         overwrite = clearFirst;
+        if (vectors.communicator().size() == 1) {
+            run(Phase.ALL);
+            return;
+        }
+        Distribution distribution = vectors.distribution();
+        Arrays.fill(y, vectors.owned(), vectors.size(), 0);
+        distribution.beginUpdate(x);
+        run(Phase.EARLY_INNER);
+        distribution.finishUpdate(x);
+        overwrite = false;
+        run(Phase.OUTER);
+        distribution.beginCollect(y);
+        run(Phase.LATE_INNER);
+        distribution.finishCollect(y);
+    }
+
+    private void run(Phase next) {
+        phase = next;
         vectors.workers().run(partTask);
         for (Workspace workspace : workspaces) {
             workspace.addDeferred();
@@ -65,14 +97,18 @@ public final class BatchLoop {
         }
         Workspace workspace = workspaces[part];
         workspace.begin(result, from, to);
-        long stretchesPerPart = 1L + vectors.size() / workers.count() / ENTRIES_PER_STRETCH;
+        long stretchesPerPart = 2L + vectors.size() / workers.count() / ENTRIES_PER_STRETCH;
         long stretches = stretchesPerPart * workers.count();
-        for (long stretch = part * stretchesPerPart; stretch < (part + 1) * stretchesPerPart; stretch++) {
+        long first = part * stretchesPerPart + (phase == Phase.LATE_INNER ? stretchesPerPart / 2 : 0);
+        long last = part * stretchesPerPart + stretchesPerPart / (phase == Phase.EARLY_INNER ? 2 : 1);
+        for (long stretch = first; stretch < last; stretch++) {
             for (int i = 0; i < terms.size(); i++) {
                 BatchTerm term = terms.get(i);
                 int end = firstBatchFrom(term, (double) (stretch + 1) / (double) stretches);
                 for (int batch = firstBatchFrom(term, (double) stretch / (double) stretches); batch < end; batch++) {
-                    term.add(batch, argument, workspace);
+                    if (phase == Phase.ALL || (term.highestEntry(batch) >= vectors.owned()) == (phase == Phase.OUTER)) {
+                        term.add(batch, argument, workspace);
+                    }
                 }
             }
         }

@@ -10,6 +10,11 @@ public interface BatchTerm {
         return (double) batch / batchCount();
     }
 
+    /** Returns a bound on the vector entries that a batch reads and adds to. One that needs no ghost need not wait for them. */
+    default int highestEntry(int batch) {
+        return Integer.MAX_VALUE;
+    }
+
     /** Adds one batch's share of the term at {@code x}, through {@link BatchIndices#scatterAdd}. */
     void add(int batch, double[] x, Workspace workspace);
 }

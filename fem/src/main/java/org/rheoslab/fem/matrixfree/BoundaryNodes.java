@@ -25,14 +25,20 @@ public final class BoundaryNodes {
         }
     }
 
-    /** Returns, for each unknown of the space, whether it belongs to a node on the chosen boundaries. */
+    /** Returns, for each unknown of the space, whether it belongs to a node on the chosen boundaries. Collective. */
     public static boolean[] mask(Space space, IntPredicate boundaryIds) {
-        boolean[] mask = new boolean[space.size()];
+        double[] marks = new double[space.size()];
         visit(space, boundaryIds, (id, cell, node) -> {
             for (int c = 0; c < space.element().components(); c++) {
-                mask[space.nodeDof(cell, node) + c] = true;
+                marks[space.nodeDof(cell, node) + c] = 1;
             }
         });
+        // A ghost may lie on the boundary of a cell that this process does not have.
+        space.distribution().updateGhosts(marks);
+        boolean[] mask = new boolean[marks.length];
+        for (int dof = 0; dof < mask.length; dof++) {
+            mask[dof] = marks[dof] > 0;
+        }
         return mask;
     }
 

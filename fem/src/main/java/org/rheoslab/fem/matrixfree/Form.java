@@ -21,6 +21,11 @@ public record Form(PointKernel kernel, double[] parameters, PointData state, Poi
     }
 
     @Override
+    public int highestEntry(int batch) {
+ return kernel.region().highestEntry(batch);
+}
+
+@Override
     public void add(int batch, double[] x, Workspace workspace) {
         kernel.region().read(batch, x, workspace);
         kernel.run(batch, workspace, parameters, state, given);

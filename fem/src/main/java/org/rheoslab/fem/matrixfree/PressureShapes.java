@@ -11,7 +11,7 @@ final class PressureShapes {
     private final int lanes;
     private final double[] table;
     private final int batchStride;
-    private final BatchIndices<double[]> indices;
+    final BatchIndices<double[]> indices;
     private final LaneProduct product;
     private final LaneProduct transposed;
 

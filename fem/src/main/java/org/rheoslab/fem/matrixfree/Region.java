@@ -51,6 +51,11 @@ public final class Region {
         return (double) support.cell(batch * lanes()) / support.space().mesh().ownedCellCount();
     }
 
+    /** Returns the {@link BatchTerm#highestEntry} of a batch. */
+    public int highestEntry(int batch) {
+        return Math.max(nodeIndices.highestEntry(batch), pressure == null ? 0 : pressure.indices.highestEntry(batch));
+    }
+
     /** Returns the number of quadrature points of an item. */
     public int points() {
         return layout.points;

@@ -1,5 +1,6 @@
 package org.rheoslab.fem.matrixfree;
 
+import org.rheoslab.fem.mesh.Partition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 import org.rheoslab.fem.mesh.Mesh;
@@ -41,17 +42,21 @@ public final class Support {
         return new Support(space, Kind.CELLS, cells, new int[cells.length]);
     }
 
-    /** Returns the faces of one boundary. */
+    /** Returns the owned cells' faces on one boundary. */
     public static Support boundary(Space space, int boundaryId) {
         return faces(space, Kind.BOUNDARY_FACES, (cell, face) -> space.mesh().boundaryId(cell, face) == boundaryId);
     }
 
-    /** Returns the interior faces, each once. */
+    /** Returns the interior faces, each once: from the cell that comes first in the whole mesh. */
     public static Support interiorFaces(Space space) {
         Mesh mesh = space.mesh();
+        Partition partition = mesh.partition();
         return faces(space, Kind.INTERIOR_FACES, (cell, face) -> {
             int neighbor = mesh.neighbor(cell, face);
-            return neighbor > cell || (neighbor == cell && mesh.neighborFace(cell, face) > face);
+            if (neighbor == cell) {
+                return mesh.neighborFace(cell, face) > face;
+            }
+            return neighbor >= 0 && partition.globalCell(neighbor) > partition.globalCell(cell);
         });
     }
 

@@ -1,5 +1,7 @@
 package org.rheoslab.fem.mesh;
 
+import org.rheoslab.core.Communicator;
+import java.util.Objects;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +23,9 @@ import org.rheoslab.fem.mesh.internal.TensorGrid;
  * <p>Get one from {@link Meshes}, a {@link MeshBuilder} or a Gmsh file. A refined mesh keeps its {@link #parent}, and
  * its cells are parts of their ancestors' maps, so that it has the same curved shape. Cells near in number are near in
  * space.
+ *
+ * <p>A mesh may be one process's {@linkplain #part part} of a whole. It then counts and numbers the cells of its {@link
+ * Partition}. The methods that make another mesh work on the whole.
  */
 public final class Mesh {
     /** The name of the boundary that holds the outer faces to which no name was given. */
@@ -33,7 +38,9 @@ public final class Mesh {
             .mapToObj(degree -> Quadrature.lobatto(degree + 1).points())
             .toArray(double[][]::new);
 
-    private final Topology topology;
+    private final Refinement refinement;
+    private final Partition partition;
+    private final Topology root;
     private final Geometry geometry;
     private final List<String> boundaryNames;
     private final @Nullable Mesh parent;
@@ -41,13 +48,24 @@ public final class Mesh {
     private final int depth;
     private final double sizeInAncestor;
 
-    Mesh(Topology topology, Geometry geometry, List<String> boundaryNames, @Nullable Mesh parent) {
-        this.topology = topology;
+    Mesh(Topology root, Geometry geometry, List<String> boundaryNames) {
+        this(new Refinement(root, 0), geometry, boundaryNames, null);
+    }
+
+    private Mesh(Refinement refinement, Geometry geometry, List<String> boundaryNames, @Nullable Mesh parent) {
+        this(refinement, new Partition(refinement, Communicator.self(), refinement.cellCount()), geometry, boundaryNames, parent);
+    }
+
+    private Mesh(
+            Refinement refinement, Partition partition, Geometry geometry, List<String> boundaryNames, @Nullable Mesh parent) {
+        this.refinement = refinement;
+        this.partition = partition;
         this.geometry = geometry;
         this.boundaryNames = boundaryNames;
         this.parent = parent;
-        dimension = topology.dimension;
-        depth = parent == null ? 0 : parent.depth + 1;
+        root = refinement.root();
+        dimension = root.dimension;
+        depth = refinement.depth();
         sizeInAncestor = Math.scalb(1.0, -depth);
     }
 
@@ -56,29 +74,49 @@ public final class Mesh {
         return dimension;
     }
 
-    /** Returns the number of cells. */
+    /** Returns the number of cells, ghost cells included. */
     public int cellCount() {
-        return topology.cellCount();
+        return partition.cellCount();
     }
 
     /** Returns the number of cells that this process works on; they come first. */
     public int ownedCellCount() {
-        return cellCount();
+        return partition.stretch();
     }
 
-    /** Returns the cell across a face, or -1 on a boundary that is not periodic. */
+    /** Returns how the cells here lie in the whole mesh. */
+    public Partition partition() {
+        return partition;
+    }
+
+    /**
+     * Returns this process's part of the mesh, with its parts of the parents.
+     *
+     * @throws InvalidInputException if there are more processes than cells
+     */
+    public Mesh part(Communicator communicator) {
+        return communicator.equals(partition.communicator()) ? this : part(communicator, refinement.cellCount());
+    }
+
+    /** Returns the cell across a face, or -1 on a boundary that is not periodic and beyond the ghost cells. */
     public int neighbor(int cell, int face) {
-        return topology.neighbors[slot(cell, face)];
+        return partition.localCell(refinement.neighbor(partition.globalCell(cell), face));
     }
 
     /** Returns the number that the {@link #neighbor} has for this face, or -1 if there is no neighbour. */
     public int neighborFace(int cell, int face) {
-        return neighbor(cell, face) < 0 ? -1 : FaceLinks.face(topology.links[slot(cell, face)]);
+        return neighbor(cell, face) < 0 ? -1 : FaceLinks.face(link(cell, face));
     }
 
     /** Returns a face's index in {@link #boundaryNames}, or -1 inside. A periodic face keeps its boundary. */
     public int boundaryId(int cell, int face) {
-        return topology.boundaryIds[slot(cell, face)];
+        return refinement.boundaryId(partition.globalCell(cell), face);
+    }
+
+    /** Returns whether a boundary is joined to another. */
+    public boolean isPeriodic(int boundaryId) {
+        return IntStream.range(0, root.neighbors.length)
+                .anyMatch(slot -> root.boundaryIds[slot] == boundaryId && root.neighbors[slot] >= 0);
     }
 
     /**
@@ -100,22 +138,42 @@ public final class Mesh {
         return boundaryNames;
     }
 
-    /** Returns the number of faces of each boundary, in the order of {@link #boundaryNames}. */
+    /** Returns the number of faces of each boundary of the whole mesh, in the order of {@link #boundaryNames}. */
     public Map<String, Integer> boundaryFaceCounts() {
         Map<String, Integer> counts = new LinkedHashMap<>();
         boundaryNames.forEach(name -> counts.put(name, 0));
-        IntStream.of(topology.boundaryIds)
+        IntStream.of(root.boundaryIds)
                 .filter(id -> id >= 0)
-                .forEach(id -> counts.merge(boundaryNames.get(id), 1, Integer::sum));
+                .forEach(id -> counts.merge(boundaryNames.get(id), 1 << (depth * (dimension - 1)), Integer::sum));
         return Collections.unmodifiableMap(counts);
     }
 
     /**
-     * Returns the mesh that was refined to give this one, if any. The children of its cell {@code c} are {@code c * 2^d
+     * Returns the mesh that was refined to give this one, if any. In the whole mesh the children of its cell {@code c} are {@code c * 2^d
      * + i}, with {@code i} lexicographic, and are oriented as {@code c} is.
      */
     public @Nullable Mesh parent() {
         return parent;
+    }
+
+    /** Returns the cell of the {@link #parent} that a cell was cut from. */
+    public int parentCell(int cell) {
+        return Objects.requireNonNull(parent, "the mesh has no parent").partition.localCell(partition.globalCell(cell) >> dimension);
+    }
+
+    /** Returns which child of its {@link #parentCell} a cell is: bit {@code i} is set in the upper half of axis {@code i}. */
+    public int childIndex(int cell) {
+        return partition.globalCell(cell) & ((1 << dimension) - 1);
+    }
+
+    /** Returns the whole mesh before any refinement. */
+    public Mesh unrefined() {
+        return new Mesh(root, geometry, boundaryNames);
+    }
+
+    /** Returns the cell of the {@link #unrefined} mesh that a cell lies in. */
+    public int ancestor(int cell) {
+        return partition.globalCell(cell) >> (dimension * depth);
     }
 
     /** Writes the point of a cell that has the reference coordinates {@code ref}, on the exact curved shape. */
@@ -154,7 +212,7 @@ public final class Mesh {
      * order. The table is shared: do not change it.
      */
     public int[] faceAlignedNodes(int cell, int face, int nodesPerAxis) {
-        return topology.faceNodes(face, nodesPerAxis);
+        return root.faceNodes(face, nodesPerAxis);
     }
 
     /**
@@ -165,7 +223,7 @@ public final class Mesh {
         if (neighbor(cell, face) < 0) {
             throw new InvalidInputException("face " + face + " of cell " + cell + " has no neighbour; test neighbor()");
         }
-        return topology.faceLinks.alignedNodes(topology.links[slot(cell, face)], nodesPerAxis);
+        return root.faceLinks.alignedNodes(link(cell, face), nodesPerAxis);
     }
 
     /**
@@ -173,7 +231,7 @@ public final class Mesh {
      * they first occur. Cells that meet, also across a periodic pair, share numbers. Two nodes an axis give the vertices.
      */
     public int[] nodeNumbers(int nodesPerAxis) {
-        return topology.nodeNumbers(Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), true);
+        return refinement.select(cellCount(), partition::globalCell, partition::localCell).nodeNumbers(Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), true);
     }
 
     /** Returns the area or volume of the owned cells: exact for polynomial cells, from degree 4 for curved ones. */
@@ -203,24 +261,22 @@ public final class Mesh {
         return refine(1);
     }
 
-    /** Returns the mesh refined the given number of times, or refuses one that the heap cannot hold. */
+    /** Returns the mesh refined the given number of times, which takes no memory. */
     public Mesh refine(int times) {
-        double cells = cellCount() * Math.pow(1 << dimension, Require.atLeast("refine", times, 0));
-        Heap.require(
-                "a mesh of " + Points.number(cells) + " cells",
-                cells * topology.facesPerCell * Topology.BYTES_PER_SLOT * 4 / 3);
-        Mesh mesh = this;
+        double cells = refinement.cellCount() * Math.pow(1 << dimension, Require.atLeast("refine", times, 0));
+        if (cells * root.facesPerCell > Integer.MAX_VALUE) {
+            throw new InvalidInputException("a mesh of " + Points.number(cells) + " cells has too many to number; refine it less");
+        }
+        Mesh mesh = part(Communicator.self());
         for (int i = 0; i < times; i++) {
-            mesh = new Mesh(mesh.topology.refine(), geometry, boundaryNames, mesh);
+            mesh = new Mesh(new Refinement(root, mesh.depth + 1), geometry, boundaryNames, mesh);
         }
         return mesh;
     }
 
     /** Returns the mesh, and its parents, with two boundaries joined. One must be a translate of the other, face by face. */
     public Mesh withPeriodic(String first, String second) {
-        Mesh root = root();
-        return new Mesh(PeriodicPairing.join(root, root.topology, first, second), geometry, boundaryNames, null)
-                .refine(depth);
+        return new Mesh(PeriodicPairing.join(unrefined(), root, first, second), geometry, boundaryNames).refine(depth);
     }
 
     /**
@@ -235,8 +291,8 @@ public final class Mesh {
                     + (dimension == 2 ? "a circle" : "a sphere or a cylinder"));
         }
         Mesh curved = withGeometry(
-                CurvedGeometry.attach(geometry, root().topology, boundaryNames, boundaryId(boundary), curve));
-        curved.root()
+                CurvedGeometry.attach(geometry, root, boundaryNames, boundaryId(boundary), curve));
+        curved.unrefined()
                 .requireValid("when \"" + boundary
                         + "\" is curved; use more faces along that wall, thicker cells at it, or a second-order mesh");
         return curved;
@@ -245,7 +301,7 @@ public final class Mesh {
     /** Returns the mesh, and its parents, with every coordinate multiplied by a positive factor. */
     public Mesh scaled(double factor) {
         Mesh scaled = withGeometry(new Geometry.Scaled(geometry, dimension, Require.positive("scale", factor)));
-        scaled.root().requireValid("when scaled by " + factor + "; give a scale nearer to 1");
+        scaled.unrefined().requireValid("when scaled by " + factor + "; give a scale nearer to 1");
         return scaled;
     }
 
@@ -263,8 +319,9 @@ public final class Mesh {
      * fraction of the shortest edge there. Curved cells become second-order cells.
      */
     public Mesh jittered(double fraction, long seed) {
-        Geometry moved = Jitter.of(this, sampledDegree(), Require.nonNegative("fraction", fraction), seed);
-        return new Mesh(topology, moved, boundaryNames, null).requireValid("by the jitter; give a smaller fraction");
+        Geometry moved = Jitter.of(part(Communicator.self()), sampledDegree(), Require.nonNegative("fraction", fraction), seed);
+        Topology topology = refinement.select(refinement.cellCount(), cell -> cell, cell -> cell);
+        return new Mesh(topology, moved, boundaryNames).requireValid("by the jitter; give a smaller fraction");
     }
 
     /** Returns the degree, 1 or 2, at which the cells' shapes are judged. */
@@ -273,7 +330,7 @@ public final class Mesh {
     }
 
     private IntStream cellDegrees() {
-        return IntStream.range(0, ancestor(cellCount())).map(geometry::degree);
+        return IntStream.range(0, root.cellCount()).map(geometry::degree);
     }
 
     private Mesh requireValid(String causeAndRemedy) {
@@ -291,26 +348,27 @@ public final class Mesh {
     }
 
     private Mesh withGeometry(Geometry other) {
-        return new Mesh(topology, other, boundaryNames, parent == null ? null : parent.withGeometry(other));
+        return new Mesh(root, other, boundaryNames).refine(depth);
     }
 
-    private Mesh root() {
-        return parent == null ? this : parent.root();
+    private Mesh part(Communicator communicator, int finestCells) {
+        return new Mesh(
+                refinement,
+                new Partition(refinement, communicator, finestCells),
+                geometry,
+                boundaryNames,
+                parent == null ? null : parent.part(communicator, finestCells));
     }
 
-    private int slot(int cell, int face) {
-        return cell * topology.facesPerCell + face;
-    }
-
-    private int ancestor(int cell) {
-        return cell >> (dimension * depth);
+    private int link(int cell, int face) {
+        return refinement.link(partition.globalCell(cell), face);
     }
 
     /** Returns where a cell begins, along one axis, in the reference cell of its unrefined ancestor. */
     private double origin(int cell, int axis) {
         int index = 0;
         for (int level = 0; level < depth; level++) {
-            index |= ((cell >> (level * dimension + axis)) & 1) << level;
+            index |= ((partition.globalCell(cell) >> (level * dimension + axis)) & 1) << level;
         }
         return index * sizeInAncestor;
     }

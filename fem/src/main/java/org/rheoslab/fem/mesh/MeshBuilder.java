@@ -106,7 +106,7 @@ public final class MeshBuilder {
         }
         FaceMatcher matcher = new FaceMatcher(dimension, vertices, cell -> describe(order[cell]));
         List<String> names = nameBoundaries(matcher);
-        return new Mesh(matcher.topology(), new PolynomialGeometry(dimension, degree, allNodes), names, null);
+        return new Mesh(matcher.topology(), new PolynomialGeometry(dimension, degree, allNodes), names);
     }
 
     private int nodesPerCell() {

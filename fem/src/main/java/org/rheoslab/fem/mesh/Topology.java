@@ -1,5 +1,7 @@
 package org.rheoslab.fem.mesh;
 
+import org.rheoslab.fem.mesh.internal.Heap;
+import org.rheoslab.fem.mesh.internal.Points;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.rheoslab.core.Require;
@@ -11,7 +13,7 @@ import org.rheoslab.fem.mesh.internal.TensorGrid;
  * topology changes it.
  */
 final class Topology {
-    static final int BYTES_PER_SLOT = 2 * Integer.BYTES + 1;
+    private static final int BYTES_PER_SLOT = 2 * Integer.BYTES + 1;
 
     final int dimension;
     final int facesPerCell;
@@ -25,6 +27,7 @@ final class Topology {
         this.dimension = dimension;
         this.faceLinks = faceLinks;
         facesPerCell = 2 * dimension;
+        Heap.require("a mesh of " + Points.number((double) cells) + " cells", (double) cells * facesPerCell * BYTES_PER_SLOT);
         neighbors = new int[Require.arrayLength("the mesh's faces", cells * facesPerCell)];
         links = new byte[neighbors.length];
         boundaryIds = new int[neighbors.length];
@@ -55,27 +58,6 @@ final class Topology {
 
     int[] faceNodes(int face, int n) {
         return faceLinks.alignedNodes(FaceLinks.link(face, 0), n);
-    }
-
-    Topology refine() {
-        int children = 1 << dimension;
-        Topology fine = new Topology(dimension, (long) cellCount() * children, faceLinks);
-        for (int slot = 0; slot < neighbors.length; slot++) {
-            int firstChild = slot / facesPerCell * children;
-            int face = slot % facesPerCell;
-            int[] own = faceNodes(face, 2);
-            int[] across = faceLinks.alignedNodes(links[slot], 2);
-            for (int place = 0; place < children; place += 2) {
-                int outer = (firstChild + own[place]) * facesPerCell + face;
-                int inner = (firstChild + own[place + 1]) * facesPerCell + face;
-                fine.neighbors[inner] = firstChild + own[place];
-                fine.links[inner] = (byte) FaceLinks.link(face ^ 1, 0);
-                fine.neighbors[outer] = neighbors[slot] < 0 ? -1 : neighbors[slot] * children + across[place];
-                fine.links[outer] = links[slot];
-                fine.boundaryIds[outer] = boundaryIds[slot];
-            }
-        }
-        return fine;
     }
 
     /** Numbers the nodes of an {@code n^d} grid in each cell by first touch, spreading each number through the faces. */

@@ -8,7 +8,7 @@ import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
 
 /**
- * Finds the cell and the reference coordinates of a point, by a tree of boxes and Newton's method. Immutable.
+ * Finds the owned cell and the reference coordinates of a point, by a tree of boxes and Newton's method. Immutable.
  *
  * <p>A point that several cells share goes to the first of them. A point just outside goes to the wall, if it is within
  * {@code 1e-6 L + 2 b^3 / L^2} for an edge of length {@code L} and bulge {@code b} of the unrefined cell there. The
@@ -24,7 +24,6 @@ public final class PointLocator {
 
     private final Space space;
     private final int dimension;
-    private final int cellsPerAncestor;
     private final double[] wallTolerances;
     private final BoxTree tree;
 
@@ -33,20 +32,16 @@ public final class PointLocator {
         this.space = space;
         Mesh mesh = space.mesh();
         dimension = mesh.dimension();
-        Mesh root = mesh;
-        for (Mesh above = mesh.parent(); above != null; above = above.parent()) {
-            root = above;
-        }
-        cellsPerAncestor = mesh.cellCount() / root.cellCount();
+        Mesh root = mesh.unrefined();
         wallTolerances = new double[root.cellCount()];
         double[] rootNodes = new double[TensorGrid.size(3, dimension) * dimension];
         for (int cell = 0; cell < root.cellCount(); cell++) {
             root.nodePositions(cell, 2, rootNodes);
             wallTolerances[cell] = wallTolerance(rootNodes);
         }
-        tree = new BoxTree(dimension, mesh.cellCount());
+        tree = new BoxTree(dimension, mesh.ownedCellCount());
         double[] nodes = new double[space.nodesPerCell() * dimension];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
             mesh.nodePositions(cell, space.element().degree(), nodes);
             cover(cell, nodes);
         }
@@ -58,6 +53,11 @@ public final class PointLocator {
      * @return false if the point is outside the mesh; the evaluator is then at no particular point
      */
     public boolean locate(double[] x, PointEvaluator evaluator) {
+        return gap(x, evaluator) < Double.POSITIVE_INFINITY;
+    }
+
+    /** Does as {@link #locate}, and returns how far outside the point is: 0 in a cell, and infinity if too far. */
+    public double gap(double[] x, PointEvaluator evaluator) {
         Require.length("the point", x, dimension);
         if (evaluator.space() != space) {
             throw new InvalidInputException("the evaluator is of another space; make it from the locator's space");
@@ -67,10 +67,10 @@ public final class PointLocator {
         double[] ref = new double[dimension];
         for (int cell : tree.itemsAt(x)) {
             if (approach(cell, x, ref, evaluator)) {
-                return true;
+                return 0;
             }
             double gap = Points.distance(dimension, x, 0, evaluator.position(), 0);
-            if (gap < leastGap && gap <= wallTolerances[cell / cellsPerAncestor]) {
+            if (gap < leastGap && gap <= wallTolerances[space.mesh().ancestor(cell)]) {
                 leastGap = gap;
                 nearest = cell;
             }
@@ -78,7 +78,7 @@ public final class PointLocator {
         if (nearest >= 0) {
             approach(nearest, x, ref, evaluator);
         }
-        return nearest >= 0;
+        return leastGap;
     }
 
     /** Moves the evaluator towards a point without leaving the cell, and returns whether it arrived. */
@@ -116,7 +116,7 @@ public final class PointLocator {
                 low = Math.min(low, nodes[i]);
                 high = Math.max(high, nodes[i]);
             }
-            double margin = OVERSHOOT * (high - low) + wallTolerances[cell / cellsPerAncestor];
+            double margin = OVERSHOOT * (high - low) + wallTolerances[space.mesh().ancestor(cell)];
             tree.cover(cell, axis, low - margin, high + margin);
         }
     }

@@ -19,7 +19,6 @@ final class Prolongation {
     private final int[] placeOfColumn;
     private final int[] rowColumns;
     private final double[] rowValues;
-    private int nextRow;
 
     /** Prepares for spaces on one mesh ({@code children} is 1) or on a mesh and its parent ({@code 2^d}). */
     Prolongation(Space fine, Space coarse, int children) {
@@ -40,29 +39,19 @@ final class Prolongation {
                 ? embeddings(element.degree() - 1, coarseDegree - 1)
                 : new SparseMatrix[0];
         double[] block = new double[fine.pressuresPerCell() * coarse.pressuresPerCell()];
-        for (int cell = 0; cell < fine.mesh().cellCount(); cell++) {
-            int parent = cell / children;
-            for (int node = 0; node < fine.nodesPerCell(); node++) {
-                if (fine.nodeDof(cell, node) == nextRow) {
-                    int first = parent * coarse.nodesPerCell();
-                    addRows(nodal[cell % children], node, coarse.dofs.nodeDofs, first, element.components());
-                }
-            }
-            if (element.pressure() == Element.Pressure.DISCONTINUOUS) {
+        fine.forEachPlace((dof, cell, place) -> {
+            int parent = children == 1 ? cell : fine.mesh().parentCell(cell);
+            int child = children == 1 ? 0 : fine.mesh().childIndex(cell);
+            int j = place - fine.nodesPerCell();
+            if (j < 0) {
+                addRows(nodal[child], place, coarse.dofs.nodeDofs, parent * coarse.nodesPerCell(), element.components());
+            } else if (element.pressure() == Element.Pressure.CONTINUOUS) {
+                addRows(pressure[child], j, coarse.dofs.pressureDofs, parent * coarse.pressuresPerCell(), 1);
+            } else if (j == 0) {
                 ((UnmappedPressure) fine.pressure).expand(cell, (UnmappedPressure) coarse.pressure, parent, block);
                 addBlock(block, parent);
             }
-            for (int j = 0; j < fine.pressuresPerCell(); j++) {
-                if (fine.pressureDof(cell, j) == nextRow) {
-                    addRows(
-                            pressure[cell % children],
-                            j,
-                            coarse.dofs.pressureDofs,
-                            parent * coarse.pressuresPerCell(),
-                            1);
-                }
-            }
-        }
+        });
         return matrix.build();
     }
 
@@ -109,7 +98,7 @@ final class Prolongation {
             for (int i = 0; i < count; i++) {
                 add(rowColumns[i] + component, rowValues[i]);
             }
-            endRow();
+            matrix.endRow();
         }
     }
 
@@ -119,7 +108,7 @@ final class Prolongation {
             for (int j = 0; j < columns; j++) {
                 add(coarse.pressureDof(parent, j), block[first + j]);
             }
-            endRow();
+            matrix.endRow();
         }
     }
 
@@ -127,10 +116,5 @@ final class Prolongation {
         if (Math.abs(value) > ROUND_OFF) {
             matrix.add(column, value);
         }
-    }
-
-    private void endRow() {
-        matrix.endRow();
-        nextRow++;
     }
 }

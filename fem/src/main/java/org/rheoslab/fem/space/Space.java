@@ -1,5 +1,6 @@
 package org.rheoslab.fem.space;
 
+import org.rheoslab.core.Distribution;
 import java.util.function.ToDoubleFunction;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
@@ -11,7 +12,8 @@ import org.rheoslab.fem.mesh.PointFunction;
  * An {@link Element} on every cell of a mesh, with its unknowns numbered. Immutable.
  *
  * <p>Unknowns are numbered as the cells first touch them, each cell's new nodes before its new pressures, so a range of
- * cells owns a range of unknowns. A node's components are consecutive.
+ * cells owns a range of unknowns. A node's components are consecutive. On a {@linkplain Mesh#part part} of a
+ * mesh the unknowns that other processes own come last.
  */
 public final class Space {
     private final Mesh mesh;
@@ -19,7 +21,7 @@ public final class Space {
     final PressureBasis pressure;
     final DofMap dofs;
 
-    /** Numbers the unknowns, in linear time. */
+    /** Numbers the unknowns, in linear time. Collective on a part of a mesh. */
     public Space(Mesh mesh, Element element) {
         if (element.pressure() != Element.Pressure.NONE && element.components() != mesh.dimension()) {
             throw new InvalidInputException("the element is for " + element.components() + "D and the mesh is in "
@@ -47,12 +49,17 @@ public final class Space {
 
     /** Returns the number of unknowns, which is the length of a coefficient vector. */
     public int size() {
-        return dofs.size;
+        return dofs.distribution.size();
     }
 
     /** Returns the number of unknowns that this process owns; they come first. */
     public int ownedSize() {
-        return size();
+        return dofs.distribution.owned();
+    }
+
+    /** Returns how the processes share the unknowns. */
+    public Distribution distribution() {
+        return dofs.distribution;
     }
 
     /** Returns {@code (r + 1)^d}. */
@@ -119,16 +126,22 @@ public final class Space {
         int dimension = mesh.dimension();
         double[] nodes = new double[nodesPerCell() * dimension];
         double[] position = new double[dimension];
-        for (int cell = 0, last = -1; cell < mesh.cellCount(); cell++) {
-            mesh.nodePositions(cell, element.degree(), nodes);
-            for (int node = 0; node < nodesPerCell(); node++) {
-                if (nodeDof(cell, node) > last) {
-                    last = nodeDof(cell, node);
-                    System.arraycopy(nodes, node * dimension, position, 0, dimension);
-                    visitor.visit(last, position);
+        int[] cellAtHand = {-1};
+        forEachPlace((dof, cell, place) -> {
+            if (place < nodesPerCell()) {
+                if (cellAtHand[0] != cell) {
+                    cellAtHand[0] = cell;
+                    mesh.nodePositions(cell, element.degree(), nodes);
                 }
+                System.arraycopy(nodes, place * dimension, position, 0, dimension);
+                visitor.visit(dof, position);
             }
-        }
+        });
+    }
+
+    /** Visits each node and each pressure once, in the order of the unknowns, in the first cell that has it. */
+    public void forEachPlace(PlaceVisitor visitor) {
+        dofs.forEachPlace(visitor);
     }
 
     /** Returns a new vector with a field's values at the nodes, and a zero pressure. */
@@ -152,6 +165,16 @@ public final class Space {
                 coefficients[pressureDof(cell, j)] = local[j];
             }
         }
+    }
+
+    /** Receives the nodes and pressures of a space. */
+    @FunctionalInterface
+    public interface PlaceVisitor {
+        /**
+         * Receives an unknown, at a node that of component 0, and where it is in a cell. A {@code place} below {@link
+         * #nodesPerCell} is a node; the pressure's shape functions follow.
+         */
+        void visit(int dof, int cell, int place);
     }
 
     /** Receives the nodes of a space. */

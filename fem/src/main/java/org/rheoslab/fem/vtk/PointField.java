@@ -16,6 +16,10 @@ public record PointField(String name, int components, Sampler sampler) {
         Require.inRange("components", components, 1, 64);
     }
 
+    int writtenComponents() {
+ return components == 2 ? 3 : components;
+}
+
     /** Gives a field's values. */
     @FunctionalInterface
     public interface Sampler {

@@ -1,5 +1,6 @@
 package org.rheoslab.fem.vtk;
 
+import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -43,9 +44,27 @@ public final class VtuFile {
         points = Require.arrayLength("the VTU file's points", (long) cells * evaluator.pointCount());
     }
 
-    /** Writes the owned cells with the given fields. The file appears whole or not at all. */
-    public static void write(Path file, Space space, List<PointField> fields) throws IOException {
-        AtomicFiles.write(file, out -> new VtuFile(out, space).write(fields));
+    /**
+     * Writes the cells with the given fields, and returns the file to open. It appears whole or not at all.
+     *
+     * <p>On several processes this is collective. For {@code NAME.vtu} each writes its cells to {@code NAME-RANK.vtu},
+     * and the file to open is {@code NAME.pvtu}, which lists them.
+     */
+    public static Path write(Path file, Space space, List<PointField> fields) throws IOException {
+        Communicator communicator = space.distribution().communicator();
+        AtomicFiles.Content content = out -> new VtuFile(out, space).write(fields);
+        if (communicator.size() == 1) {
+            AtomicFiles.write(file, content);
+            return file;
+        }
+        PvtuFile index = new PvtuFile(file);
+        AtomicFiles.write(index.piece(communicator.rank()), content);
+        communicator.barrier();
+        if (communicator.rank() == 0) {
+            index.write(communicator.size(), fields);
+        }
+        communicator.barrier();
+        return index.path();
     }
 
     private void write(List<PointField> fields) throws IOException {
@@ -76,7 +95,7 @@ public final class VtuFile {
     }
 
     private void declare(PointField field) {
-        int width = field.components() == 2 ? 3 : field.components();
+        int width = field.writtenComponents();
         declare("Float64", field.name(), width, (long) points * width * Double.BYTES, () -> {
             double[] values = new double[field.components()];
             for (int cell = 0; cell < cells; cell++) {

@@ -1,5 +1,7 @@
 package org.rheoslab.flow.checkpoint;
 
+import org.rheoslab.core.Communicator;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,8 +11,12 @@ import java.util.TreeMap;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 
-/** All that a run carries from one step to the next, as named arrays, and facts that say what they belong to. */
+/**
+ * All that a run carries from one step to the next, as named arrays, and facts that say what they belong to. On several
+ * processes each holds a piece of every array, and the methods that return arrays are collective.
+ */
 public final class Checkpoint {
+    private final Communicator communicator;
     private final int steps;
     private final double time;
     private final SortedMap<String, String> facts;
@@ -19,12 +25,14 @@ public final class Checkpoint {
     /**
      * Creates a checkpoint. The arrays are large and are not copied: leave them unchanged.
      *
+     * @param communicator the processes that hold it
      * @param steps the number of steps done
      * @param time the time reached
      * @param facts what a run must have in common with this one to go on from it, such as its number of cells
-     * @param arrays the state
+     * @param arrays this process's pieces of the state; those of all ranks, end to end, are the arrays
      */
-    public Checkpoint(int steps, double time, Map<String, String> facts, Map<String, double[]> arrays) {
+    public Checkpoint(Communicator communicator, int steps, double time, Map<String, String> facts, Map<String, double[]> arrays) {
+        this.communicator = communicator;
         this.steps = Require.atLeast("the checkpoint's number of steps", steps, 0);
         this.time = Require.finite("the checkpoint's time", time);
         this.facts = Collections.unmodifiableSortedMap(new TreeMap<>(facts));
@@ -41,22 +49,26 @@ public final class Checkpoint {
         return time;
     }
 
-    /** Returns a copy of the named array, and refuses one that is missing or not finite. */
-    public double[] array(String name) {
-        double[] values = arrays.get(name);
-        if (values == null) {
-            throw new InvalidInputException("the checkpoint has no \"" + name + "\"; resume the run that wrote it");
-        }
-        String role = "a value of the checkpoint's \"" + name + "\"";
-        for (double value : values) {
-            Require.finite(role, value);
-        }
-        return values.clone();
+    /** Returns the whole length of the named array, and refuses one that is missing. */
+    public long length(String name) {
+        return (long) communicator.sum(held(name).length);
     }
 
-    /** Returns a copy of the named array, which must have the given length. */
+    /** Returns all of the named array, which must have the given length and be finite. */
     public double[] array(String name, int length) {
-        return Require.length("the checkpoint's \"" + name + "\"", array(name), length);
+        requireLength(name, length);
+        return finite(name, communicator.concatenate(held(name)));
+    }
+
+    /** Cuts the named array anew, into pieces of the lengths that the ranks give, and returns this process's. */
+    public double[] piece(String name, int length) {
+        double[] held = held(name);
+        long[] from = communicator.starts(held.length);
+        long[] to = communicator.starts(length);
+        requireLength(name, to[communicator.size()]);
+        double[] piece = new double[length];
+        communicator.newExchange(overlaps(from, to), overlaps(to, from)).run(held, piece);
+        return finite(name, piece);
     }
 
     /** Refuses, with each difference, a run whose facts are not those of this checkpoint. */
@@ -72,6 +84,42 @@ public final class Checkpoint {
             throw new InvalidInputException("the checkpoint belongs to another run (" + String.join("; ", differences)
                     + "); go back to its mesh and element, or start afresh");
         }
+    }
+
+    private double[] held(String name) {
+        double[] values = arrays.get(name);
+        if (values == null) {
+            throw new InvalidInputException("the checkpoint has no \"" + name + "\"; resume the run that wrote it");
+        }
+        return values;
+    }
+
+    private void requireLength(String name, long expected) {
+        long length = length(name);
+        if (length != expected) {
+            throw new InvalidInputException("the checkpoint's \"" + name + "\" has " + length + " entries, not " + expected
+                    + "; resume the run that wrote it");
+        }
+    }
+
+    private static double[] finite(String name, double[] values) {
+        String role = "a value of the checkpoint's \"" + name + "\"";
+        for (double value : values) {
+            Require.finite(role, value);
+        }
+        return values;
+    }
+
+    /** Returns how much of this rank's piece in one cutting lies in each rank's piece in another. */
+    private int[] overlaps(long[] own, long[] others) {
+        int rank = communicator.rank();
+        return IntStream.range(0, communicator.size())
+                .map(other -> (int) Math.max(0, Math.min(own[rank + 1], others[other + 1]) - Math.max(own[rank], others[other])))
+                .toArray();
+    }
+
+    Communicator communicator() {
+        return communicator;
     }
 
     SortedMap<String, String> facts() {

@@ -1,5 +1,8 @@
 package org.rheoslab.flow.checkpoint;
 
+import org.rheoslab.core.Communicator;
+import java.io.OutputStream;
+import org.rheoslab.core.Require;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -19,7 +22,10 @@ import java.util.zip.CheckedOutputStream;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.text.AtomicFiles;
 
-/** Reads and writes one checkpoint in format 1, which {@code docs/checkpoints.md} lays out. */
+/**
+ * Reads and writes one checkpoint in format 1, which {@code docs/checkpoints.md} lays out. The file is the same on any
+ * number of processes. On several, both are collective, and no process holds more than a piece at a time.
+ */
 public final class CheckpointFile {
     private static final byte[] MAGIC = "RHEOSLAB".getBytes(StandardCharsets.US_ASCII);
     private static final int FORMAT = 1;
@@ -30,34 +36,62 @@ public final class CheckpointFile {
 
     /** Writes under a temporary name, flushes to the disk and renames, so that the file is either whole or as it was. */
     public static void write(Checkpoint checkpoint, Path file) throws IOException {
-        AtomicFiles.write(file, stream -> {
-            CheckedOutputStream summed = new CheckedOutputStream(stream, new CRC32C());
-            DataOutputStream out = new DataOutputStream(summed);
-            writeBody(checkpoint, out);
-            out.writeInt((int) summed.getChecksum().getValue());
-        });
+        if (checkpoint.communicator().rank() == 0) {
+            AtomicFiles.write(file, stream -> {
+                CheckedOutputStream summed = new CheckedOutputStream(stream, new CRC32C());
+                DataOutputStream out = new DataOutputStream(summed);
+                writeBody(checkpoint, out);
+                out.writeInt((int) summed.getChecksum().getValue());
+            });
+        } else {
+            writeBody(checkpoint, new DataOutputStream(OutputStream.nullOutputStream()));
+        }
+        checkpoint.communicator().barrier();
+    }
+
+    /** Does as {@link #read(Path, Communicator)} on the {@linkplain Communicator#world world}'s processes. */
+    public static Checkpoint read(Path file) throws IOException {
+        return read(file, Communicator.world());
     }
 
     /**
      * Reads a checkpoint. No count in the file can make this allocate more than the file's size.
      *
-     * @throws InvalidInputException if the file is damaged or of a later format
+     * @throws InvalidInputException on every rank, if the file is damaged or of a later format
      */
-    public static Checkpoint read(Path file) throws IOException {
+    public static Checkpoint read(Path file, Communicator communicator) throws IOException {
+        Checkpoint checked = null;
+        String fault = "";
+        try {
+            checked = communicator.rank() == 0 ? readAndCheck(file, communicator) : null;
+        } catch (EOFException e) {
+            fault = "it is cut short";
+        } catch (UTFDataFormatException e) {
+            fault = "a name in it is damaged";
+        } catch (InvalidInputException e) {
+            fault = String.valueOf(e.getMessage());
+        }
+        double[] letters = communicator.broadcast(fault.chars().asDoubleStream().toArray());
+        if (letters.length > 0) {
+            String reason = new String(Arrays.stream(letters).mapToInt(c -> (int) c).toArray(), 0, letters.length);
+            throw new InvalidInputException("the checkpoint " + file + " cannot be used: " + reason);
+        } else if (checked != null) {
+            return checked;
+        }
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            return readBody(in, Files.size(file), communicator);
+        }
+    }
+
+    private static Checkpoint readAndCheck(Path file, Communicator communicator) throws IOException {
         CheckedInputStream summed =
                 new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file)), new CRC32C());
         try (DataInputStream in = new DataInputStream(summed)) {
-            Checkpoint checkpoint = readBody(in, Files.size(file));
+            Checkpoint checkpoint = readBody(in, Files.size(file), communicator);
             int checksum = (int) summed.getChecksum().getValue();
             require(in.readInt() == checksum, "its checksum does not match");
             require(in.read() < 0, "it goes on after its end");
             return checkpoint;
-        } catch (EOFException e) {
-            throw unusable(file, "it is cut short", e);
-        } catch (UTFDataFormatException e) {
-            throw unusable(file, "a name in it is damaged", e);
-        } catch (InvalidInputException e) {
-            throw unusable(file, String.valueOf(e.getMessage()), e);
         }
     }
 
@@ -72,38 +106,61 @@ public final class CheckpointFile {
             out.writeUTF(fact.getValue());
         }
         out.writeInt(checkpoint.arrays().size());
-        ByteBuffer chunk = ByteBuffer.allocate(DOUBLES_PER_CHUNK * Double.BYTES);
         for (Map.Entry<String, double[]> array : checkpoint.arrays().entrySet()) {
-            double[] values = array.getValue();
             out.writeUTF(array.getKey());
-            out.writeInt(values.length);
-            for (int done = 0, count; done < values.length; done += count) {
-                count = Math.min(DOUBLES_PER_CHUNK, values.length - done);
-                chunk.asDoubleBuffer().put(values, done, count);
-                out.write(chunk.array(), 0, count * Double.BYTES);
-            }
+            writePieces(array.getValue(), checkpoint.communicator(), out);
         }
     }
 
-    private static Checkpoint readBody(DataInputStream in, long fileSize) throws IOException {
+    /** Rank 0 takes the other ranks' pieces one after another. */
+    private static void writePieces(double[] own, Communicator communicator, DataOutputStream out) throws IOException {
+        long[] starts = communicator.starts(own.length);
+        out.writeLong(starts[communicator.size()]);
+        writeDoubles(own, out);
+        for (int sender = 1; sender < communicator.size(); sender++) {
+            int[] sendCounts = new int[communicator.size()];
+            int[] receiveCounts = new int[communicator.size()];
+            sendCounts[0] = communicator.rank() == sender ? own.length : 0;
+            receiveCounts[sender] = communicator.rank() == 0 ? (int) (starts[sender + 1] - starts[sender]) : 0;
+            double[] piece = new double[receiveCounts[sender]];
+            communicator.newExchange(sendCounts, receiveCounts).run(own, piece);
+            writeDoubles(piece, out);
+        }
+    }
+
+    private static void writeDoubles(double[] values, DataOutputStream out) throws IOException {
+        ByteBuffer chunk = ByteBuffer.allocate(Math.min(DOUBLES_PER_CHUNK, values.length) * Double.BYTES);
+        for (int done = 0, count; done < values.length; done += count) {
+            count = Math.min(DOUBLES_PER_CHUNK, values.length - done);
+            chunk.asDoubleBuffer().put(values, done, count);
+            out.write(chunk.array(), 0, count * Double.BYTES);
+        }
+    }
+
+    /** Keeps an equal piece of each array for this rank, and skips the rest. */
+    private static Checkpoint readBody(DataInputStream in, long fileSize, Communicator communicator) throws IOException {
         require(Arrays.equals(in.readNBytes(MAGIC.length), MAGIC), "it does not begin as a checkpoint does");
         int format = in.readInt();
         require(format == FORMAT, "it has format " + format + ", and this version of Rheoslab reads format " + FORMAT);
         int steps = in.readInt();
         double time = in.readDouble();
         Map<String, String> facts = new HashMap<>();
-        for (int left = readCount(in, MOST_ENTRIES); left > 0; left--) {
+        for (long left = checked(in.readInt(), MOST_ENTRIES); left > 0; left--) {
             facts.put(in.readUTF(), in.readUTF());
         }
         Map<String, double[]> arrays = new HashMap<>();
-        long room = Math.min(fileSize / Double.BYTES, Integer.MAX_VALUE - 8);
-        for (int left = readCount(in, MOST_ENTRIES); left > 0; left--) {
+        long room = fileSize / Double.BYTES;
+        for (long left = checked(in.readInt(), MOST_ENTRIES); left > 0; left--) {
             String name = in.readUTF();
-            double[] values = readDoubles(in, readCount(in, room));
-            room -= values.length;
-            arrays.put(name, values);
+            long length = checked(in.readLong(), room);
+            long from = length * communicator.rank() / communicator.size();
+            long to = length * (communicator.rank() + 1) / communicator.size();
+            in.skipNBytes(from * Double.BYTES);
+            arrays.put(name, readDoubles(in, Require.arrayLength("a piece of its array", to - from)));
+            in.skipNBytes((length - to) * Double.BYTES);
+            room -= length;
         }
-        return new Checkpoint(steps, time, facts, arrays);
+        return new Checkpoint(communicator, steps, time, facts, arrays);
     }
 
     private static double[] readDoubles(DataInputStream in, int length) throws IOException {
@@ -117,8 +174,7 @@ public final class CheckpointFile {
         return values;
     }
 
-    private static int readCount(DataInputStream in, long most) throws IOException {
-        int count = in.readInt();
+    private static long checked(long count, long most) {
         require(count >= 0 && count <= most, "it declares " + count + " entries where at most " + most + " fit");
         return count;
     }
@@ -127,9 +183,5 @@ public final class CheckpointFile {
         if (!holds) {
             throw new InvalidInputException(otherwise);
         }
-    }
-
-    private static InvalidInputException unusable(Path file, String reason, Exception cause) {
-        return new InvalidInputException("the checkpoint " + file + " cannot be used: " + reason, cause);
     }
 }

@@ -1,5 +1,6 @@
 package org.rheoslab.flow.checkpoint;
 
+import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,15 +15,25 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.rheoslab.core.InvalidInputException;
 
-/** The last two checkpoints of one run, in a folder, as {@code checkpoint-<steps>.bin}. For one thread at a time. */
+/**
+ * The last two checkpoints of one run, in a folder, as {@code checkpoint-<steps>.bin}. For one thread at a time. On
+ * several processes, all must see the folder and make the same calls.
+ */
 public final class CheckpointStore {
     private static final String NAME_GLOB = "checkpoint-" + "[0-9]".repeat(10) + ".bin";
 
     private final Path folder;
+    private final Communicator communicator;
     private final Set<Path> damaged = new HashSet<>();
 
     /** Uses a folder, which must exist by the time of the first save. */
     public CheckpointStore(Path folder) {
+        this(folder, Communicator.world());
+    }
+
+    /** Does the same for a simulation that runs on other processes than the world's. */
+    public CheckpointStore(Path folder, Communicator communicator) {
+        this.communicator = communicator;
         this.folder = folder;
     }
 
@@ -34,6 +45,13 @@ public final class CheckpointStore {
         Path saved = folder.resolve(String.format(Locale.ROOT, "checkpoint-%010d.bin", checkpoint.steps()));
         CheckpointFile.write(checkpoint, saved);
         damaged.remove(saved);
+        if (communicator.rank() == 0) {
+            deleteAllButFallback(saved);
+        }
+        communicator.barrier();
+    }
+
+    private void deleteAllButFallback(Path saved) throws IOException {
         boolean hasFallback = false;
         for (Path file : newestFirst(NAME_GLOB)) {
             if (!hasFallback && file.compareTo(saved) < 0 && !damaged.contains(file)) {
@@ -58,7 +76,7 @@ public final class CheckpointStore {
         for (Path file : Files.isDirectory(folder) ? newestFirst(NAME_GLOB) : List.<Path>of()) {
             Checkpoint checkpoint;
             try {
-                checkpoint = CheckpointFile.read(file);
+                checkpoint = CheckpointFile.read(file, communicator);
             } catch (InvalidInputException e) {
                 damaged.add(file);
                 faults.add(String.valueOf(e.getMessage()));

@@ -137,6 +137,7 @@ final class FlowOperator implements NonlinearProblem {
         givenVelocity.evaluateAt(time.times());
         if (!strong) {
             givenVelocity.impose(lifting);
+            vectors.distribution().updateGhosts(lifting);
         }
         int d = space.mesh().dimension();
         largestPressure = 0;
@@ -185,12 +186,14 @@ final class FlowOperator implements NonlinearProblem {
 
     @Override
     public LinearOperator linearizeAt(double[] u) {
+        vectors.distribution().updateGhosts(u);
         terms.forEach(term -> term.linearizeAt(u, loop));
         return jacobian;
     }
 
     @Override
     public void stepAccepted(double[] u, double length) {
+        vectors.distribution().updateGhosts(u);
         terms.forEach(term -> term.stepAccepted(u, length, loop));
     }
 

@@ -25,7 +25,8 @@ import org.rheoslab.timedg.TimeStep;
  * The discrete equations of a flow, one step at a time. {@link FlowSolver} solves them; it uses only what is public
  * here, so another solver can take its place.
  *
- * <p>A steady system has one time node, so its slab vectors are spatial vectors. Not for concurrent use.
+ * <p>A steady system has one time node, so its slab vectors are spatial vectors. Not for concurrent use. On several
+ * processes each has a part of every vector, and all must make the same calls.
  */
 public final class FlowSystem implements SlabSystem {
     private final FlowProblem flow;
@@ -51,6 +52,7 @@ public final class FlowSystem implements SlabSystem {
             Discretization choices,
             SolverSettings settings,
             boolean steady,
+            Communicator communicator,
             Workers workers,
             Timers timers) {
         this.flow = flow;
@@ -59,29 +61,41 @@ public final class FlowSystem implements SlabSystem {
         this.timers = timers;
         strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
         basis = new RadauBasis(steady ? 0 : choices.timeDegree());
-        space = new Space(flow.mesh(), choices.element(flow.mesh().dimension()));
-        vectors = new VectorSpace(space.ownedSize(), space.size(), Communicator.self(), workers)
+        space = new Space(flow.mesh().part(communicator), choices.element(flow.mesh().dimension()));
+        vectors = new VectorSpace(space.distribution(), workers)
                 .interleaved(basis.size());
         operator = new FlowOperator(flow, choices, settings, space, vectors);
         jacobianTerms = new JacobianTerms(operator, basis);
         rowWeights = new RowWeights(operator, space, choices, flow.density());
-        memory = new TangentMemory(operator.terms);
+        memory = new TangentMemory(operator.terms, space.mesh().ownedCellCount());
         reactions = new Reactions(operator, space);
         held = vectors.newVector();
         previous = new double[space.size()];
         time = TimeFactors.of(basis, new TimeStep(0, 1), flow.density());
     }
 
-    /** Sets up the equations of a flow in time. */
+    /** Sets up the equations of a flow in time, shared among the {@linkplain Communicator#world world}'s processes. */
     public static FlowSystem unsteady(
             FlowProblem flow, Discretization choices, SolverSettings settings, Workers workers, Timers timers) {
-        return new FlowSystem(flow, choices, settings, false, workers, timers);
+        return unsteady(flow, choices, settings, Communicator.world(), workers, timers);
     }
 
-    /** Sets up the equations of a steady flow, with the data at time 0. */
+    /** Sets up the equations of a flow in time, shared among the given processes. */
+    public static FlowSystem unsteady(
+            FlowProblem flow, Discretization choices, SolverSettings settings, Communicator communicator, Workers workers, Timers timers) {
+        return new FlowSystem(flow, choices, settings, false, communicator, workers, timers);
+    }
+
+    /** Sets up the equations of a steady flow with the data at time 0, shared among the world's processes. */
     public static FlowSystem steady(
             FlowProblem flow, Discretization choices, SolverSettings settings, Workers workers, Timers timers) {
-        return new FlowSystem(flow, choices, settings, true, workers, timers);
+        return steady(flow, choices, settings, Communicator.world(), workers, timers);
+    }
+
+    /** Sets up the equations of a steady flow with the data at time 0, shared among the given processes. */
+    public static FlowSystem steady(
+            FlowProblem flow, Discretization choices, SolverSettings settings, Communicator communicator, Workers workers, Timers timers) {
+        return new FlowSystem(flow, choices, settings, true, communicator, workers, timers);
     }
 
     /** Returns the spatial unknowns. */
@@ -227,7 +241,7 @@ public final class FlowSystem implements SlabSystem {
         memory.keep();
     }
 
-    /** Returns the tangent's memory after the last accepted step, in an order independent of threads and lanes. */
+    /** Returns the tangent's memory after the last accepted step, cell by cell, whatever the threads and lanes. */
     public double[] tangentMemory() {
         return memory.copy();
     }
@@ -256,12 +270,16 @@ public final class FlowSystem implements SlabSystem {
     public double[] reaction(int boundaryId, Slab slab) {
         if (steady) {
             steadyProblem();
-        } else if (!slab.step().equals(step) || !Arrays.equals(slab.previous(), previous)) {
+        } else if (vectors.communicator().any(!slab.step().equals(step) || !isPrevious(slab.previous()))) {
             problem(slab.step(), slab.previous());
         }
         double[] forces = vectors.newVector();
         operator.sumLessLoad(reactions.termsFor(boundaryId), slab.values(), forces);
         Arrays.setAll(forces, i -> forces[i] / time.scales()[i % basis.size()]);
         return forces;
+    }
+
+    private boolean isPrevious(double[] value) {
+        return Arrays.equals(value, 0, space.ownedSize(), previous, 0, space.ownedSize());
     }
 }

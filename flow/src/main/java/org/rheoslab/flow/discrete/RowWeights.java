@@ -29,6 +29,9 @@ final class RowWeights {
         weights = vectors.newVector();
         spatial = new double[space.size()];
         isPressure = new boolean[space.size()];
+        for (int dof = 0; dof < isPressure.length; dof++) {
+ isPressure[dof] = space.isPressure(dof);
+}
         Region cells = operator.terms.get(0).region;
         int[] dofs = new int[cells.support().unknowns()];
         double volume = 0;
@@ -40,10 +43,10 @@ final class RowWeights {
             volume += cellVolume;
             cells.support().dofs(cell, dofs);
             for (int dof : dofs) {
-                isPressure[dof] = space.isPressure(dof);
                 spatial[dof] += cellVolume / (isPressure[dof] ? space.pressuresPerCell() : space.nodesPerCell());
             }
         }
+        space.distribution().sumEverywhere(spatial);
         int timeNodes = vectors.size() / space.size();
         for (int entry : operator.givenVelocity.entries) {
             if (entry % timeNodes == 0 && choices.dirichlet() == Discretization.Dirichlet.NITSCHE) {
@@ -55,7 +58,7 @@ final class RowWeights {
         scales = new FlowScales(operator, space, volume);
         cellSize = scales.length()
                 / Math.pow(
-                        vectors.communicator().sum(cells.support().count()),
+                        space.mesh().partition().globalCellCount(),
                         1.0 / space.mesh().dimension());
     }
 

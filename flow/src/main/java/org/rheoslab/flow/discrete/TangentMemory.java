@@ -1,5 +1,6 @@
 package org.rheoslab.flow.discrete;
 
+import org.rheoslab.fem.matrixfree.Support;
 import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.Require;
@@ -7,14 +8,17 @@ import org.rheoslab.fem.matrixfree.PointData;
 
 /**
  * The tangent's memory between steps: one tensor per quadrature point, that of the last time node. Every step starts
- * all its nodes from it. The order is term, cell or face, point, component, whatever the threads and lanes.
+ * all its nodes from it. The order is cell, term, face of that cell, point, component, so the values of all
+ * processes, end to end, are those of one.
  */
 final class TangentMemory {
     private final List<Term> terms;
+    private final int cells;
     private final double[] kept;
 
-    TangentMemory(List<Term> terms) {
-        this.terms = terms;
+    TangentMemory(List<Term> terms, int cells) {
+        this.terms = terms.stream().filter(term -> term.memory.slots() > 0).toList();
+        this.cells = cells;
         long length = terms.stream()
                 .mapToLong(term -> (long) term.region.support().count() * term.region.points() * term.memory.slots())
                 .sum();
@@ -46,26 +50,35 @@ final class TangentMemory {
     }
 
     private void move(boolean keep) {
-        int at = 0;
-        for (Term term : terms) {
-            PointData memory = term.memory;
-            double[] values = memory.values();
-            int lanes = term.region.lanes();
-            int nodes = term.region.timeNodes();
-            int nodeStride = memory.slots() * lanes;
-            for (int item = 0; nodeStride > 0 && item < term.region.support().count(); item++) {
-                int first = memory.index(item, 0, 0, 0);
-                for (int point = 0; point < term.region.points(); point++, first += nodes * nodeStride) {
-                    for (int slot = first; slot < first + nodeStride; slot += lanes, at++) {
-                        if (keep) {
-                            kept[at] = values[slot + (nodes - 1) * nodeStride];
-                        }
-                        for (int node = 0; node < nodes; node++) {
-                            values[slot + node * nodeStride] = kept[at];
-                        }
-                    }
+        int[] nextItem = new int[terms.size()];
+        for (int cell = 0, at = 0; cell < cells; cell++) {
+            for (int i = 0; i < nextItem.length; i++) {
+                Support support = terms.get(i).region.support();
+                while (nextItem[i] < support.count() && support.cell(nextItem[i]) == cell) {
+                    at = move(keep, terms.get(i), nextItem[i]++, at);
                 }
             }
         }
+    }
+
+    /** Returns where the next item's values begin. */
+    private int move(boolean keep, Term term, int item, int from) {
+        double[] values = term.memory.values();
+        int lanes = term.region.lanes();
+        int nodes = term.region.timeNodes();
+        int nodeStride = term.memory.slots() * lanes;
+        int at = from;
+        int first = term.memory.index(item, 0, 0, 0);
+        for (int point = 0; point < term.region.points(); point++, first += nodes * nodeStride) {
+            for (int slot = first; slot < first + nodeStride; slot += lanes, at++) {
+                if (keep) {
+                    kept[at] = values[slot + (nodes - 1) * nodeStride];
+                }
+                for (int node = 0; node < nodes; node++) {
+                    values[slot + node * nodeStride] = kept[at];
+                }
+            }
+        }
+        return at;
     }
 }

@@ -134,17 +134,17 @@ public final class FlowProblem {
 
         private @Nullable BoundaryCondition[] resolveConditions() {
             List<String> names = mesh.boundaryNames();
-            BitSet periodic = periodicBoundaries();
             @Nullable BoundaryCondition[] conditions = new BoundaryCondition[names.size()];
             List<String> uncovered = new ArrayList<>();
             for (int id = 0; id < conditions.length; id++) {
-                BoundaryCondition condition = named.getOrDefault(id, periodic.get(id) ? null : others);
-                if (periodic.get(id) && condition != null) {
+                boolean periodic = mesh.isPeriodic(id);
+                BoundaryCondition condition = named.getOrDefault(id, periodic ? null : others);
+                if (periodic && condition != null) {
                     throw new InvalidInputException("the boundary \"" + names.get(id)
                             + "\" is periodic and also has a condition; give it only one of the two");
                 } else if (condition != null) {
                     conditions[id] = CheckedFields.condition(names.get(id), condition, mesh.dimension());
-                } else if (!periodic.get(id)) {
+                } else if (!periodic) {
                     uncovered.add(names.get(id));
                 }
             }
@@ -153,18 +153,6 @@ public final class FlowProblem {
                         + "; give each one, or give a default for all others");
             }
             return conditions;
-        }
-
-        private BitSet periodicBoundaries() {
-            BitSet periodic = new BitSet();
-            for (int cell = 0; cell < mesh.cellCount(); cell++) {
-                for (int face = 0; face < 2 * mesh.dimension(); face++) {
-                    if (mesh.boundaryId(cell, face) >= 0 && mesh.neighbor(cell, face) >= 0) {
-                        periodic.set(mesh.boundaryId(cell, face));
-                    }
-                }
-            }
-            return periodic;
         }
     }
 }

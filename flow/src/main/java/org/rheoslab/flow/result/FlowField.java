@@ -1,5 +1,6 @@
 package org.rheoslab.flow.result;
 
+import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,7 +18,11 @@ import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 
-/** The velocity and the pressure at one time. Immutable, so several threads may sample it at once. */
+/**
+ * The velocity and the pressure at one time. Immutable, so on one process several threads may sample it at once. On
+ * several, each has a part of the field; the point values, the integrals and the files are then those of the whole, and
+ * are collective.
+ */
 public final class FlowField {
     private final FlowProblem problem;
     private final Space space;
@@ -25,7 +30,7 @@ public final class FlowField {
     private final double[] values;
     private final double time;
 
-    /** Creates the field with the given coefficients, which are not copied: leave them unchanged. */
+    /** Creates the field with the given coefficients, ghosts included. They are not copied: leave them unchanged. */
     public FlowField(FlowProblem problem, Space space, double[] coefficients, double time) {
         this(problem, space, new LazyLocator(space), coefficients, time);
     }
@@ -43,7 +48,7 @@ public final class FlowField {
         return time;
     }
 
-    /** Returns the mesh. */
+    /** Returns the mesh, or this process's part of it. */
     public Mesh mesh() {
         return space.mesh();
     }
@@ -53,7 +58,7 @@ public final class FlowField {
         return space;
     }
 
-    /** Returns a copy of the coefficients. */
+    /** Returns a copy of this process's coefficients. */
     public double[] coefficients() {
         return values.clone();
     }
@@ -85,7 +90,7 @@ public final class FlowField {
             at.values(values, velocity);
             rate[0] += weight * Vectors.dot(velocity, normal);
         });
-        return rate[0];
+        return communicator().sum(rate[0]);
     }
 
     /**
@@ -100,6 +105,7 @@ public final class FlowField {
             point.read(at).wallTraction(normal, traction);
             Vectors.add(weight, traction, force);
         });
+        communicator().sum(force, force.length);
         return force;
     }
 
@@ -111,7 +117,7 @@ public final class FlowField {
             at.values(values, velocity);
             sum[0] += weight * Vectors.dot(velocity, velocity);
         });
-        return problem.density() * sum[0] / 2;
+        return problem.density() * communicator().sum(sum[0]) / 2;
     }
 
     /** Returns the errors in L2 at this time. */
@@ -119,8 +125,12 @@ public final class FlowField {
         return new ErrorIntegral(List.of(this), new double[] {1}, exact).compute(Workers.serial());
     }
 
-    /** Writes {@code velocity}, {@code pressure}, {@code viscosity} and {@code shear_rate} on high-order cells. */
-    public void writeVtu(Path file) throws IOException {
+    /**
+     * Writes {@code velocity}, {@code pressure}, {@code viscosity} and {@code shear_rate} on high-order cells.
+     *
+     * @return the file to open, which on several processes is a {@linkplain VtuFile#write PVTU file}
+     */
+    public Path writeVtu(Path file) throws IOException {
         FlowPoint point = newPoint();
         List<PointField> fields = List.of(
                 new PointField("velocity", mesh().dimension(), (at, out) -> at.values(values, out)),
@@ -129,13 +139,17 @@ public final class FlowField {
                         "viscosity", 1, (at, out) -> out[0] = point.read(at).viscosity()),
                 new PointField(
                         "shear_rate", 1, (at, out) -> out[0] = point.read(at).shearRate()));
-        VtuFile.write(file, space, fields);
+        return VtuFile.write(file, space, fields);
     }
 
     /** Returns another field of the same space, which shares this one's search tree. */
     FlowField with(double[] coefficients, double otherTime) {
         return new FlowField(problem, space, locator, coefficients, otherTime);
     }
+
+    Communicator communicator() {
+ return space.distribution().communicator();
+}
 
     FlowProblem problem() {
         return problem;

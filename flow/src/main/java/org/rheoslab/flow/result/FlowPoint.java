@@ -1,12 +1,15 @@
 package org.rheoslab.flow.result;
 
+import java.util.Arrays;
+import org.rheoslab.core.Communicator;
+import java.util.List;
 import java.util.Objects;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.flow.internal.Vectors;
 
 /**
- * The flow at one point of a {@link FlowField}. Move it to sample many points without allocating; each thread needs its
+ * The flow at one point of a {@link FlowField}. Move it to sample many points; each thread needs its
  * own. Between cells the pressure and the gradient may jump, and are taken from one side.
  */
 public final class FlowPoint {
@@ -17,7 +20,7 @@ public final class FlowPoint {
     private final double[] velocity;
     private final double[] gradient;
     private final double[] strain;
-    private double pressure;
+    private final double[] pressure = new double[1];
     private double shearRate;
 
     FlowPoint(FlowField field) {
@@ -31,8 +34,33 @@ public final class FlowPoint {
         read(evaluator);
     }
 
-    /** Moves to a point and returns true, or stays where it is and returns false if the point is outside the mesh. */
+    /**
+     * Moves to a point and returns true, or stays where it is and returns false if the point is outside the mesh. On
+     * several processes it is collective.
+     */
     public boolean moveTo(double... point) {
+        Communicator communicator = field.communicator();
+        double gap = field.locator().gap(point, evaluator);
+        double least = -communicator.max(-gap);
+        if (least == Double.POSITIVE_INFINITY) {
+            return false;
+        }
+        int finder = (int) -communicator.max(gap == least ? -communicator.rank() : -communicator.size());
+        if (finder == communicator.rank()) {
+            read(evaluator);
+        }
+        for (double[] values : List.of(position, velocity, gradient, pressure)) {
+            if (finder != communicator.rank()) {
+                Arrays.fill(values, 0);
+            }
+            communicator.sum(values, values.length);
+        }
+        findStrain();
+        return true;
+    }
+
+    /** Does as {@link #moveTo(double...)} among the cells of this process alone, and so is not collective. */
+    public boolean moveWithinPart(double... point) {
         boolean inside = field.locator().locate(point, evaluator);
         if (inside) {
             read(evaluator);
@@ -63,7 +91,7 @@ public final class FlowPoint {
 
     /** Returns the pressure, which has mean zero in a closed domain. */
     public double pressure() {
-        return pressure;
+        return pressure[0];
     }
 
     /** Returns {@code d u_component / d x_axis}. */
@@ -86,16 +114,20 @@ public final class FlowPoint {
         System.arraycopy(at.position(), 0, position, 0, dimension);
         at.values(field.values(), velocity);
         at.gradients(field.values(), gradient);
-        pressure = at.pressure(field.values());
-        shearRate = Math.sqrt(2 * Vectors.strain(dimension, gradient, strain));
+        pressure[0] = at.pressure(field.values());
+        findStrain();
         return this;
+    }
+
+    private void findStrain() {
+        shearRate = Math.sqrt(2 * Vectors.strain(dimension, gradient, strain));
     }
 
     /** Writes {@code (p I - 2 mu D) n}: what the fluid exerts on a wall with the outward normal {@code n}, per area. */
     void wallTraction(double[] normal, double[] traction) {
         double eta = 2 * viscosity();
         for (int i = 0; i < dimension; i++) {
-            traction[i] = pressure * normal[i];
+            traction[i] = pressure[0] * normal[i];
             for (int j = 0; j < dimension; j++) {
                 traction[i] -= eta * strain[i * dimension + j] * normal[j];
             }

@@ -16,7 +16,8 @@ import org.rheoslab.timedg.Slab;
  * time is 0. It stays valid after later steps.
  *
  * <p>{@link #force}, {@link #wallShear} and {@link #errors} use the system's equations and threads, so call them from
- * the thread that solves, or when no solve is running.
+ * the thread that solves, or when no solve is running. On several processes they are collective, as are the
+ * methods that make a solution.
  */
 public final class FlowSolution {
     private final FlowSystem system;
@@ -34,6 +35,7 @@ public final class FlowSolution {
 
     /** Returns the solution that a slab of an unsteady system holds. */
     public static FlowSolution of(FlowProblem problem, FlowSystem system, Slab slab) {
+        system.vectors().distribution().updateGhosts(slab.values());
         FlowField end = new FlowField(
                 problem, system.space(), slab.endValue(), slab.step().end());
         return new FlowSolution(system, slab, false, end);
@@ -42,11 +44,13 @@ public final class FlowSolution {
     /** Returns the solution of a steady system that has the given coefficients. */
     public static FlowSolution steady(FlowProblem problem, FlowSystem system, double[] coefficients) {
         Slab slab = MarchState.initial(system.basis(), 0, coefficients).slab();
+        system.vectors().distribution().updateGhosts(slab.values());
         return new FlowSolution(system, slab, true, new FlowField(problem, system.space(), slab.values(), 0));
     }
 
     /** Returns the solution that another slab of the same system holds, sharing what this one has set up. */
     public FlowSolution withSlab(Slab other) {
+        system.vectors().distribution().updateGhosts(other.values());
         return new FlowSolution(
                 system, other, steady, end.with(other.endValue(), other.step().end()));
     }

@@ -1,5 +1,6 @@
 package org.rheoslab.flow.result;
 
+import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
@@ -20,7 +21,7 @@ final class WallLoad {
     private final double[] reaction;
 
     /** By the unknown of each node's first component: the integral of its shape function over the boundary. */
-    private final Int2DoubleLinkedOpenHashMap areas = new Int2DoubleLinkedOpenHashMap();
+    private final double[] areas;
 
     /** {@code reaction} is the boundary's force on the fluid at each node. */
     WallLoad(Space space, int boundaryId, double[] reaction) {
@@ -28,11 +29,13 @@ final class WallLoad {
         this.boundaryId = boundaryId;
         this.reaction = reaction;
         dimension = space.mesh().dimension();
+        areas = new double[space.size()];
         // On a rule whose points are the nodes, each point belongs to one node and every area is positive.
         new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1))
                 .overBoundary(
                         boundaryId,
-                        (at, normal, weight) -> forShapes(at, (dof, shape) -> areas.addTo(dof, weight * shape)));
+                        (at, normal, weight) -> forShapes(at, (dof, shape) -> areas[dof] += weight * shape));
+        space.distribution().sumEverywhere(areas);
     }
 
     /** Returns the number of a boundary that can bear a force. */
@@ -47,11 +50,12 @@ final class WallLoad {
 
     double[] force() {
         double[] force = new double[dimension];
-        for (int dof : areas.keySet().toIntArray()) {
-            for (int i = 0; i < dimension; i++) {
+        for (int dof = 0; dof < space.ownedSize(); dof++) {
+            for (int i = 0; areas[dof] > 0 && i < dimension; i++) {
                 force[i] -= reaction[dof + i];
             }
         }
+        space.distribution().communicator().sum(force, dimension);
         return force;
     }
 
@@ -63,6 +67,7 @@ final class WallLoad {
         FlowPoint point = field.newPoint();
         double[] traction = new double[dimension];
         double[] excess = reaction.clone();
+        Arrays.fill(excess, space.ownedSize(), excess.length, 0);
         field.rule().overBoundary(boundaryId, (at, normal, weight) -> {
             point.read(at).wallTraction(normal, traction);
             forShapes(at, (dof, shape) -> {
@@ -71,18 +76,20 @@ final class WallLoad {
                 }
             });
         });
+        space.distribution().sumEverywhere(excess);
         double[] shearAndArea = new double[2];
         field.rule().overBoundary(boundaryId, (at, normal, weight) -> {
             point.read(at).wallTraction(normal, traction);
             forShapes(at, (dof, shape) -> {
                 for (int i = 0; i < dimension; i++) {
-                    traction[i] -= shape * excess[dof + i] / areas.get(dof);
+                    traction[i] -= shape * excess[dof + i] / areas[dof];
                 }
             });
             Vectors.add(-Vectors.dot(traction, normal), normal, traction);
             shearAndArea[0] += weight * Vectors.length(traction);
             shearAndArea[1] += weight;
         });
+        space.distribution().communicator().sum(shearAndArea, 2);
         return shearAndArea[0] / shearAndArea[1];
     }
 

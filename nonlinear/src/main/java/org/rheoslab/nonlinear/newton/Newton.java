@@ -178,7 +178,7 @@ public final class Newton {
                 return StopReason.NOT_FINITE;
             } else if (startNorm() <= target) {
                 return startNorm() <= absoluteTarget() ? StopReason.ABSOLUTE_TOLERANCE : StopReason.RELATIVE_TOLERANCE;
-            } else if (norm.space().communicator().max(Thread.currentThread().isInterrupted() ? 1 : 0) > 0) {
+            } else if (norm.space().communicator().any(Thread.currentThread().isInterrupted())) {
                 return StopReason.INTERRUPTED;
             }
             return steps.size() < settings.maxIterations() ? null : StopReason.ITERATION_LIMIT;

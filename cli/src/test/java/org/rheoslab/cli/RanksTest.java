@@ -1,0 +1,112 @@
+package org.rheoslab.cli;
+
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Set;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+/** The command line under real launchers, whose processes talk through shared memory and the loopback interface only. */
+class RanksTest {
+    private static final String OPEN_MPI = "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none"
+            + " --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
+    private static final String MPICH = "mpiexec.mpich -launcher fork -hosts 127.0.0.1 -iface lo -genv UCX_TLS self,sm";
+    private static final Path TINY = Path.of("src/test/resources/tiny.toml").toAbsolutePath();
+    private static final Path PLATE = Path.of("../fem/src/test/resources/org/rheoslab/fem/gmsh/plate-41.msh").toAbsolutePath();
+    private static final String[] FINER = Invocation.set("mesh.refine=2");
+
+    @TempDir
+    Path folder;
+
+    private Invocation launch(String launcher, int ranks, Class<?> main, Object... arguments) throws Exception {
+        String program = launcher.substring(0, launcher.indexOf(' '));
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin", program)) || "true".equals(System.getenv("CI")), program + " is not installed");
+        try (Child child = new Child(folder, "set -- " + launcher + " -n " + ranks + " \"$@\"", main, arguments)) {
+            return child.finish();
+        }
+    }
+
+    private static void assertAlike(Results expected, Results actual) throws IOException {
+        for (String key : List.of("status", "steps", "cells", "dofs")) {
+            assertEquals(expected.summary(key), actual.summary(key), key);
+        }
+        for (String kind : List.of("quantities", "errors")) {
+            for (String name : expected.summary(kind) == null ? Set.<String>of() : expected.summary(kind).getAsJsonObject().keySet()) {
+                double value = expected.summary(kind, name).getAsDouble();
+                assertEquals(value, actual.summary(kind, name).getAsDouble(), 1e-7 * (1 + Math.abs(value)), name);
+            }
+        }
+        assertEquals(expected.rowCount(), actual.rowCount());
+    }
+
+    @Test
+    void oneToFourRanksAgree() throws Exception {
+        Path imported = Files.writeString(folder.resolve("plate.toml"), """
+                mesh = { file = '%s', refine = 1 }
+                fluid = { law = "power-law", consistency = 0.1, index = 0.5, regularization = 1e-2 }
+                force = { value = ["y", 0] }
+                boundary.default.type = "no-slip"
+                time = { end = 0.2, step = 0.1 }
+                quantity = [{ name = "energy", type = "kinetic-energy" }]
+                """.formatted(PLATE));
+        Map<String, Object[]> runs = Map.of(
+                // Its coarsest mesh has one cell, which one rank owns.
+                "periodic", new Object[] {"run", TINY, Invocation.set("mesh.box.cells=[1,1] mesh.refine=3 mesh.periodic=[[\"left\",\"right\"]]")},
+                "square", new Object[] {"manufactured", "--cells", 16, "--steps", 4},
+                "cube", new Object[] {"manufactured", "--dim", 3, "--cells", 4, "--steps", 2},
+                "cylinder", new Object[] {"cylinder", "--end", 0.04},
+                "imported", new Object[] {"run", imported});
+        for (int ranks = 1; ranks <= 4; ranks++) {
+            List<Object> words = new ArrayList<>();
+            for (String name : runs.keySet()) {
+                words.add(new Object[] {";", runs.get(name), "--threads", 1, "--out", folder.resolve(name + ranks)});
+            }
+            Invocation all = launch(OPEN_MPI, ranks, Commands.class, Invocation.words(words.toArray()).skip(1).toArray()).succeeded();
+            assertEquals(runs.size(), all.out().lines().filter(line -> line.startsWith("converged")).count());
+            for (String name : runs.keySet()) {
+                Results alone = new Results(folder.resolve(name + 1));
+                Results together = new Results(folder.resolve(name + ranks));
+                assertAlike(alone, together);
+                assertEquals(ranks, together.summary("ranks").getAsInt());
+                double cycles = alone.summary("cycles_per_step").getAsDouble();
+                assertEquals(cycles, together.summary("cycles_per_step").getAsDouble(), 0.1 * cycles, name);
+                assertEquals(ranks * alone.files(".vtu").size(), together.files(".vtu").size());
+                assertEquals(ranks == 1 ? alone.files(".vtu") : together.files(".pvtu"), together.listedFields());
+            }
+        }
+    }
+
+    @Test
+    void aRunOnTwoRanksIsResumedOnThreeAndWithoutMpi() throws Exception {
+        Object[] run = {"run", TINY, FINER, "--threads", 1, "--out", folder.resolve("broken")};
+        launch(OPEN_MPI, 2, Main.class, run, "--stop-after", 2).succeeded();
+        launch(MPICH, 3, Main.class, run, "--stop-after", 2, "--resume").succeeded();
+        Invocation.of(run, "--resume").succeeded();
+        Results broken = new Results(folder.resolve("broken"));
+        assertAlike(Results.ofCase(TINY, folder.resolve("unbroken"), "mesh.refine=2"), broken);
+        assertEquals(
+                List.of("solution-000000.pvtu", "solution-000002.pvtu", "solution-000004.pvtu", "solution-000006.vtu"),
+                broken.listedFields());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            solver.max_iterations=1 solver.rtol=1e-14                  | 1 | the iteration limit
+            force.value=["if(x>0.9,if(y>0.9,1/(abs(t-0.1)>0.01),0),0)",0] | 2 | is not finite
+            """)
+    void aFailureOnAllRanksOrOnOneGivesOneMessageAndASummary(String fault, int status, String message) throws Exception {
+        Path out = folder.resolve("out");
+        Invocation failed = launch(OPEN_MPI, 2, Main.class, "run", TINY, FINER, Invocation.set(fault), "--out", out)
+                .ended(status, message);
+        assertEquals(1, failed.err().lines().filter(line -> line.contains(message)).count(), failed.err());
+        assertEquals("failed", new Results(out).status());
+    }
+}
