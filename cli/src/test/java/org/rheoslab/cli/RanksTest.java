@@ -12,15 +12,13 @@ import java.util.Set;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** The command line under real launchers, whose processes talk through shared memory and the loopback interface only. */
 class RanksTest {
     private static final String OPEN_MPI = "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none"
             + " --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
     private static final String MPICH = "mpiexec.mpich -launcher fork -hosts 127.0.0.1 -iface lo -genv UCX_TLS self,sm";
-    private static final Path TINY = Path.of("src/test/resources/tiny.toml").toAbsolutePath();
-    private static final Path PLATE = Path.of("../fem/src/test/resources/org/rheoslab/fem/gmsh/plate-41.msh").toAbsolutePath();
+    private static final Path PLATE = Inputs.inCheckout("fem/src/test/resources/org/rheoslab/fem/gmsh/plate-41.msh");
     private static final String[] FINER = Invocation.set("mesh.refine=2");
 
     @TempDir
@@ -28,7 +26,7 @@ class RanksTest {
 
     private Invocation launch(String launcher, int ranks, Class<?> main, Object... arguments) throws Exception {
         String program = launcher.substring(0, launcher.indexOf(' '));
-        assumeTrue(Files.isExecutable(Path.of("/usr/bin", program)) || "true".equals(System.getenv("CI")), program + " is not installed");
+        Inputs.needs(Files.isExecutable(Path.of("/usr/bin", program)), program + " is not installed");
         try (Child child = new Child(folder, "set -- " + launcher + " -n " + ranks + " \"$@\"", main, arguments)) {
             return child.finish();
         }
@@ -59,7 +57,7 @@ class RanksTest {
                 """.formatted(PLATE));
         Map<String, Object[]> runs = Map.of(
                 // Its coarsest mesh has one cell, which one rank owns.
-                "periodic", new Object[] {"run", TINY, Invocation.set("mesh.box.cells=[1,1] mesh.refine=3 mesh.periodic=[[\"left\",\"right\"]]")},
+                "periodic", new Object[] {"run", Inputs.TINY, Invocation.set("mesh.box.cells=[1,1] mesh.refine=3 mesh.periodic=[[\"left\",\"right\"]]")},
                 "square", new Object[] {"manufactured", "--cells", 16, "--steps", 4},
                 "cube", new Object[] {"manufactured", "--dim", 3, "--cells", 4, "--steps", 2},
                 "cylinder", new Object[] {"cylinder", "--end", 0.04},
@@ -86,12 +84,12 @@ class RanksTest {
 
     @Test
     void aRunOnTwoRanksIsResumedOnThreeAndWithoutMpi() throws Exception {
-        Object[] run = {"run", TINY, FINER, "--threads", 1, "--out", folder.resolve("broken")};
+        Object[] run = {"run", Inputs.TINY, FINER, "--threads", 1, "--out", folder.resolve("broken")};
         launch(OPEN_MPI, 2, Main.class, run, "--stop-after", 2).succeeded();
         launch(MPICH, 3, Main.class, run, "--stop-after", 2, "--resume").succeeded();
         Invocation.of(run, "--resume").succeeded();
         Results broken = new Results(folder.resolve("broken"));
-        assertAlike(Results.ofCase(TINY, folder.resolve("unbroken"), "mesh.refine=2"), broken);
+        assertAlike(Results.ofCase(Inputs.TINY, folder.resolve("unbroken"), "mesh.refine=2"), broken);
         assertEquals(
                 List.of("solution-000000.pvtu", "solution-000002.pvtu", "solution-000004.pvtu", "solution-000006.vtu"),
                 broken.listedFields());
@@ -104,7 +102,7 @@ class RanksTest {
             """)
     void aFailureOnAllRanksOrOnOneGivesOneMessageAndASummary(String fault, int status, String message) throws Exception {
         Path out = folder.resolve("out");
-        Invocation failed = launch(OPEN_MPI, 2, Main.class, "run", TINY, FINER, Invocation.set(fault), "--out", out)
+        Invocation failed = launch(OPEN_MPI, 2, Main.class, "run", Inputs.TINY, FINER, Invocation.set(fault), "--out", out)
                 .ended(status, message);
         assertEquals(1, failed.err().lines().filter(line -> line.contains(message)).count(), failed.err());
         assertEquals("failed", new Results(out).status());

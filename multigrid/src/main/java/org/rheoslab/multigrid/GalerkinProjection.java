@@ -21,7 +21,8 @@ import org.rheoslab.fem.space.Space;
  *
  * <p>A cell or boundary face goes into the matrix of its coarse cell, and an interior face into that of the coarse face
  * it is part of. Faces inside a coarse cell are left out: they penalise jumps, and coarse functions have none there
- * (but for the small mismatch of the two meshes at a curved wall). Where a coarse cell's children lie on several
+ * (but for the small mismatch of the two meshes at a curved wall, and in the finest cells at a
+ * wall where they are cut off). Where a coarse cell's children lie on several
  * processes, each keeps the part of its matrix that comes from its own.
  */
 final class GalerkinProjection implements MatrixSink {

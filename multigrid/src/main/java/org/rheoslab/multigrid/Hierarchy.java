@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.List;
 import org.rheoslab.core.SparseMatrix;
@@ -36,6 +37,7 @@ final class Hierarchy {
     private final Workers workers;
     private final Simd simd;
     private final Surrogate surrogate;
+    private final IntPredicate walls;
     private final int coarseEnough;
     private final List<MatrixSweep> sweeps = new ArrayList<>();
 
@@ -43,6 +45,7 @@ final class Hierarchy {
         this.matrix = matrix;
         this.simd = simd;
         surrogate = settings.surrogate();
+        walls = settings.truncatesAtWalls() ? matrix.givenBoundaries() : matrix.fixedBoundaries();
         workers = vectors.workers();
         int timeNodes = vectors.size() / matrix.space().size();
         long finest = matrix.space().distribution().globalSize();
@@ -51,7 +54,7 @@ final class Hierarchy {
                 Math.min(CHEAP_TWO_LEVELS_DOWN, finest / TWO_LEVELS_DOWN));
         coarseEnough = (int) Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
         levels.add(new Level(
-                matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), fixed(matrix.space()), simd));
+                matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), BoundaryNodes.mask(matrix.space(), matrix.fixedBoundaries()), simd));
         for (Coarsening coarsening : settings.coarsening()) {
             boolean more = true;
             while (more) {
@@ -96,7 +99,7 @@ final class Hierarchy {
             List<KroneckerTerm> terms = levels.size() > 1 ? fine.terms : project(fine.space(), identity(fine));
             TimeTransfer transfer = new TimeTransfer(fine, (fine.timeNodes() - 1) / 2 + 1, terms);
             fine.beforeSweep.add(transfer::projectTimeFactors);
-            addLevel(fine.space(), transfer.coarseTerms(), transfer);
+            addLevel(fine.space(), fine.fixed, transfer.coarseTerms(), transfer);
         } else {
             return false;
         }
@@ -105,9 +108,12 @@ final class Hierarchy {
 
     private void coarsenSpace(Space coarse) {
         Level fine = coarsest();
-        SparseMatrix prolongation =
-                SpaceTransfer.betweenFree(fine.space().prolongationFrom(coarse), fixed(fine.space()), fixed(coarse));
-        addLevel(coarse, project(coarse, prolongation), SpaceTransfer.toShared(fine, prolongation, coarse.distribution().interleaved(fine.timeNodes())));
+        SparseMatrix prolongation = fine.space().prolongationFrom(coarse);
+        if (fine.space() == matrix.space()) {
+            prolongation = SpaceTransfer.withoutRows(prolongation, BoundaryNodes.mask(fine.space(), walls));
+        }
+        Transfer transfer = SpaceTransfer.toShared(fine, prolongation, coarse.distribution().interleaved(fine.timeNodes()));
+        addLevel(coarse, new boolean[coarse.size()], project(coarse, prolongation), transfer);
     }
 
     private List<KroneckerTerm> project(Space coarse, SparseMatrix prolongation) {
@@ -123,18 +129,14 @@ final class Hierarchy {
         return projection.coarseTerms();
     }
 
-    private void addLevel(Space space, List<KroneckerTerm> terms, Transfer transfer) {
+    private void addLevel(Space space, boolean[] fixed, List<KroneckerTerm> terms, Transfer transfer) {
         VectorSpace vectors = new VectorSpace(space.distribution(), workers)
                 .interleaved(terms.get(0).time().length);
         StoredOperator operator = new StoredOperator(terms, vectors, simd);
-        Level level = new Level(space, vectors, operator, terms, fixed(space), simd);
+        Level level = new Level(space, vectors, operator, terms, fixed, simd);
         level.beforeSweep.add(operator::readTimeFactors);
         levels.add(level);
         transfers.add(transfer);
-    }
-
-    private boolean[] fixed(Space space) {
-        return BoundaryNodes.mask(space, matrix.fixedBoundaries());
     }
 
     /** Projecting with the identity stores the finest level's local matrices, which a coarser degree in time shares. */

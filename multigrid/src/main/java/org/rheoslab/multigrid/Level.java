@@ -11,6 +11,7 @@ import org.rheoslab.fem.space.Space;
 /** One level of the hierarchy, as a {@link Smoother} sees it. */
 public final class Level {
     final Simd simd;
+    final boolean[] fixed;
 
     /** The terms from which patches, or the direct solver's matrix, are taken. */
     final List<KroneckerTerm> terms;
@@ -26,7 +27,6 @@ public final class Level {
     private final Space space;
     private final VectorSpace vectors;
     private final LinearOperator operator;
-    private final boolean[] fixed;
     private final double[] defectRoom;
 
     Level(

@@ -28,7 +28,7 @@ final class ModeInverter {
         lanes = simd.lanes();
         inversions = new PatchInversion[] {new PatchInversion(simd, 1), new PatchInversion(simd, 2)};
         matrix = new double
-                [lanes
+                [Simd.ORIGIN + lanes
                         * (int) time.modes().stream()
                                 .mapToLong(mode -> slots(mode, largest))
                                 .max()
@@ -49,7 +49,8 @@ final class ModeInverter {
         firstPatch = first;
         // Row by row, so that the lanes of a row meet in the cache.
         for (int row = 0; row < order; row++) {
-            Arrays.fill(matrix, row * order * parts * lanes, (row + 1) * order * parts * lanes, 0);
+            int start = Simd.ORIGIN + row * order * parts * lanes;
+ Arrays.fill(matrix, start, start + order * parts * lanes, 0);
             for (int lane = 0; lane < lanes; lane++) {
                 formRow(mode, row, lane, terms[firstLane + lane]);
             }
@@ -61,7 +62,7 @@ final class ModeInverter {
     private void formRow(Mode mode, int row, int lane, double[][] terms) {
         int n = sizeOf(lane);
         int step = parts * lanes;
-        int start = row * order * step + lane;
+        int start = Simd.ORIGIN + row * order * step + lane;
         if (row % size >= n) {
             matrix[start + row * step] = 1;
             return;
@@ -101,7 +102,7 @@ final class ModeInverter {
             int stride = (PatchProduct.slot(order, slots, row, 1) - first) * targetLanes;
             for (int part = 0; part < slots; part++) {
                 for (int lane = 0; lane < lanes; lane++) {
-                    int from = (row * order * parts + part) * lanes + lane;
+                    int from = Simd.ORIGIN + (row * order * parts + part) * lanes + lane;
                     int to = at + (first + part) * targetLanes + lane;
                     if (packed) {
                         storePairs(weights[lane], from, (float[]) target, to, stride);

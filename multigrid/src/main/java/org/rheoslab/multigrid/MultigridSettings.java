@@ -13,6 +13,7 @@ public final class MultigridSettings {
     private RebuildPolicy rebuild = RebuildPolicy.WHEN_IT_PAYS;
     private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean escalates = true;
+    private boolean truncatesAtWalls = true;
 
     private MultigridSettings() {}
 
@@ -28,7 +29,7 @@ public final class MultigridSettings {
                 .withSteps(2, 2)
                 .withRebuild(RebuildPolicy.EVERY_STEP)
                 .withSurrogate(Surrogate.FINEST_PATCHES)
-                .withEscalation(false);
+                .withEscalation(false).withTruncationAtWalls(false);
     }
 
     /** Returns the ways of coarsening in the order of use, each until it is spent. Default: space degree, then mesh. */
@@ -127,6 +128,22 @@ public final class MultigridSettings {
         return copy;
     }
 
+    /**
+     * Returns whether coarse functions are cut off at a wall with a weakly given velocity, as they are where it is fixed.
+     * They are then free on the wall, and drop to zero only within the finest cells there. So a coarse level can move a
+     * stiff plug that slides on a thin layer of sheared fluid.
+     */
+    public boolean truncatesAtWalls() {
+        return truncatesAtWalls;
+    }
+
+    /** Returns a copy with another {@link #truncatesAtWalls}. */
+    public MultigridSettings withTruncationAtWalls(boolean truncate) {
+        MultigridSettings copy = copy();
+        copy.truncatesAtWalls = truncate;
+        return copy;
+    }
+
     private MultigridSettings copy() {
         MultigridSettings copy = new MultigridSettings();
         copy.coarsening = coarsening;
@@ -137,6 +154,7 @@ public final class MultigridSettings {
         copy.rebuild = rebuild;
         copy.surrogate = surrogate;
         copy.escalates = escalates;
+        copy.truncatesAtWalls = truncatesAtWalls;
         return copy;
     }
 }

@@ -9,7 +9,8 @@ import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.matrixfree.Tensors;
 
 /**
- * Gauss-Jordan inversion in place of one real or complex matrix per lane, {@code [row][column][part][lane]}.
+ * Gauss-Jordan inversion in place of one real or complex matrix per lane, {@code [row][column][part][lane]} from
+ * {@link Simd#ORIGIN} on.
  *
  * <p>Lanes cannot pivot apart, so none does; the result is then independent of how rows and columns are scaled. Pivots
  * are taken in blocks, so that a large matrix passes through the cache less often. For one thread.
@@ -54,7 +55,7 @@ final class PatchInversion {
             sizes[1] = pivot;
             sizes[2] = fromRow;
             sizes[3] = toRow - fromRow;
-            kernel.run(matrix, 0, matrix, 0, matrix, 0, sizes);
+            kernel.run(matrix, Simd.ORIGIN, matrix, 0, matrix, 0, sizes);
         }
     }
 

@@ -60,11 +60,11 @@ final class PatchSolves<A> implements BatchTerm {
             batches.add(new Batch<>(
                     new int[] {size},
                     products.computeIfAbsent(size, this::compileProducts),
-                    precision.newArray(Require.arrayLength("a batch of patches", slots * lanes))));
+                    precision.newArray(Require.arrayLength("a batch of patches", precision.origin() + slots * lanes))));
         }
         int largest = IntStream.of(sizes).max().orElse(0);
         for (int part = 0; part < level.vectors().workers().count(); part++) {
-            scratch.add(precision.newArray(2 * nodes * largest * lanes));
+            scratch.add(precision.newArray(precision.origin() + 2 * nodes * largest * lanes));
             inverters.add(new ModeInverter(level, patches, time, largest));
         }
     }
@@ -127,23 +127,24 @@ final class PatchSolves<A> implements BatchTerm {
     public void add(int number, double[] defect, Workspace workspace) {
         Batch<A> batch = batches.get(number);
         A values = scratch.get(workspace.part());
+        int origin = precision.origin();
         int rowLength = batch.size[0] * lanes;
         int solutions = level.timeNodes() * rowLength;
-        indices.gather(number, defect, values, 0);
-        intoModes.apply(values, 0, batch.size);
-        for (int m = 0, at = 0; m < batch.products.size(); m++) {
+        indices.gather(number, defect, values, origin);
+        intoModes.apply(values, origin, batch.size);
+        for (int m = 0, at = origin; m < batch.products.size(); m++) {
             Mode mode = time.modes().get(m);
-            int first = mode.firstRow() * rowLength;
+            int first = origin + mode.firstRow() * rowLength;
             batch.products.get(m).run(batch.inverses, at, values, first, values, solutions + first, values, 0);
             at += (int) slots(mode, batch.size[0]) * lanes;
         }
-        outOfModes.apply(values, solutions, batch.size);
-        indices.scatterAdd(number, values, solutions, workspace);
+        outOfModes.apply(values, origin + solutions, batch.size);
+        indices.scatterAdd(number, values, origin + solutions, workspace);
     }
 
     private void invert(int part, int number, double[][][] matrices) {
         Batch<A> batch = batches.get(number);
-        int at = 0;
+        int at = precision.origin();
         for (Mode mode : time.modes()) {
             for (int lane = 0; lane < lanes; lane += level.simd.lanes()) {
                 inverters.get(part).invert(mode, batch.size[0], number * lanes + lane, matrices, lane);

@@ -12,7 +12,8 @@ import org.rheoslab.fem.space.Space;
  * @param operator the matrix-free operator, with which the finest level's defects are computed
  * @param exactTerms the operator as a sum of Kronecker products
  * @param frozenTerms its {@link Surrogate}, with coefficients frozen in time
- * @param fixedBoundaries the ids of the boundaries whose velocity is fixed; corrections vanish there
+ * @param givenBoundaries the ids of the boundaries whose velocity is given
+ * @param fixedBoundaries those of them where it is fixed at the nodes, so that all corrections vanish
  * @param pressureFloats whether constant pressures are in the operator's null space
  */
 public record SlabMatrix(
@@ -20,6 +21,7 @@ public record SlabMatrix(
         LinearOperator operator,
         List<KroneckerTerm> exactTerms,
         List<KroneckerTerm> frozenTerms,
+        IntPredicate givenBoundaries,
         IntPredicate fixedBoundaries,
         boolean pressureFloats) {
     List<KroneckerTerm> patchTerms(Surrogate surrogate) {

@@ -101,6 +101,9 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     @Override
     public boolean strengthen() {
         staleness.demandRebuild();
+        if (!fresh) {
+ staleness.outdatedSetUpFailed();
+}
         return !fresh || cycle == null || climb();
     }
 

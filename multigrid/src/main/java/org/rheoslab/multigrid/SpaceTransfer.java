@@ -36,14 +36,12 @@ final class SpaceTransfer implements Transfer {
         return new SpaceTransfer(fine, basis.prolongation(), sum -> communicator.sum(sum, sum.length), whole -> {});
     }
 
-    /** Returns a prolongation without the rows and columns of fixed unknowns. */
-    static SparseMatrix betweenFree(SparseMatrix full, boolean[] fineFixed, boolean[] coarseFixed) {
+    /** Returns a prolongation with some rows emptied. */
+    static SparseMatrix withoutRows(SparseMatrix full, boolean[] emptied) {
         SparseMatrix.Builder free = new SparseMatrix.Builder(full.columnCount());
         for (int row = 0; row < full.rowCount(); row++) {
-            for (int at = full.rowStart()[row]; !fineFixed[row] && at < full.rowStart()[row + 1]; at++) {
-                if (!coarseFixed[full.columns()[at]]) {
+            for (int at = full.rowStart()[row]; !emptied[row] && at < full.rowStart()[row + 1]; at++) {
                     free.add(full.columns()[at], full.values()[at]);
-                }
             }
             free.endRow();
         }

@@ -10,10 +10,14 @@ final class Staleness {
 
     // Counted as lost in every solve, so that a poor rate right after a rebuild is not taken as the best for ever.
     private static final double DOUBT = 0.03;
+    /** A time step with no more linear solves than this has coefficients that change slowly. */
+    private static final int SOLVES_OF_A_CALM_STEP = 4;
 
     private final RebuildPolicy policy;
     private boolean due = true;
     private boolean fresh;
+    private boolean restless;
+    private int solvesInStep;
     private int lastIterations;
     private double bestCyclesPerDigit;
     private double lostCycles;
@@ -23,7 +27,12 @@ final class Staleness {
     }
 
     boolean isRebuildDue() {
-        return due || policy == RebuildPolicy.ALWAYS;
+        return due || restless || policy == RebuildPolicy.ALWAYS;
+    }
+
+    /** Where the viscosity has leapt, an old smoother diverges. It will leap again until the steps are calm. */
+    void outdatedSetUpFailed() {
+        restless = policy == RebuildPolicy.WHEN_IT_PAYS;
     }
 
     void demandRebuild() {
@@ -39,6 +48,8 @@ final class Staleness {
     void timeStepBegan() {
         due |= policy == RebuildPolicy.EVERY_STEP;
         lastIterations = 0;
+        restless &= solvesInStep > SOLVES_OF_A_CALM_STEP;
+        solvesInStep = 0;
     }
 
     void nonlinearStepEnded(double reduction) {
@@ -46,6 +57,7 @@ final class Staleness {
     }
 
     void linearSolveEnded(int iterations, double reduction) {
+        solvesInStep++;
         if (policy == RebuildPolicy.EVERY_STEP) {
             due |= lastIterations > 0 && iterations > 2 * lastIterations;
             lastIterations = iterations;

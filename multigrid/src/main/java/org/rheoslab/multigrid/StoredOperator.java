@@ -79,13 +79,14 @@ final class StoredOperator implements LinearOperator {
 
 @Override
         public void add(int batch, double[] x, Workspace workspace) {
-            double[] scratch = workspace.scratch(2 * length);
-            indices.gather(batch, x, scratch, 0);
-            product.multiply(set.matrices(batch, workspace, scratch), 0, scratch, 0, length);
-            for (int at = length; at < 2 * length; at += componentLength) {
+            int results = Simd.ORIGIN + length;
+            double[] scratch = workspace.scratch(results + length);
+            indices.gather(batch, x, scratch, Simd.ORIGIN);
+            product.multiply(set.matrices(batch, workspace, scratch), 0, scratch, Simd.ORIGIN, results);
+            for (int at = results; at < results + length; at += componentLength) {
                 mixing.apply(scratch, at, entries);
             }
-            indices.scatterAdd(batch, scratch, length, workspace);
+            indices.scatterAdd(batch, scratch, results, workspace);
         }
     }
 }

@@ -39,6 +39,21 @@ class StalenessTest {
         assertEquals(3, slowerSolves);
     }
 
+    @Test
+    void afterAnOldSetUpHasFailedNoneIsKeptUntilAStepIsCalm() {
+        Staleness staleness = fresh(RebuildPolicy.WHEN_IT_PAYS);
+        staleness.outdatedSetUpFailed();
+        for (int solves : new int[] {7, 5, 4}) {
+            for (int solve = 0; solve < solves; solve++) {
+                assertTrue(staleness.isRebuildDue());
+                staleness.rebuilt();
+                staleness.linearSolveEnded(4, 1e-4);
+            }
+            staleness.timeStepBegan();
+        }
+        assertFalse(staleness.isRebuildDue());
+    }
+
     private static Staleness fresh(RebuildPolicy policy) {
         Staleness staleness = new Staleness(policy);
         assertTrue(staleness.isRebuildDue());

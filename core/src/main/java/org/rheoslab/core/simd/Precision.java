@@ -31,6 +31,11 @@ public abstract class Precision<A> {
     /** Returns the size of one number. */
     public abstract int bytes();
 
+    /** Returns the {@link Simd#ORIGIN} of an array of this type. */
+    public final int origin() {
+        return Simd.ORIGIN * Double.BYTES / bytes();
+    }
+
     /** Returns a new array of zeros. */
     public abstract A newArray(int length);
 

@@ -6,6 +6,12 @@ import org.rheoslab.core.Require;
 
 /** Compiles kernels to one of the two forms, Vector API or plain. Both give the same answers up to round-off. */
 public final class Simd {
+    /**
+     * The element of a {@code double[]} at which its slots are best begun. With {@code -XX:ObjectAlignmentInBytes=64} it
+     * starts a cache line, so that no vector straddles two. Without that flag any element is as good.
+     */
+    public static final int ORIGIN = 6;
+
     private static final int PLAIN_LANES = 8;
     private static final Simd PLAIN = new Simd(false, PLAIN_LANES);
 

@@ -92,9 +92,7 @@ public final class BatchLoop {
         Workers workers = vectors.workers();
         int from = workers.start(part, vectors.size());
         int to = workers.start(part + 1, vectors.size());
-        if (overwrite) {
-            Arrays.fill(result, from, to, 0);
-        }
+        int cleared = overwrite ? from : to;
         Workspace workspace = workspaces[part];
         workspace.begin(result, from, to);
         long stretchesPerPart = 2L + vectors.size() / workers.count() / ENTRIES_PER_STRETCH;
@@ -106,12 +104,24 @@ public final class BatchLoop {
                 BatchTerm term = terms.get(i);
                 int end = firstBatchFrom(term, (double) (stretch + 1) / (double) stretches);
                 for (int batch = firstBatchFrom(term, (double) stretch / (double) stretches); batch < end; batch++) {
-                    if (phase == Phase.ALL || (term.highestEntry(batch) >= vectors.owned()) == (phase == Phase.OUTER)) {
+                    int highest = term.highestEntry(batch);
+                    if (phase == Phase.ALL || (highest >= vectors.owned()) == (phase == Phase.OUTER)) {
+cleared = clear(cleared, Math.min(highest, to - 1) + 1);
                         term.add(batch, argument, workspace);
                     }
                 }
             }
         }
+        clear(cleared, to);
+    }
+
+    /** Entries are cleared just before their first use, so that they are still in the cache for it. */
+    private int clear(int from, int to) {
+        if (from >= to) {
+            return from;
+        }
+        Arrays.fill(result, from, to, 0);
+        return to;
     }
 
     private static int firstBatchFrom(BatchTerm term, double position) {

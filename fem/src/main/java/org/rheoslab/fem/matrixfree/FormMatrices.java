@@ -76,7 +76,7 @@ final class FormMatrices implements LocalMatrices {
     }
 
     private void setUnitVectors(double[] scratch, int firstColumn, int columns) {
-        Arrays.fill(scratch, layout.nodal * region.lanes(), layout.trial * region.lanes(), 0);
+        Arrays.fill(scratch, layout.at(layout.nodal), layout.at(layout.trial), 0);
         for (int i = 0; i < columns; i++) {
             for (int node = 0; node < layout.timeNodes; node++) {
                 int at = place(i * layout.nodes + firstColumn + i, node);
@@ -92,6 +92,6 @@ final class FormMatrices implements LocalMatrices {
         int slot = pressure >= 0
                 ? layout.nodalPressure + timeNode * layout.pressures + pressure
                 : layout.nodal + field * layout.nodes + unknown % layout.nodes;
-        return slot * region.lanes();
+        return layout.at(slot);
     }
 }

@@ -1,5 +1,7 @@
 package org.rheoslab.fem.matrixfree;
 
+import org.rheoslab.fem.mesh.internal.SmallMatrix;
+import org.rheoslab.core.simd.Simd;
 import java.util.Arrays;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
@@ -35,21 +37,21 @@ final class Geometry {
     private final Support.Kind kind;
     private final double[] weights;
 
-    Geometry(Support support, Layout layout, SumFactorization sweeps, int lanes) {
+    Geometry(Support support, Layout layout, SumFactorization sweeps) {
         this.support = support;
         this.layout = layout;
-        this.lanes = lanes;
+        lanes = layout.lanes;
         d = layout.dimension;
         kind = support.kind();
         normal = metric + (kind == Support.Kind.INTERIOR_FACES ? d + 1 : d * d);
         scale = normal + d;
         slots = kind == Support.Kind.CELLS ? normal : scale + 1;
         long pointCount = (long) BatchIndices.batchCount(support.count(), lanes) * layout.points * lanes;
-        data = new double[Require.arrayLength("the geometry", pointCount * slots)];
-        positions = new double[kind == Support.Kind.INTERIOR_FACES ? 0 : (int) pointCount * d];
+        data = new double[Require.arrayLength("the geometry", Simd.ORIGIN + pointCount * slots)];
+        positions = new double[kind == Support.Kind.INTERIOR_FACES ? 0 : Simd.ORIGIN + (int) pointCount * d];
         weights = tensorWeights();
 
-        double[] scratch = new double[layout.end * lanes];
+        double[] scratch = new double[layout.at(layout.end)];
         for (int first = 0; first < support.count(); first += lanes) {
             int items = Math.min(lanes, support.count() - first);
             for (int lane = 0; lane < items; lane++) {
@@ -64,7 +66,7 @@ final class Geometry {
 
     /** Returns where slot 0 of a point stands in an array with so many slots per point. */
     int place(int item, int point, int slotsPerPoint) {
-        return ((item / lanes) * layout.points + point) * slotsPerPoint * lanes + item % lanes;
+        return Simd.ORIGIN + ((item / lanes) * layout.points + point) * slotsPerPoint * lanes + item % lanes;
     }
 
     private double[] tensorWeights() {
@@ -102,7 +104,7 @@ final class Geometry {
         }
         support.visitNodes(item, (place, owner, node, inNeighbor) -> {
             for (int axis = 0; axis < d; axis++) {
-                scratch[(layout.nodal + axis * layout.nodes + place) * lanes + item % lanes] =
+                scratch[layout.at(layout.nodal + axis * layout.nodes + place) + item % lanes] =
                         (inNeighbor ? other : own)[node * d + axis];
             }
         });
@@ -121,7 +123,7 @@ final class Geometry {
                     positions[place(item, q, d) + i * lanes] = evaluated(scratch, item, q, i, 0);
                 }
             }
-            double determinant = invert(jacobian, inverse);
+            double determinant = SmallMatrix.invert(3, jacobian, inverse);
             // The grid of a face may be a mirror image of its cell's.
             if (!((kind == Support.Kind.CELLS ? determinant : Math.abs(determinant)) > 0)) {
                 throw new InvalidInputException(
@@ -139,7 +141,7 @@ final class Geometry {
                 for (int i = 0; i < d; i++) {
                     jacobian[3 * i] = evaluated(scratch, item, q, i, 1 + d);
                 }
-                invert(jacobian, inverse);
+                SmallMatrix.invert(3, jacobian, inverse);
                 addNormalDerivative(at, inverse, -1, d);
             } else {
                 for (int i = 0; i < d * d; i++) {
@@ -172,24 +174,6 @@ final class Geometry {
 
     private double evaluated(double[] scratch, int item, int point, int field, int channel) {
         return scratch[
-                (layout.trial + field * layout.fieldLength + channel * layout.points + point) * lanes + item % lanes];
-    }
-
-    /** Inverts a 3 by 3 matrix by cofactors and returns its determinant. */
-    private static double invert(double[] m, double[] inverse) {
-        inverse[0] = m[4] * m[8] - m[5] * m[7];
-        inverse[1] = m[2] * m[7] - m[1] * m[8];
-        inverse[2] = m[1] * m[5] - m[2] * m[4];
-        inverse[3] = m[5] * m[6] - m[3] * m[8];
-        inverse[4] = m[0] * m[8] - m[2] * m[6];
-        inverse[5] = m[2] * m[3] - m[0] * m[5];
-        inverse[6] = m[3] * m[7] - m[4] * m[6];
-        inverse[7] = m[1] * m[6] - m[0] * m[7];
-        inverse[8] = m[0] * m[4] - m[1] * m[3];
-        double determinant = m[0] * inverse[0] + m[1] * inverse[3] + m[2] * inverse[6];
-        for (int i = 0; i < inverse.length; i++) {
-            inverse[i] /= determinant;
-        }
-        return determinant;
+                layout.at(layout.trial + field * layout.fieldLength + channel * layout.points + point) + item % lanes];
     }
 }

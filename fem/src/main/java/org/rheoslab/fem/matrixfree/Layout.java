@@ -1,5 +1,6 @@
 package org.rheoslab.fem.matrixfree;
 
+import org.rheoslab.core.simd.Simd;
 /**
  * The slots of a region's scratch array.
  *
@@ -11,6 +12,7 @@ final class Layout {
     /** The parameters of a form come first. There are at least two lanes, so half as many slots hold them. */
     static final int MOST_PARAMETERS = 64;
 
+    final int lanes;
     final int dimension;
     final int components;
     final int timeNodes;
@@ -46,7 +48,8 @@ final class Layout {
 
     final int end;
 
-    Layout(Support support, int timeNodes) {
+    Layout(Support support, int timeNodes, int lanes) {
+        this.lanes = lanes;
         this.timeNodes = timeNodes;
         dimension = support.space().mesh().dimension();
         components = support.space().element().components();
@@ -66,4 +69,9 @@ final class Layout {
         temporary = testPressure + timeNodes * points;
         end = temporary + 2 * points;
     }
+
+    /** Returns the array element at which a slot begins. */
+    int at(int slot) {
+ return Simd.ORIGIN + slot * lanes;
+}
 }

@@ -1,5 +1,6 @@
 package org.rheoslab.fem.matrixfree;
 
+import org.rheoslab.core.simd.Simd;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Index;
 import org.rheoslab.core.simd.Kernel;
@@ -37,7 +38,7 @@ public final class PointData {
         int batchLength = instants * slots * lanes;
         batchStride = wholeRegion ? batchLength : 0;
         values = new double
-                [Require.arrayLength("the point data", (long) batchLength * (wholeRegion ? region.batchCount() : 1))];
+                [Require.arrayLength("the point data", Simd.ORIGIN + (long) batchLength * (wholeRegion ? region.batchCount() : 1))];
     }
 
     /** Returns zeros in so many slots at every point of the region. */
@@ -81,6 +82,6 @@ public final class PointData {
     }
 
     int start(int batch) {
-        return batch * batchStride;
+        return Simd.ORIGIN + batch * batchStride;
     }
 }

@@ -1,10 +1,13 @@
 package org.rheoslab.fem.matrixfree;
 
+import org.rheoslab.core.simd.Simd;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Kernel;
 
 /** The compiled physics at the points of a region; see {@link Region#compile}. */
 public final class PointKernel {
+    private static final int DOUBLES_PER_LINE = 8;
+
     private final Region region;
     private final Kernel<double[]> kernel;
 
@@ -17,17 +20,28 @@ public final class PointKernel {
     public void run(int batch, Workspace workspace, double[] parameters, PointData state, PointData given) {
         Require.inRange("the number of parameters", parameters.length, 0, Layout.MOST_PARAMETERS);
         double[] scratch = region.scratch(workspace);
-        System.arraycopy(parameters, 0, scratch, 0, parameters.length);
+        System.arraycopy(parameters, 0, scratch, Simd.ORIGIN, parameters.length);
         int mapAt = region.geometry.place(batch * region.lanes(), 0, region.geometry.slots);
+        // Read in order, the data come from memory much faster than the kernel's scattered loads would fetch them.
+        scratch[0] = touch(state.values(), state.start(batch), state.start(batch + 1))
+                + touch(region.geometry.data, mapAt, region.geometry.place((batch + 1) * region.lanes(), 0, region.geometry.slots));
         kernel.run(
-                scratch,
-                0,
+                scratch, Simd.ORIGIN,
                 region.geometry.data,
                 mapAt,
                 state.values(),
                 state.start(batch),
                 given.values(),
                 given.start(batch));
+    }
+
+    /** Reads each cache line of a range. The result is only there to be stored, so that the reads are kept. */
+    private static double touch(double[] values, int from, int to) {
+        long bits = 0;
+        for (int i = from; i < to; i += DOUBLES_PER_LINE) {
+            bits += Double.doubleToRawLongBits(values[i]);
+        }
+        return (double) bits;
     }
 
     Region region() {

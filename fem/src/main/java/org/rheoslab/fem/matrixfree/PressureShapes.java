@@ -8,7 +8,6 @@ import org.rheoslab.fem.space.Element;
 /** Takes the pressure of a region to its points and back, through a table of the shape functions there. */
 final class PressureShapes {
     private final Layout layout;
-    private final int lanes;
     private final double[] table;
     private final int batchStride;
     final BatchIndices<double[]> indices;
@@ -17,7 +16,7 @@ final class PressureShapes {
 
     PressureShapes(Support support, Layout layout, Geometry geometry, Simd simd) {
         this.layout = layout;
-        lanes = simd.lanes();
+        int lanes = simd.lanes();
         int count = layout.pressures;
         indices =
                 BatchIndices.of(support, support.unknowns() - count, count, lanes, layout.timeNodes, layout.timeNodes);
@@ -32,7 +31,7 @@ final class PressureShapes {
         batchStride = shared ? 0 : batchLength;
         table = new double
                 [Require.arrayLength(
-                        "the pressure shapes", (long) BatchIndices.batchCount(items, lanes) * batchLength)];
+                        "the pressure shapes", Simd.ORIGIN + (long) BatchIndices.batchCount(items, lanes) * batchLength)];
         double[] gauss = Quadrature.gauss(support.nodesPerAxis()).points();
         double[] reference = new double[layout.dimension];
         double[] position = new double[layout.dimension];
@@ -52,21 +51,21 @@ final class PressureShapes {
     }
 
     void gather(int batch, double[] x, double[] scratch) {
-        indices.gather(batch, x, scratch, layout.nodalPressure * lanes);
+        indices.gather(batch, x, scratch, layout.at(layout.nodalPressure));
     }
 
     void evaluate(int batch, double[] scratch) {
         product.multiply(
-                table, batch * batchStride, scratch, layout.nodalPressure * lanes, layout.trialPressure * lanes);
+                table, Simd.ORIGIN + batch * batchStride, scratch, layout.at(layout.nodalPressure), layout.at(layout.trialPressure));
     }
 
     void integrate(int batch, double[] scratch) {
         transposed.multiply(
-                table, batch * batchStride, scratch, layout.testPressure * lanes, layout.nodalPressure * lanes);
+                table, Simd.ORIGIN + batch * batchStride, scratch, layout.at(layout.testPressure), layout.at(layout.nodalPressure));
     }
 
     void scatterAdd(int batch, double[] scratch, Workspace workspace) {
-        indices.scatterAdd(batch, scratch, layout.nodalPressure * lanes, workspace);
+        indices.scatterAdd(batch, scratch, layout.at(layout.nodalPressure), workspace);
     }
 
     private static void referencePoint(Support support, int item, int point, double[] gauss, double[] out) {

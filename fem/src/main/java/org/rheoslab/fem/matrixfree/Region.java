@@ -24,10 +24,10 @@ public final class Region {
     public Region(Support support, int timeNodes, Simd simd) {
         this.support = support;
         this.simd = simd;
-        layout = new Layout(support, timeNodes);
+        layout = new Layout(support, timeNodes, simd.lanes());
         nodeIndices = BatchIndices.of(support, 0, layout.nodes, simd.lanes(), timeNodes, layout.components * timeNodes);
         sweeps = new SumFactorization(support, layout, simd);
-        geometry = new Geometry(support, layout, sweeps, simd.lanes());
+        geometry = new Geometry(support, layout, sweeps);
         pressure = layout.pressures == 0 ? null : new PressureShapes(support, layout, geometry, simd);
     }
 
@@ -68,7 +68,7 @@ public final class Region {
 
     /** Writes the position of a quadrature point of a cell or a boundary face. */
     public void position(int batch, int lane, int point, double[] out) {
-        int at = (batch * layout.points + point) * layout.dimension * lanes() + lane;
+        int at = geometry.place(batch * lanes(), point, layout.dimension) + lane;
         for (int axis = 0; axis < layout.dimension; axis++) {
             out[axis] = geometry.positions[at + axis * lanes()];
         }
@@ -113,7 +113,7 @@ public final class Region {
     /** Brings a batch's part of {@code x} to the points, for a {@link PointKernel} to read. */
     public void read(int batch, double[] x, Workspace workspace) {
         double[] scratch = scratch(workspace);
-        nodeIndices.gather(batch, x, scratch, layout.nodal * lanes());
+        nodeIndices.gather(batch, x, scratch, layout.at(layout.nodal));
         if (pressure != null) {
             pressure.gather(batch, x, scratch);
         }
@@ -124,14 +124,14 @@ public final class Region {
     public void write(int batch, Workspace workspace) {
         double[] scratch = scratch(workspace);
         integrate(batch, scratch);
-        nodeIndices.scatterAdd(batch, scratch, layout.nodal * lanes(), workspace);
+        nodeIndices.scatterAdd(batch, scratch, layout.at(layout.nodal), workspace);
         if (pressure != null) {
             pressure.scatterAdd(batch, scratch, workspace);
         }
     }
 
     double[] scratch(Workspace workspace) {
-        return workspace.scratch(layout.end * lanes());
+        return workspace.scratch(layout.at(layout.end));
     }
 
     void evaluate(int batch, double[] scratch) {

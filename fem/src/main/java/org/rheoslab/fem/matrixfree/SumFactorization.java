@@ -26,10 +26,9 @@ import org.rheoslab.core.simd.Simd;
  * <p>There are as many points per axis as nodes, so derivatives can be taken from the values at the points.
  */
 final class SumFactorization {
-    private static final int OPERATIONS_PER_KERNEL = 160;
-
+    private static final int OPERATIONS_PER_KERNEL = 280;
     /** Up to this many nodes, a whole field fits into the registers. */
-    private static final int SMALL = 15;
+    private static final int SMALL = 27;
 
     private static final double ROUND_OFF = 1e-14;
 
@@ -81,7 +80,7 @@ final class SumFactorization {
 
     private static void run(List<Kernel<double[]>> kernels, double[] scratch) {
         for (int i = 0; i < kernels.size(); i++) {
-            kernels.get(i).run(scratch, 0, scratch, 0);
+            kernels.get(i).run(scratch, Simd.ORIGIN, scratch, Simd.ORIGIN);
         }
     }
 
@@ -115,40 +114,40 @@ final class SumFactorization {
 
     /** Packs sweeps into kernels, cutting only where no temporary is live, since all fields share the temporaries. */
     private List<Kernel<double[]>> compile(Simd simd, String name, List<Sweep> plan, int valueChannel) {
-        if (layout.nodes <= SMALL) {
-            return List.of(simd.compile(name, program -> {
-                Operand scratch = program.operand();
-                program.repeat(
-                        layout.fields,
-                        field -> inRegisters(program, plan, buffer -> locate(scratch, buffer, field, valueChannel)));
-            }));
-        }
-        List<Kernel<double[]>> kernels = new ArrayList<>();
-        for (int first = 0, next = 0, operations = 0; next < plan.size(); ) {
-            Sweep sweep = plan.get(next++);
-            operations += (sweep.matrix.length + 1) * (sweep.matrix[0].length + 1);
-            if (next == plan.size() || (operations > OPERATIONS_PER_KERNEL && sweep.target.area != Area.TEMPORARY)) {
-                List<Sweep> group = plan.subList(first, next);
-                kernels.add(simd.compile(name, program -> {
-                    Operand scratch = program.operand();
-                    program.repeat(
-                            layout.fields,
-                            field -> group.forEach(each -> each.emit(
-                                    program,
-                                    locate(scratch, each.source, field, valueChannel),
-                                    locate(scratch, each.target, field, valueChannel))));
-                }));
+        boolean unrolled = layout.nodes <= SMALL;
+        List<List<Sweep>> groups = new ArrayList<>();
+        for (int first = 0, next = 0, operations = OPERATIONS_PER_KERNEL; next < plan.size(); ) {
+            if (plan.get(next++).target.area != Area.TEMPORARY) {
+                List<Sweep> chain = plan.subList(first, next);
+                int cost = chain.stream().mapToInt(sweep -> sweep.operations(unrolled)).sum();
+                if (operations + cost > OPERATIONS_PER_KERNEL) {
+                    groups.add(new ArrayList<>());
+                    operations = 0;
+                }
+                groups.get(groups.size() - 1).addAll(chain);
+                operations += cost;
                 first = next;
-                operations = 0;
             }
         }
-        return kernels;
+        return groups.stream()
+                .map(group -> simd.compile(name, program -> {
+                    Operand scratch = program.operand();
+                    program.repeat(layout.fields, field -> {
+                        Function<Buffer, Operand> memory = buffer -> locate(scratch, buffer, field, valueChannel);
+                        if (unrolled) {
+                            inRegisters(program, group, memory);
+                        } else {
+                            group.forEach(sweep -> sweep.emit(program, memory.apply(sweep.source), memory.apply(sweep.target)));
+                        }
+                    });
+                }))
+                .toList();
     }
 
     /** Records all sweeps on one field, storing only their final results. */
     private static void inRegisters(Program program, List<Sweep> plan, Function<Buffer, Operand> memory) {
+        boolean nodalResult = plan.get(plan.size() - 1).target.area == Area.NODAL;
         Map<Buffer, Lane[]> values = new HashMap<>();
-        Area results = plan.get(plan.size() - 1).target.area;
         for (int i = 0; i < plan.size(); i++) {
             Sweep sweep = plan.get(i);
             int lines = sweep.inner * sweep.outer;
@@ -161,8 +160,8 @@ final class SumFactorization {
                     : program.zeros(length);
             Lane[] result = sweep.unrolled(from, to);
             values.put(sweep.target, result);
-            if (sweep.target.area == results
-                    && plan.stream().skip(i + 1).noneMatch(later -> later.target.equals(sweep.target))) {
+            if (sweep.target.area != Area.TEMPORARY
+ && plan.stream().skip(i + 1).noneMatch(later -> later.target.equals(sweep.target) || (nodalResult && later.source.equals(sweep.target)))) {
                 memory.apply(sweep.target).set(0, result);
             }
         }
@@ -201,6 +200,12 @@ final class SumFactorization {
 
     /** Applies a matrix along the middle index of {@code [outer][.][inner]}. */
     private record Sweep(double[][] matrix, Buffer source, Buffer target, int inner, int outer, boolean adds) {
+        /** Estimates the length of the code. Loops cost the JIT compiler more than their operations. */
+        int operations(boolean unrolled) {
+            int perLine = matrix.length * (matrix[0].length + 1);
+            return unrolled ? inner * outer * perLine : 2 * (perLine + matrix[0].length);
+        }
+
         /** Records loops over the lines, which are read from memory and written to it. */
         void emit(Program program, Operand from, Operand to) {
             int columns = matrix[0].length;

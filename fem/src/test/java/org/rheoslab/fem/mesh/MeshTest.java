@@ -131,7 +131,7 @@ class MeshTest {
         assertRefused(() -> mesh.withPeriodic("left", "top"), "no translation");
         assertRefused(() -> mesh.withPeriodic("left", "right").withPeriodic("right", "top"), "already");
         assertRefused(() -> Meshes.dfg2d().withPeriodic("inlet", "wall"), "4 and 32 faces");
-        assertRefused(() -> mesh.refine(20), "MB of memory");
+        assertRefused(() -> mesh.refine(20), "too many to number");
         assertRefused(() -> Meshes.unitBox(3, Integer.MAX_VALUE), "MB of memory");
         assertRefused(() -> mesh.jittered(3, 1), "smaller fraction");
     }

@@ -115,9 +115,13 @@ final class FlowOperator implements NonlinearProblem {
                 vectors.workers().count());
     }
 
+    boolean isGiven(int boundaryId) {
+ return problem.condition(boundaryId) instanceof BoundaryCondition.Velocity;
+}
+
     /** Returns whether the velocity on a boundary is fixed at its nodes. */
     boolean isFixed(int boundaryId) {
-        return strong && problem.condition(boundaryId) instanceof BoundaryCondition.Velocity;
+        return strong && isGiven(boundaryId);
     }
 
     /** Returns the parameters of the spatial Jacobian at a single time node. */

@@ -65,7 +65,7 @@ public final class FlowSystem implements SlabSystem {
         vectors = new VectorSpace(space.distribution(), workers)
                 .interleaved(basis.size());
         operator = new FlowOperator(flow, choices, settings, space, vectors);
-        jacobianTerms = new JacobianTerms(operator, basis);
+        jacobianTerms = new JacobianTerms(operator, basis, settings.multigrid().surrogate());
         rowWeights = new RowWeights(operator, space, choices, flow.density());
         memory = new TangentMemory(operator.terms, space.mesh().ownedCellCount());
         reactions = new Reactions(operator, space);

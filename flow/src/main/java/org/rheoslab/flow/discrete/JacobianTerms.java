@@ -1,5 +1,6 @@
 package org.rheoslab.flow.discrete;
 
+import org.rheoslab.multigrid.Surrogate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.rheoslab.timedg.RadauBasis;
 
 /**
  * The Jacobian as multigrid sees it: {@code rho K_t (x) M + sum_i tau w_i e_i e_i^T (x) J_i}, or the surrogate {@code rho
- * K_t (x) M + M_t (x) sum_i w_i J_i}. That mean is {@code J} at the step's midpoint, up to {@code O(tau^2)}.
+ * K_t (x) M + M_t (x) mean(J_i)}; {@link Surrogate} says which mean.
  *
  * <p>The CIP weight is always lagged here. The term then treats all components alike, which makes its local matrices
  * {@code d^2} times smaller.
@@ -22,7 +23,7 @@ final class JacobianTerms {
     private final List<KroneckerTerm> frozen = new ArrayList<>();
     private final FlowOperator operator;
 
-    JacobianTerms(FlowOperator operator, RadauBasis basis) {
+    JacobianTerms(FlowOperator operator, RadauBasis basis, Surrogate surrogate) {
         this.operator = operator;
         int nodes = basis.size();
         KroneckerTerm inertia = new KroneckerTerm(new double[nodes][nodes], List.of(operator.mass.cellMatrices()));
@@ -32,8 +33,12 @@ final class JacobianTerms {
             unit[node] = 1;
             exact.add(new KroneckerTerm(new double[nodes][nodes], spatial(unit)));
         }
+        double[] meanWeights = basis.weights().clone();
+        if (surrogate == Surrogate.ALL_LEVELS) {
+            Arrays.fill(meanWeights, 1.0 / nodes);
+        }
         frozen.add(inertia);
-        frozen.add(new KroneckerTerm(new double[nodes][nodes], spatial(basis.weights())));
+        frozen.add(new KroneckerTerm(new double[nodes][nodes], spatial(meanWeights)));
     }
 
     private List<LocalMatrices> spatial(double[] nodeWeights) {
@@ -59,6 +64,6 @@ final class JacobianTerms {
 
     SlabMatrix matrix(Space space) {
         return new SlabMatrix(
-                space, operator.jacobian(), exact, frozen, operator::isFixed, operator.pressureLevel != null);
+                space, operator.jacobian(), exact, frozen, operator::isGiven, operator::isFixed, operator.pressureLevel != null);
     }
 }

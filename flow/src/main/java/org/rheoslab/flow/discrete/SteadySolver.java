@@ -40,8 +40,6 @@ public final class SteadySolver {
     /** With no time derivative to damp it, the error of a looser linear solve throws a yield surface far off. */
     private static final double LOOSEST_LINEAR_TOLERANCE = 1e-2;
 
-    /** A linear solve that leaves more than this part of the residual shows an iterate too far off to go on from. */
-    private static final double HOPELESS_LINEAR_REDUCTION = 0.5;
 
     private final FlowSystem system;
     private final ViscosityLaw law;
@@ -174,10 +172,7 @@ public final class SteadySolver {
 
     private static NewtonSettings guarded(NewtonSettings settings) {
         return settings.withForcing(steps ->
-                        Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)))
-                .withLineSearch(line -> line.linearReduction() > HOPELESS_LINEAR_REDUCTION
-                        ? 0
-                        : settings.lineSearch().length(line));
+                        Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)));
     }
 
     private ViscosityLaw softened(double softness) {

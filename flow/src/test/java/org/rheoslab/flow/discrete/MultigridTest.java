@@ -1,5 +1,7 @@
 package org.rheoslab.flow.discrete;
 
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
+import java.util.function.IntPredicate;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rheoslab.flow.discrete.Samples.EXACT;
@@ -53,26 +55,32 @@ class MultigridTest {
     private final List<Smoother> smoothers = new ArrayList<>();
 
     static Stream<Arguments> hierarchies() {
+        MultigridSettings whole = DEEP.withTruncationAtWalls(false);
         Mesh plane = mesh(2, 3).refine(2);
         return Stream.of(
-                Arguments.of(plane, NITSCHE, DEEP),
-                Arguments.of(plane, NITSCHE.withDirichlet(Dirichlet.STRONG).withPressure(Pressure.TAYLOR_HOOD), DEEP),
-                Arguments.of(mesh(3, 1).refine(2), NITSCHE, DEEP),
+                Arguments.of(plane, NITSCHE, whole),
+// A truncated function has jumps inside a coarse cell, which the projection leaves out.
+ Arguments.of(plane, NITSCHE.withCip(0), DEEP),
+                Arguments.of(plane, NITSCHE.withDirichlet(Dirichlet.STRONG).withPressure(Pressure.TAYLOR_HOOD).withCip(0), whole),
+                Arguments.of(mesh(3, 1).refine(2), NITSCHE, whole),
                 Arguments.of(
                         mesh(2, 2).refine(),
                         NITSCHE.withSpaceDegree(4).withTimeDegree(3),
-                        DEEP.withCoarsening(Coarsening.TIME_DEGREE, Coarsening.SPACE_DEGREE, Coarsening.MESH)));
+                        whole.withCoarsening(Coarsening.TIME_DEGREE, Coarsening.SPACE_DEGREE, Coarsening.MESH)));
     }
 
     @ParameterizedTest
     @MethodSource("hierarchies")
     void eachCoarseOperatorIsTheProjectionOfTheFinerOne(Mesh mesh, Discretization choices, MultigridSettings cycle) {
-        prepare(system(open(mesh), choices, LAGGED), cycle.withSurrogate(Surrogate.NONE));
+        FlowSystem system = system(open(mesh), choices, LAGGED);
+        prepare(system, cycle.withSurrogate(Surrogate.NONE));
+        boolean[] walls = BoundaryNodes.mask(system.space(), system.slabMatrix().givenBoundaries());
         assertTrue(levels.size() >= 2);
         for (int i = 1; i < levels.size(); i++) {
             Level fine = levels.get(i - 1);
             Level coarse = levels.get(i);
-            SparseMatrix prolongation = prolongation(fine, coarse);
+            boolean truncated = i == 1 && cycle.truncatesAtWalls();
+            SparseMatrix prolongation = prolongation(fine, coarse, dof -> truncated ? walls[dof] : fine.isFixed(dof));
             double[] x = random(coarse.vectors().size(), i);
             double[] lifted = fine.vectors().newVector();
             prolongation.apply(x, lifted);
@@ -155,6 +163,13 @@ class MultigridTest {
         assertTrue(high <= 1.5 * low, low + " and " + high + " iterations");
     }
 
+    @Test
+    void iterationsGrowByAtMostThreeTenthsOverThreeRefinementsIn3d() {
+        int coarse = iterations(mesh(3, 1).refine(1), Discretization.defaults(), DEEP);
+        int fine = iterations(mesh(3, 1).refine(4), Discretization.defaults(), DEEP);
+        assertTrue(fine <= 1.3 * coarse, coarse + " and " + fine + " iterations");
+    }
+
     /** Counts the iterations that gain six digits on a step's first Newton system. */
     private static int iterations(Mesh mesh, Discretization choices, MultigridSettings cycle) {
         FlowSystem system = system(open(mesh), choices, EXACT);
@@ -191,8 +206,8 @@ class MultigridTest {
                 system.slabMatrix(), cycle, system.vectors(), system.settings().simd(), new Timers());
     }
 
-    /** Returns {@code P_x (x) P_t} between the free unknowns. */
-    private static SparseMatrix prolongation(Level fine, Level coarse) {
+    /** Returns {@code P_x (x) P_t} without some rows. */
+    private static SparseMatrix prolongation(Level fine, Level coarse, IntPredicate cutOff) {
         boolean sameSpace = fine.space().size() == coarse.space().size();
         SparseMatrix space = sameSpace ? null : fine.space().prolongationFrom(coarse.space());
         double[][] time = new RadauBasis(fine.timeNodes() - 1).prolongationFrom(new RadauBasis(coarse.timeNodes() - 1));
@@ -203,7 +218,7 @@ class MultigridTest {
                     at < (sameSpace ? 1 : space.rowStart()[dof + 1]);
                     at++) {
                 int column = sameSpace ? dof : space.columns()[at];
-                for (int node = 0; node < coarse.timeNodes() && !fine.isFixed(dof) && !coarse.isFixed(column); node++) {
+                for (int node = 0; node < coarse.timeNodes() && !cutOff.test(dof); node++) {
                     product.add(
                             column * coarse.timeNodes() + node,
                             (sameSpace ? 1 : space.values()[at]) * time[row % fine.timeNodes()][node]);
