@@ -1,20 +1,21 @@
 package org.rheoslab.cli;
 
-import java.nio.file.AccessDeniedException;
-import picocli.CommandLine;
-import java.nio.file.FileAlreadyExistsException;
 import java.io.IOException;
-import org.rheoslab.core.InvalidInputException;
-import org.rheoslab.mpi.MpiException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
-import java.io.PrintWriter;
 import org.rheoslab.cli.run.RankFailure;
+import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.solver.SolveFailedException;
-import java.io.UncheckedIOException;
+import org.rheoslab.mpi.MpiException;
+import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+
 /** Turns what a command throws into one message and an exit status. */
 final class Failures {
     private Failures() {}
@@ -27,7 +28,8 @@ final class Failures {
         } else if (fault instanceof SolveFailedException || fault instanceof MpiException) {
             return say(err, String.valueOf(fault.getMessage()), ExitCode.SOFTWARE);
         } else if (fault instanceof OutOfMemoryError) {
-            return say(err, "out of memory; use a coarser mesh, or set RHEOSLAB_JAVA_OPTS=-Xmx<size>", ExitCode.SOFTWARE);
+            return say(
+                    err, "out of memory; use a coarser mesh, or set RHEOSLAB_JAVA_OPTS=-Xmx<size>", ExitCode.SOFTWARE);
         } else if (cause instanceof IOException write) {
             return say(err, "a write failed: " + describe(write), ExitCode.SOFTWARE);
         }

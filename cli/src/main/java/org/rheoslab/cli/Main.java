@@ -1,30 +1,23 @@
 package org.rheoslab.cli;
 
-import java.util.ArrayList;
-import org.rheoslab.core.Communicator;
-import java.util.List;
-import org.rheoslab.mpi.Mpi;
 import java.io.PrintWriter;
-import java.util.Set;
 import java.io.Writer;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.rheoslab.cli.fit.FitCommand;
 import org.rheoslab.cli.study.StudyCommand;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.solver.SolveFailedException;
+import org.rheoslab.mpi.Mpi;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code rheoslab} command. */
 @Command(
@@ -76,7 +69,8 @@ public final class Main {
     /** Rank 0 speaks for all. A solve fails on all ranks at once; any other fault is thrown on, to end the others. */
     static int executeAsRank(Communicator world, String[] arguments) throws Exception {
         if (arguments.length > 0 && FOR_ONE_PROCESS.contains(arguments[0])) {
-            throw new InvalidInputException(arguments[0] + " runs on one process, not " + world.size() + "; start it without MPI");
+            throw new InvalidInputException(
+                    arguments[0] + " runs on one process, not " + world.size() + "; start it without MPI");
         }
         CommandLine line = commandLine();
         if (world.rank() > 0) {

@@ -1,12 +1,12 @@
 package org.rheoslab.cli;
 
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.run.Plan;
 import org.rheoslab.cli.run.Run;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.flow.Simulation;
@@ -30,7 +30,10 @@ final class RunOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in the output folder.")
     private boolean overwrite;
 
-    @Option(names = "--threads", paramLabel = "N", description = "The number of threads of each rank (its share of the cores).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "The number of threads of each rank (its share of the cores).")
     private int threads = Communicator.world().processors();
 
     @Option(

@@ -19,10 +19,10 @@ final class Child implements AutoCloseable {
 
     /** Starts the process after a line of shell, which may set limits and variables. */
     Child(Path scratch, String shell, Object... arguments) throws IOException {
- this(scratch, shell, Main.class, arguments);
-}
+        this(scratch, shell, Main.class, arguments);
+    }
 
- Child(Path scratch, String shell, Class<?> main, Object[] arguments) throws IOException {
+    Child(Path scratch, String shell, Class<?> main, Object[] arguments) throws IOException {
         out = Files.createTempFile(scratch, "out", ".txt");
         err = Files.createTempFile(scratch, "err", ".txt");
         List<String> command = Invocation.words(

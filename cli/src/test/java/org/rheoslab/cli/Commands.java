@@ -3,7 +3,6 @@ package org.rheoslab.cli;
 import java.util.Arrays;
 import java.util.Locale;
 import org.rheoslab.mpi.Mpi;
-import java.io.IOException;
 
 /** Runs several commands, with a semicolon between each two, in one process on each rank. */
 final class Commands {

@@ -1,17 +1,18 @@
 package org.rheoslab.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The command line under real launchers, whose processes talk through shared memory and the loopback interface only. */
 class RanksTest {
@@ -37,7 +38,9 @@ class RanksTest {
             assertEquals(expected.summary(key), actual.summary(key), key);
         }
         for (String kind : List.of("quantities", "errors")) {
-            for (String name : expected.summary(kind) == null ? Set.<String>of() : expected.summary(kind).getAsJsonObject().keySet()) {
+            for (String name : expected.summary(kind) == null
+                    ? Set.<String>of()
+                    : expected.summary(kind).getAsJsonObject().keySet()) {
                 double value = expected.summary(kind, name).getAsDouble();
                 assertEquals(value, actual.summary(kind, name).getAsDouble(), 1e-7 * (1 + Math.abs(value)), name);
             }
@@ -57,7 +60,12 @@ class RanksTest {
                 """.formatted(PLATE));
         Map<String, Object[]> runs = Map.of(
                 // Its coarsest mesh has one cell, which one rank owns.
-                "periodic", new Object[] {"run", Inputs.TINY, Invocation.set("mesh.box.cells=[1,1] mesh.refine=3 mesh.periodic=[[\"left\",\"right\"]]")},
+                "periodic",
+                        new Object[] {
+                            "run",
+                            Inputs.TINY,
+                            Invocation.set("mesh.box.cells=[1,1] mesh.refine=3 mesh.periodic=[[\"left\",\"right\"]]")
+                        },
                 "square", new Object[] {"manufactured", "--cells", 16, "--steps", 4},
                 "cube", new Object[] {"manufactured", "--dim", 3, "--cells", 4, "--steps", 2},
                 "cylinder", new Object[] {"cylinder", "--end", 0.04},
@@ -67,8 +75,18 @@ class RanksTest {
             for (String name : runs.keySet()) {
                 words.add(new Object[] {";", runs.get(name), "--threads", 1, "--out", folder.resolve(name + ranks)});
             }
-            Invocation all = launch(OPEN_MPI, ranks, Commands.class, Invocation.words(words.toArray()).skip(1).toArray()).succeeded();
-            assertEquals(runs.size(), all.out().lines().filter(line -> line.startsWith("converged")).count());
+            Invocation all = launch(
+                            OPEN_MPI,
+                            ranks,
+                            Commands.class,
+                            Invocation.words(words.toArray()).skip(1).toArray())
+                    .succeeded();
+            assertEquals(
+                    runs.size(),
+                    all.out()
+                            .lines()
+                            .filter(line -> line.startsWith("converged"))
+                            .count());
             for (String name : runs.keySet()) {
                 Results alone = new Results(folder.resolve(name + 1));
                 Results together = new Results(folder.resolve(name + ranks));
@@ -76,7 +94,9 @@ class RanksTest {
                 assertEquals(ranks, together.summary("ranks").getAsInt());
                 double cycles = alone.summary("cycles_per_step").getAsDouble();
                 assertEquals(cycles, together.summary("cycles_per_step").getAsDouble(), 0.1 * cycles, name);
-                assertEquals(ranks * alone.files(".vtu").size(), together.files(".vtu").size());
+                assertEquals(
+                        ranks * alone.files(".vtu").size(),
+                        together.files(".vtu").size());
                 assertEquals(ranks == 1 ? alone.files(".vtu") : together.files(".pvtu"), together.listedFields());
             }
         }
@@ -98,13 +118,16 @@ class RanksTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             solver.max_iterations=1 solver.rtol=1e-14                  | 1 | the iteration limit
-            force.value=["if(x>0.9,if(y>0.9,1/(abs(t-0.1)>0.01),0),0)",0] | 2 | is not finite
+            force.value=["if(x>0.9,if(y>0.9,1/(abs(t-0.15)>0.01),0),0)",0] | 2 | is not finite
             """)
-    void aFailureOnAllRanksOrOnOneGivesOneMessageAndASummary(String fault, int status, String message) throws Exception {
+    void aFailureOnAllRanksOrOnOneGivesOneMessageAndASummary(String fault, int status, String message)
+            throws Exception {
         Path out = folder.resolve("out");
-        Invocation failed = launch(OPEN_MPI, 2, Main.class, "run", Inputs.TINY, FINER, Invocation.set(fault), "--out", out)
+        Invocation failed = launch(
+                        OPEN_MPI, 2, Main.class, "run", Inputs.TINY, FINER, Invocation.set(fault), "--out", out)
                 .ended(status, message);
-        assertEquals(1, failed.err().lines().filter(line -> line.contains(message)).count(), failed.err());
+        assertEquals(
+                1, failed.err().lines().filter(line -> line.contains(message)).count(), failed.err());
         assertEquals("failed", new Results(out).status());
     }
 }

@@ -85,7 +85,8 @@ public interface Communicator {
         int[] sendCounts = Arrays.stream(outgoing).mapToInt(part -> part.length).toArray();
         double[] announced = new double[size()];
         newExchange(ones, ones).run(Arrays.stream(sendCounts).asDoubleStream().toArray(), announced);
-        int[] receiveCounts = Arrays.stream(announced).mapToInt(count -> (int) count).toArray();
+        int[] receiveCounts =
+                Arrays.stream(announced).mapToInt(count -> (int) count).toArray();
         double[] joined = new double[Arrays.stream(receiveCounts).sum()];
         newExchange(sendCounts, receiveCounts)
                 .run(Arrays.stream(outgoing).flatMapToDouble(Arrays::stream).toArray(), joined);

@@ -31,7 +31,8 @@ public final class Distribution {
         size = owned + Arrays.stream(ghostCounts).sum();
         lentEntries = Arrays.stream(lent).flatMapToInt(Arrays::stream).toArray();
         lentValues = new double[lentEntries.length];
-        int[] lentCounts = Arrays.stream(lent).mapToInt(entries -> entries.length).toArray();
+        int[] lentCounts =
+                Arrays.stream(lent).mapToInt(entries -> entries.length).toArray();
         outward = communicator.newExchange(lentCounts, ghostCounts);
         homeward = communicator.newExchange(ghostCounts, lentCounts);
     }

@@ -25,7 +25,10 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
         }
         int entries = rowStart[count];
         return new SparseMatrix(
-                columnCount, Arrays.copyOf(rowStart, count + 1), Arrays.copyOf(columns, entries), Arrays.copyOf(values, entries));
+                columnCount,
+                Arrays.copyOf(rowStart, count + 1),
+                Arrays.copyOf(columns, entries),
+                Arrays.copyOf(values, entries));
     }
 
     /** Returns the transpose, with the columns of each row in ascending order. */

@@ -1,7 +1,7 @@
 package org.rheoslab.examples;
 
-import org.rheoslab.core.Communicator;
 import java.util.Random;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.Timers;
@@ -38,8 +38,8 @@ public final class VolumeJacobian {
                         Meshes.unitBox(dimension, cellsPerSide).jittered(0.2, 1), new PDelta(1.5, 1e-5, 1e-2, 0))
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
-        FlowSystem system =
-                FlowSystem.unsteady(flow, choices, SolverSettings.defaults(), Communicator.self(), Workers.serial(), new Timers());
+        FlowSystem system = FlowSystem.unsteady(
+                flow, choices, SolverSettings.defaults(), Communicator.self(), Workers.serial(), new Timers());
         argument = new Random(1).doubles(system.vectors().size(), -1, 1).toArray();
         result = system.vectors().newVector();
         system.problem(new TimeStep(0, STEP), new double[system.space().size()]).linearizeAt(argument);

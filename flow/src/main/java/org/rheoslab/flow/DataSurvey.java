@@ -1,9 +1,9 @@
 package org.rheoslab.flow;
 
-import org.rheoslab.core.Communicator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.space.Space;
@@ -52,7 +52,9 @@ public final class DataSurvey {
         sampleForce();
         velocityNorm = carried == 0
                 ? 0
-                : carried / samples.get(0).wallArea * Math.sqrt(communicator.sum(space.mesh().volume()));
+                : carried
+                        / samples.get(0).wallArea
+                        * Math.sqrt(communicator.sum(space.mesh().volume()));
     }
 
     /** Returns a cautious guess at the velocity's largest L2 norm: that of the mean speed on all walls and inlets. */

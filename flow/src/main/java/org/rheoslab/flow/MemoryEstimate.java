@@ -1,8 +1,8 @@
 package org.rheoslab.flow;
 
-import org.rheoslab.core.Communicator;
 import java.util.Locale;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.flow.discrete.Discretization;
@@ -46,7 +46,8 @@ public final class MemoryEstimate {
                     "a flow on %,.0f cells needs about %,.0f MB of memory%s and Java has %,.0f MB;"
                             + " use a coarser mesh or lower degrees, or raise -Xmx",
                     cells,
-                    Math.ceil(needed / MEGABYTE), ranks == 1 ? "" : " on each of " + ranks + " ranks",
+                    Math.ceil(needed / MEGABYTE),
+                    ranks == 1 ? "" : " on each of " + ranks + " ranks",
                     limit / MEGABYTE));
         }
     }

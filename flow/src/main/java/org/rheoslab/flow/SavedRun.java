@@ -1,14 +1,14 @@
 package org.rheoslab.flow;
 
-import java.util.Arrays;
-import org.rheoslab.core.Communicator;
-import org.rheoslab.core.Distribution;
-import java.util.HashMap;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.zip.CRC32C;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Distribution;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Mesh;
@@ -55,7 +55,8 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
                 vector(checkpoint, "previous", system.space().distribution()),
                 vector(checkpoint, "slab", system.vectors().distribution()));
         int memory = system.tangentMemory().length;
-        boolean sameTangent = checkpoint.length("tangent") == (long) system.vectors().communicator().sum(memory);
+        boolean sameTangent = checkpoint.length("tangent")
+                == (long) system.vectors().communicator().sum(memory);
         return new SavedRun(
                 new MarchState(control[0], checkpoint.steps(), control[1], (int) control[2], slab),
                 sameTangent ? checkpoint.piece("tangent", memory) : new double[memory],
@@ -71,10 +72,14 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         Slab slab = march.slab();
         Communicator communicator = system.vectors().communicator();
         Map<String, double[]> arrays = new HashMap<>(Map.of(
-                "shape", shape(system.space().mesh()),
-                "step", new double[] {slab.step().start(), slab.step().length()},
-                "control", new double[] {march.startTime(), march.nextLength(), march.stepsOverTolerance(), jumpReference},
-                "totals", tally.toArray()));
+                "shape",
+                shape(system.space().mesh()),
+                "step",
+                new double[] {slab.step().start(), slab.step().length()},
+                "control",
+                new double[] {march.startTime(), march.nextLength(), march.stepsOverTolerance(), jumpReference},
+                "totals",
+                tally.toArray()));
         // Every rank knows these, and the first one holds them.
         arrays.replaceAll((name, values) -> communicator.rank() == 0 ? values : new double[0]);
         arrays.put("previous", Arrays.copyOf(slab.previous(), system.space().ownedSize()));

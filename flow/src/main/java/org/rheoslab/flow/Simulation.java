@@ -1,6 +1,5 @@
 package org.rheoslab.flow;
 
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -11,10 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.Timers;
-import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
@@ -76,7 +75,11 @@ public final class Simulation implements AutoCloseable {
         exact = builder.exact;
         communicator = builder.communicator != null ? builder.communicator : Communicator.world();
         MemoryEstimate.require(
-                problem.mesh().dimension(), problem.mesh().partition().globalCellCount(), communicator.size(), discretization, schedule);
+                problem.mesh().dimension(),
+                problem.mesh().partition().globalCellCount(),
+                communicator.size(),
+                discretization,
+                schedule);
         Mesh mesh = problem.mesh().part(communicator);
         Space space = new Space(mesh, discretization.element(mesh.dimension()));
         double[] initial =
@@ -153,7 +156,8 @@ public final class Simulation implements AutoCloseable {
                 failed ? RunSummary.Status.FAILED : reached,
                 progress.steps(),
                 field().time(),
-                problem.mesh().partition().globalCellCount(), progress.system().vectors().distribution().globalSize(),
+                problem.mesh().partition().globalCellCount(),
+                progress.system().vectors().distribution().globalSize(),
                 solverSettings().simd().name(),
                 workers.count(),
                 communicator.size(),

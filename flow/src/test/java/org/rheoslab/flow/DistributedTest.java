@@ -1,40 +1,41 @@
 package org.rheoslab.flow;
 
-import java.util.Arrays;
-import org.rheoslab.flow.problem.BoundaryCondition;
-import org.rheoslab.flow.checkpoint.Checkpoint;
-import org.rheoslab.flow.checkpoint.CheckpointStore;
-import org.rheoslab.multigrid.Coarsening;
-import org.rheoslab.core.Communicator;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.rheoslab.flow.discrete.Discretization;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.nio.file.Files;
-import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.flow.discrete.FlowSystem;
-import org.rheoslab.core.LinearOperator;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.Workers;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
-import org.rheoslab.multigrid.MultigridSettings;
-import org.rheoslab.core.NonlinearProblem;
-import java.nio.file.Path;
-import org.rheoslab.nonlinear.law.PowerLaw;
-import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.flow.checkpoint.Checkpoint;
+import org.rheoslab.flow.checkpoint.CheckpointStore;
+import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.flow.problem.BoundaryCondition;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.multigrid.Coarsening;
+import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.multigrid.Surrogate;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.rheoslab.timedg.TimeStep;
-import org.rheoslab.core.Timers;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.rheoslab.multigrid.Vanka;
-import org.rheoslab.core.VectorSpace;
+import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
-import org.rheoslab.core.Workers;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.rheoslab.timedg.TimeStep;
 
 /** However the mesh is cut, the operator, the V-cycle and the results are those of one process. */
 class DistributedTest {
@@ -99,18 +100,21 @@ class DistributedTest {
 
     private static List<double[]> applyOperators(Case flow, Communicator world) {
         try (Workers workers = Workers.start(1 + world.rank() % 2)) {
-            FlowSystem system = FlowSystem.unsteady(flow.problem, flow.choices, flow.settings, world, workers, new Timers());
+            FlowSystem system =
+                    FlowSystem.unsteady(flow.problem, flow.choices, flow.settings, world, workers, new Timers());
             VectorSpace vectors = system.vectors();
             long[] indices = vectors.distribution().globalIndices();
             double[] u = vectors.newVector();
             // Nothing may read a ghost before it has been updated.
             Arrays.setAll(u, i -> i < vectors.owned() ? Math.sin((double) indices[i]) / 4 : Double.NaN);
-            NonlinearProblem equations = system.problem(new TimeStep(0, 0.1), new double[system.space().size()]);
+            NonlinearProblem equations = system.problem(
+                    new TimeStep(0, 0.1), new double[system.space().size()]);
             List<double[]> results = List.of(vectors.newVector(), vectors.newVector(), vectors.newVector());
             equations.residual(u.clone(), results.get(0));
             LinearOperator jacobian = equations.linearizeAt(u.clone());
             jacobian.apply(u.clone(), results.get(1));
-            new SpaceTimeMultigrid(system.slabMatrix(), flow.settings.multigrid(), vectors, flow.settings.simd(), new Timers())
+            new SpaceTimeMultigrid(
+                            system.slabMatrix(), flow.settings.multigrid(), vectors, flow.settings.simd(), new Timers())
                     .prepare(jacobian)
                     .apply(results.get(0).clone(), results.get(2));
             return results.stream()
@@ -146,19 +150,28 @@ class DistributedTest {
                 .summary();
         RunSummary alone = run.run(Communicator.self());
         RunSummary together = ThreadRanks.run(5, run);
-        assertEquals(List.of(alone.cells(), alone.dofs(), alone.steps(), 5), List.of(together.cells(), together.dofs(), together.steps(), together.ranks()));
-        alone.quantities().forEach((name, value) -> assertEquals(value, together.quantities().get(name), 1e-6, name));
-        assertEquals(alone.errors().orElseThrow().divergence(), together.errors().orElseThrow().divergence(), 1e-7);
+        assertEquals(
+                List.of(alone.cells(), alone.dofs(), alone.steps(), 5),
+                List.of(together.cells(), together.dofs(), together.steps(), together.ranks()));
+        alone.quantities()
+                .forEach((name, value) ->
+                        assertEquals(value, together.quantities().get(name), 1e-6, name));
+        assertEquals(
+                alone.errors().orElseThrow().divergence(),
+                together.errors().orElseThrow().divergence(),
+                1e-7);
     }
 
     @Test
     void aCheckpointGoesFromAnyNumberOfRanksToAnyOther(@TempDir Path folder) throws Exception {
         Schedule schedule = Schedule.fixed(0.4, 0.1);
-        Checkpoint unbroken = Flows.solve(Case.TWISTED_3D.plan(Communicator.self(), schedule)).checkpoint();
+        Checkpoint unbroken =
+                Flows.solve(Case.TWISTED_3D.plan(Communicator.self(), schedule)).checkpoint();
         for (int ranks : new int[] {2, 3, 1, 4}) {
             ThreadRanks.run(ranks, world -> {
                 CheckpointStore store = new CheckpointStore(folder, world);
-                try (Simulation simulation = Case.TWISTED_3D.plan(world, schedule).build()) {
+                try (Simulation simulation =
+                        Case.TWISTED_3D.plan(world, schedule).build()) {
                     store.loadNewest(warning -> {}).ifPresent(simulation::restore);
                     RunSummary summary = simulation.run(1);
                     store.save(simulation.checkpoint());
@@ -166,19 +179,28 @@ class DistributedTest {
                 }
             });
         }
-        Checkpoint resumed = new CheckpointStore(folder).loadNewest(warning -> {}).orElseThrow();
+        Checkpoint resumed =
+                new CheckpointStore(folder).loadNewest(warning -> {}).orElseThrow();
         for (String name : List.of("slab", "previous", "tangent")) {
             int length = (int) unbroken.length(name);
             assertArrayEquals(unbroken.array(name, length), resumed.array(name, length), 1e-7, name);
         }
         Files.write(folder.resolve("checkpoint-0000000004.bin"), new byte[100]);
-        assertEquals(3, ThreadRanks.<Integer>run(2, world -> new CheckpointStore(folder, world).loadNewest(warning -> {}).orElseThrow().steps()));
+        assertEquals(
+                3,
+                ThreadRanks.<Integer>run(
+                        2,
+                        world -> new CheckpointStore(folder, world)
+                                .loadNewest(warning -> {})
+                                .orElseThrow()
+                                .steps()));
     }
 
     @Test
     void oneRankCancelsForAll() throws Exception {
         RunSummary summary = ThreadRanks.run(3, world -> {
-            try (Simulation simulation = Case.BOX.plan(world, Schedule.fixed(1, 0.1)).build()) {
+            try (Simulation simulation =
+                    Case.BOX.plan(world, Schedule.fixed(1, 0.1)).build()) {
                 if (world.rank() == 1) {
                     simulation.observe(step -> simulation.cancel());
                 }
@@ -192,8 +214,14 @@ class DistributedTest {
     void thePartsAreBalancedAndHaveOneLayerOfGhostCells() throws Exception {
         assertArrayEquals(
                 new double[] {1365, 1365, 1366},
-                ThreadRanks.run(3, world -> world.concatenate(new double[] {Meshes.unitBox(2, 64).part(world).ownedCellCount()})));
-        assertEquals(33 * 33, ThreadRanks.<Integer>run(4, world -> Meshes.unitBox(2, 64).part(world).cellCount()));
+                ThreadRanks.run(
+                        3,
+                        world -> world.concatenate(
+                                new double[] {Meshes.unitBox(2, 64).part(world).ownedCellCount()})));
+        assertEquals(
+                33 * 33,
+                ThreadRanks.<Integer>run(
+                        4, world -> Meshes.unitBox(2, 64).part(world).cellCount()));
         ThreadRanks.run(5, world -> {
             Flows.assertRefused(() -> Meshes.unitBox(2, 2).part(world), "4 cells for 5 ranks");
             return world;

@@ -102,7 +102,8 @@ class ResumeTest {
             simulation.restore(saved);
             assertEquals(0.3, simulation.summary().time());
             int length = (int) saved.length("tangent");
- assertArrayEquals(saved.array("tangent", length), simulation.checkpoint().array("tangent", length));
+            assertArrayEquals(
+                    saved.array("tangent", length), simulation.checkpoint().array("tangent", length));
             simulation.run();
             assertEndsAlike(Flows.solve(plan), simulation);
         }

@@ -1,22 +1,24 @@
 package org.rheoslab.flow;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
-import org.rheoslab.core.Communicator;
 import java.util.concurrent.CompletionService;
-import org.rheoslab.core.Exchange;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Stream;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Exchange;
+
 /** A stand-in for MPI in which each rank is a thread, so that a test needs no processes. */
 final class ThreadRanks implements Communicator {
     private final int rank;
@@ -34,9 +36,10 @@ final class ThreadRanks implements Communicator {
 
     /** Runs a program on all ranks, and returns what the last of them to end returned. */
     static <T> T run(int ranks, Program<T> program) throws InterruptedException, ExecutionException {
-        List<List<BlockingQueue<double[]>>> mail = Stream.generate(() -> Stream.<BlockingQueue<double[]>>generate(LinkedBlockingQueue::new)
-                        .limit(ranks)
-                        .toList())
+        List<List<BlockingQueue<double[]>>> mail = Stream.generate(
+                        () -> Stream.<BlockingQueue<double[]>>generate(LinkedBlockingQueue::new)
+                                .limit(ranks)
+                                .toList())
                 .limit(ranks)
                 .toList();
         ExecutorService threads = Executors.newFixedThreadPool(ranks);
@@ -109,7 +112,8 @@ final class ThreadRanks implements Communicator {
 
     private double[] take(int sender, int length) {
         try {
-            double[] message = Objects.requireNonNull(mail.get(sender).get(rank).poll(60, TimeUnit.SECONDS), "the ranks hang");
+            double[] message =
+                    Objects.requireNonNull(mail.get(sender).get(rank).poll(60, TimeUnit.SECONDS), "the ranks hang");
             assertEquals(length, message.length, "the ranks are out of step");
             return message;
         } catch (InterruptedException e) {

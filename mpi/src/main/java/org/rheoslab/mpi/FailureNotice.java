@@ -35,7 +35,8 @@ final class FailureNotice {
                     // The message is empty, so its buffer is never read.
                     check(
                             "MPI_Isend",
-                            Binding.MPI_Isend(request, 0, world.handles.doubleType(), rank, TAG, world.world(), request));
+                            Binding.MPI_Isend(
+                                    request, 0, world.handles.doubleType(), rank, TAG, world.world(), request));
                     check("MPI_Request_free", Binding.MPI_Request_free(request));
                 }
             }

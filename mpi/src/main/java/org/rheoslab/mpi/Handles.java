@@ -11,13 +11,7 @@ import com.sun.jna.Pointer;
  * @param ignoreStatus {@code MPI_STATUS_IGNORE}, which is also {@code MPI_STATUSES_IGNORE}
  */
 record Handles(
-        long world,
-        long doubleType,
-        long sum,
-        long max,
-        long errorsReturn,
-        int requestBytes,
-        long ignoreStatus) {
+        long world, long doubleType, long sum, long max, long errorsReturn, int requestBytes, long ignoreStatus) {
     private static final Handles MPICH =
             new Handles(0x44000000, 0x4c00080b, 0x58000003, 0x58000001, 0x54000001, Integer.BYTES, 1);
 

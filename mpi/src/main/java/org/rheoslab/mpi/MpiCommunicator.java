@@ -7,6 +7,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Exchange;
 import org.rheoslab.core.InvalidInputException;
@@ -19,6 +20,8 @@ import org.rheoslab.core.Require;
 final class MpiCommunicator implements Communicator {
     private static final int THREAD_SERIALIZED = 2;
     private static final int POLLS_BEFORE_YIELD = 200;
+    private static final int POLLS_BEFORE_SLEEP = 20_000;
+    private static final long SLEEP_NANOSECONDS = 20_000;
     private static final int POLLS_PER_LOOK = 1024;
 
     final Handles handles;
@@ -60,7 +63,9 @@ final class MpiCommunicator implements Communicator {
 
     /** Refuses a library that does not belong to the launcher or cannot be called from several threads. */
     void settle(Launch launch) {
-        String name = library.getFile() == null ? library.getName() : library.getFile().getName();
+        String name = library.getFile() == null
+                ? library.getName()
+                : library.getFile().getName();
         launch.requireSize(size, name);
         if (threadLevel < THREAD_SERIALIZED) {
             throw new InvalidInputException(name + " has thread level " + threadLevel
@@ -130,6 +135,7 @@ final class MpiCommunicator implements Communicator {
     }
 
     /** Waits for the requests of an operation, whose buffers may then be collected. */
+    @SuppressWarnings("ThreadPriorityCheck") // only a courtesy to ranks that share the processor
     void await(Object buffers, Pointer requests, int count) {
         for (long polls = 1; ; polls++) {
             check("MPI_Testall", Binding.MPI_Testall(count, requests, flag, handles.ignoreStatus()));
@@ -138,6 +144,8 @@ final class MpiCommunicator implements Communicator {
                 return;
             } else if (polls % POLLS_PER_LOOK == 0) {
                 farewell.requireCompanyIn(operations);
+            } else if (polls > POLLS_BEFORE_SLEEP) {
+                LockSupport.parkNanos(SLEEP_NANOSECONDS);
             } else if (polls > POLLS_BEFORE_YIELD) {
                 Thread.yield();
             }

@@ -93,7 +93,8 @@ final class MpiExchange implements Exchange {
         }
 
         int requireRoom(double[] values, int from) {
-            return Require.inRange("the start of " + length + " values in their array", from, 0, values.length - length);
+            return Require.inRange(
+                    "the start of " + length + " values in their array", from, 0, values.length - length);
         }
     }
 }

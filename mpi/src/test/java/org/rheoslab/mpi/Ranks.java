@@ -1,8 +1,8 @@
 package org.rheoslab.mpi;
 
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -71,11 +71,15 @@ final class Ranks {
 
         assertTrue(world.any(rank == size - 1));
         assertArrayEquals(
-                IntStream.range(0, size).boxed().flatMapToDouble(r -> Arrays.stream(piece(r, 300 * r))).toArray(),
+                IntStream.range(0, size)
+                        .boxed()
+                        .flatMapToDouble(r -> Arrays.stream(piece(r, 300 * r)))
+                        .toArray(),
                 world.concatenate(piece(rank, 300 * rank)));
         assertArrayEquals(
                 IntStream.range(0, size).mapToObj(r -> piece(r, rank)).toArray(double[][]::new),
-                world.allToAll(IntStream.range(0, size).mapToObj(r -> piece(rank, r)).toArray(double[][]::new)));
+                world.allToAll(
+                        IntStream.range(0, size).mapToObj(r -> piece(rank, r)).toArray(double[][]::new)));
         assertArrayEquals(piece(0, 3), world.broadcast(piece(rank, 3 + 2 * rank)));
         assertArrayEquals(new double[0], world.broadcast(piece(rank, rank)));
         checkExchanges(world);
@@ -113,7 +117,8 @@ final class Ranks {
 
     private static void checkErrorCodes(MpiCommunicator world) {
         int code = Binding.MPI_Iprobe(99, 0, world.world(), new int[1], world.handles.ignoreStatus());
-        String message = assertThrows(MpiException.class, () -> Binding.check("MPI_Iprobe", code)).getMessage();
+        String message = assertThrows(MpiException.class, () -> Binding.check("MPI_Iprobe", code))
+                .getMessage();
         assertTrue(message.contains("nvalid rank"), message);
         Exchange none = world.newExchange(new int[world.size()], new int[world.size()]);
         assertThrows(IllegalStateException.class, () -> none.finish(new double[0], 0));

@@ -1,10 +1,11 @@
 package org.rheoslab.multigrid;
 
 import java.util.BitSet;
-import org.rheoslab.core.Communicator;
 import java.util.stream.IntStream;
-import org.rheoslab.fem.space.Space;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.SparseMatrix;
+import org.rheoslab.fem.space.Space;
+
 /**
  * The functions in which the coarsest level is solved directly, by every process alike. A zero function keeps its place,
  * and is held at zero.
@@ -32,7 +33,8 @@ record CoarseBasis(SparseMatrix prolongation, boolean isWhole, int blockSize, Bi
         Communicator communicator = level.vectors().communicator();
         long pinned = pressureFloats ? (long) communicator.broadcast(space.pressureDof(0, 0))[0] : -1;
         long[] global = space.distribution().globalIndices();
-        SparseMatrix.Builder identity = new SparseMatrix.Builder((int) space.distribution().globalSize());
+        SparseMatrix.Builder identity =
+                new SparseMatrix.Builder((int) space.distribution().globalSize());
         for (int dof = 0; dof < space.size(); dof++) {
             if (!level.isFixed(dof) && global[dof] != pinned) {
                 identity.add((int) global[dof], 1);

@@ -1,12 +1,12 @@
 package org.rheoslab.multigrid;
 
-import org.rheoslab.core.Communicator;
-import java.util.stream.IntStream;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
@@ -115,8 +115,13 @@ final class CoarseMatrices implements MatrixSink {
                 .toArray());
         int[] rowStart = new int[lengths.length + 1];
         Arrays.setAll(rowStart, row -> row == 0 ? 0 : rowStart[row - 1] + (int) lengths[row - 1]);
-        double[] columns = communicator.concatenate(Arrays.stream(own.columns()).asDoubleStream().toArray());
-        return new SparseMatrix(own.columnCount(), rowStart, Arrays.stream(columns).mapToInt(column -> (int) column).toArray(), columns);
+        double[] columns = communicator.concatenate(
+                Arrays.stream(own.columns()).asDoubleStream().toArray());
+        return new SparseMatrix(
+                own.columnCount(),
+                rowStart,
+                Arrays.stream(columns).mapToInt(column -> (int) column).toArray(),
+                columns);
     }
 
     /** Couples the blocks that meet in an item, and each with itself. */

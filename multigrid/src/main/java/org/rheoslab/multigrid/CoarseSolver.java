@@ -1,7 +1,7 @@
 package org.rheoslab.multigrid;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.multigrid.TimeModes.Mode;

@@ -1,19 +1,19 @@
 package org.rheoslab.multigrid;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rheoslab.core.Communicator;
-import org.rheoslab.core.Exchange;
 import java.util.IdentityHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import org.rheoslab.fem.matrixfree.LocalMatrices;
 import java.util.Map;
 import java.util.Objects;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Exchange;
 import org.rheoslab.core.Workers;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import org.rheoslab.fem.matrixfree.LocalMatrices;
 
 /**
  * Completes the patches at a cut between processes. Each process sends the others those rows and columns of its local
@@ -24,7 +24,7 @@ final class CutMatrices implements MatrixSink {
 
     private final Workers workers;
     private final List<PatchAssembly> assemblies;
-    private final Map<LocalMatrices, Int2ObjectMap<List<Departure>>> departures = new IdentityHashMap<>();
+    private final IdentityHashMap<LocalMatrices, Int2ObjectMap<List<Departure>>> departures = new IdentityHashMap<>();
     private final List<Arrival> arrivals = new ArrayList<>();
     private final int[] rankStart;
     private final double[] outgoing;
@@ -112,10 +112,12 @@ final class CutMatrices implements MatrixSink {
         int[] dofs = new int[set.support().unknowns()];
         for (int item = 0; shared.areAnyWanted() && item < set.support().count(); item++) {
             set.support().dofs(item, dofs);
-            for (Int2ObjectMap.Entry<IntList> wish : shared.rowsByRank(dofs, set.size()).int2ObjectEntrySet()) {
+            for (Int2ObjectMap.Entry<IntList> wish :
+                    shared.rowsByRank(dofs, set.size()).int2ObjectEntrySet()) {
                 int rank = wish.getIntKey();
                 int[] rows = wish.getValue().toIntArray();
-                byItem.computeIfAbsent(item, first -> new ArrayList<>()).add(new Departure(rank, rows, sendCounts[rank]));
+                byItem.computeIfAbsent(item, first -> new ArrayList<>())
+                        .add(new Departure(rank, rows, sendCounts[rank]));
                 sendCounts[rank] += rows.length * rows.length;
                 headers[rank].addAll(DoubleArrayList.of(term, set.isPerComponent() ? 1 : 0, rows.length));
                 Arrays.stream(rows).forEach(row -> headers[rank].add((double) shared.global(dofs[row])));

@@ -54,7 +54,8 @@ final class Escalation {
                 timeNodes * (velocities + Math.pow(width, d) * matrix.space().pressuresPerCell());
         boolean affordable = width == 1 || rows <= 256;
         double needed = 1.4 * matrix.space().mesh().ownedCellCount() * rows * rows * bytes;
-        boolean tooLarge = needed > SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory();
+        boolean tooLarge =
+                needed > SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory();
         return affordable && !matrix.space().distribution().communicator().any(tooLarge);
     }
 

@@ -1,9 +1,9 @@
 package org.rheoslab.multigrid;
 
-import java.util.BitSet;
-import org.rheoslab.core.Communicator;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;

@@ -1,8 +1,8 @@
 package org.rheoslab.multigrid;
 
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
@@ -50,11 +50,16 @@ final class Hierarchy {
         int timeNodes = vectors.size() / matrix.space().size();
         long finest = matrix.space().distribution().globalSize();
         long affordable = Math.max(
-                finest / (FINEST_OVER_COARSEST * timeNodes * timeNodes),
+                finest / ((long) FINEST_OVER_COARSEST * timeNodes * timeNodes),
                 Math.min(CHEAP_TWO_LEVELS_DOWN, finest / TWO_LEVELS_DOWN));
         coarseEnough = (int) Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
         levels.add(new Level(
-                matrix.space(), vectors, matrix.operator(), matrix.patchTerms(surrogate), BoundaryNodes.mask(matrix.space(), matrix.fixedBoundaries()), simd));
+                matrix.space(),
+                vectors,
+                matrix.operator(),
+                matrix.patchTerms(surrogate),
+                BoundaryNodes.mask(matrix.space(), matrix.fixedBoundaries()),
+                simd));
         for (Coarsening coarsening : settings.coarsening()) {
             boolean more = true;
             while (more) {
@@ -112,7 +117,8 @@ final class Hierarchy {
         if (fine.space() == matrix.space()) {
             prolongation = SpaceTransfer.withoutRows(prolongation, BoundaryNodes.mask(fine.space(), walls));
         }
-        Transfer transfer = SpaceTransfer.toShared(fine, prolongation, coarse.distribution().interleaved(fine.timeNodes()));
+        Transfer transfer =
+                SpaceTransfer.toShared(fine, prolongation, coarse.distribution().interleaved(fine.timeNodes()));
         addLevel(coarse, new boolean[coarse.size()], project(coarse, prolongation), transfer);
     }
 

@@ -28,11 +28,12 @@ final class ModeInverter {
         lanes = simd.lanes();
         inversions = new PatchInversion[] {new PatchInversion(simd, 1), new PatchInversion(simd, 2)};
         matrix = new double
-                [Simd.ORIGIN + lanes
-                        * (int) time.modes().stream()
-                                .mapToLong(mode -> slots(mode, largest))
-                                .max()
-                                .orElse(0)];
+                [Simd.ORIGIN
+                        + lanes
+                                * (int) time.modes().stream()
+                                        .mapToLong(mode -> slots(mode, largest))
+                                        .max()
+                                        .orElse(0)];
         weights = new double[lanes];
     }
 
@@ -50,7 +51,7 @@ final class ModeInverter {
         // Row by row, so that the lanes of a row meet in the cache.
         for (int row = 0; row < order; row++) {
             int start = Simd.ORIGIN + row * order * parts * lanes;
- Arrays.fill(matrix, start, start + order * parts * lanes, 0);
+            Arrays.fill(matrix, start, start + order * parts * lanes, 0);
             for (int lane = 0; lane < lanes; lane++) {
                 formRow(mode, row, lane, terms[firstLane + lane]);
             }

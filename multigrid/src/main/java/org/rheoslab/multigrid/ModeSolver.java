@@ -1,7 +1,7 @@
 package org.rheoslab.multigrid;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;

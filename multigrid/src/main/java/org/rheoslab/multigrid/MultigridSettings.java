@@ -29,7 +29,8 @@ public final class MultigridSettings {
                 .withSteps(2, 2)
                 .withRebuild(RebuildPolicy.EVERY_STEP)
                 .withSurrogate(Surrogate.FINEST_PATCHES)
-                .withEscalation(false).withTruncationAtWalls(false);
+                .withEscalation(false)
+                .withTruncationAtWalls(false);
     }
 
     /** Returns the ways of coarsening in the order of use, each until it is spent. Default: space degree, then mesh. */

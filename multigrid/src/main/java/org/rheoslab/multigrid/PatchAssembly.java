@@ -92,7 +92,8 @@ final class PatchAssembly implements MatrixSink {
             }
             for (int c = 0; c < (perComponent ? components / unknownsPerRow[term] : 1); c++) {
                 addOverlap(
-                        matrix, order,
+                        matrix,
+                        order,
                         own.rows[i],
                         sums[batch][patch % lanes][term],
                         size,

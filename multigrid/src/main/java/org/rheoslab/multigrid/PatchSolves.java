@@ -120,10 +120,10 @@ final class PatchSolves<A> implements BatchTerm {
 
     @Override
     public int highestEntry(int batch) {
- return indices.highestEntry(batch);
-}
+        return indices.highestEntry(batch);
+    }
 
-@Override
+    @Override
     public void add(int number, double[] defect, Workspace workspace) {
         Batch<A> batch = batches.get(number);
         A values = scratch.get(workspace.part());

@@ -1,6 +1,5 @@
 package org.rheoslab.multigrid;
 
-import org.rheoslab.core.Distribution;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -8,8 +7,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rheoslab.core.Distribution;
 import org.rheoslab.core.SparseMatrix;
-import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.space.Space;
 
 /**
@@ -42,8 +41,9 @@ final class Patches {
                 .toArray();
         int[] cellsOfDof = countEverywhere(
                 space.distribution(), Arrays.stream(ownedCells).flatMap(cell -> Arrays.stream(dofsOf(space, cell))));
-        List<IntArrayList> groups =
-                shape == PatchShape.CELL ? Arrays.stream(ownedCells).mapToObj(IntArrayList::of).toList() : stars(space);
+        List<IntArrayList> groups = shape == PatchShape.CELL
+                ? Arrays.stream(ownedCells).mapToObj(IntArrayList::of).toList()
+                : stars(space);
         SparseMatrix.Builder members = new SparseMatrix.Builder(space.size());
         int[] seen = new int[space.size()];
         IntArrayList found = new IntArrayList();
@@ -105,8 +105,8 @@ final class Patches {
                     node = node * (degree + 1) + (corner >> axis & 1) * degree;
                 }
                 if (space.nodeDof(cell, node) >= space.ownedSize()) {
- continue;
-}
+                    continue;
+                }
                 IntArrayList star = stars.computeIfAbsent(space.nodeDof(cell, node), vertex -> new IntArrayList());
                 if (!star.contains(cell)) {
                     star.add(cell);

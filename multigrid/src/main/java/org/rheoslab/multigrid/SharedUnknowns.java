@@ -1,17 +1,17 @@
 package org.rheoslab.multigrid;
 
-import java.util.Arrays;
-import org.rheoslab.core.Communicator;
-import org.rheoslab.core.Distribution;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectRBTreeMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntUnaryOperator;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Distribution;
 
 /** For each unknown that this process has, which other processes want it; and its number in the whole space. */
 final class SharedUnknowns {
@@ -61,7 +61,8 @@ final class SharedUnknowns {
         for (int row = 0; row < count; row++) {
             IntList ranks = ranksOf(dofs[row]);
             for (int i = 0; i < ranks.size(); i++) {
-                rows.computeIfAbsent(ranks.getInt(i), other -> new IntArrayList()).add(row);
+                rows.computeIfAbsent(ranks.getInt(i), other -> new IntArrayList())
+                        .add(row);
             }
         }
         return rows;

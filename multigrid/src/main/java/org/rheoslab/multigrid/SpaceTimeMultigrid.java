@@ -102,8 +102,8 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     public boolean strengthen() {
         staleness.demandRebuild();
         if (!fresh) {
- staleness.outdatedSetUpFailed();
-}
+            staleness.outdatedSetUpFailed();
+        }
         return !fresh || cycle == null || climb();
     }
 

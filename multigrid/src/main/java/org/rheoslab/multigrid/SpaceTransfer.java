@@ -1,9 +1,9 @@
 package org.rheoslab.multigrid;
 
-import org.rheoslab.core.Communicator;
-import java.util.function.Consumer;
-import org.rheoslab.core.Distribution;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Distribution;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
 
@@ -41,7 +41,7 @@ final class SpaceTransfer implements Transfer {
         SparseMatrix.Builder free = new SparseMatrix.Builder(full.columnCount());
         for (int row = 0; row < full.rowCount(); row++) {
             for (int at = full.rowStart()[row]; !emptied[row] && at < full.rowStart()[row + 1]; at++) {
-                    free.add(full.columns()[at], full.values()[at]);
+                free.add(full.columns()[at], full.values()[at]);
             }
             free.endRow();
         }

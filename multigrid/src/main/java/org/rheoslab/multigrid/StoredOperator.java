@@ -73,11 +73,11 @@ final class StoredOperator implements LinearOperator {
         }
 
         @Override
-    public int highestEntry(int batch) {
- return indices.highestEntry(batch);
-}
+        public int highestEntry(int batch) {
+            return indices.highestEntry(batch);
+        }
 
-@Override
+        @Override
         public void add(int batch, double[] x, Workspace workspace) {
             int results = Simd.ORIGIN + length;
             double[] scratch = workspace.scratch(results + length);

@@ -1,9 +1,10 @@
 package org.rheoslab.multigrid;
 
 import java.util.Arrays;
-import org.rheoslab.core.LinearOperator;
 import java.util.List;
+import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Timers;
+
 /** One V-cycle from a zero guess. Below the last level lies its {@link CoarseBasis}. */
 final class VCycle implements LinearOperator {
     private final Hierarchy hierarchy;
@@ -31,7 +32,8 @@ final class VCycle implements LinearOperator {
         rightHandSides = new double[levels.size()][];
         Arrays.setAll(
                 rightHandSides,
-                i -> new double[i + 1 < levels.size() ? levels.get(i + 1).vectors().size() : coarseSolver.size()]);
+                i -> new double
+                        [i + 1 < levels.size() ? levels.get(i + 1).vectors().size() : coarseSolver.size()]);
         corrections = Arrays.stream(rightHandSides).map(double[]::clone).toArray(double[][]::new);
         smoothing = timers.section("finest smoother");
         coarseLevels = timers.section("coarser levels");

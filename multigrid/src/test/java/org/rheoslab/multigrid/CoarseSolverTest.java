@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rheoslab.core.Communicator;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
@@ -54,8 +53,7 @@ class CoarseSolverTest {
                     List.of(matrices(Support.cells(space), false), matrices(Support.interiorFaces(space), true))));
         }
         try (Workers workers = Workers.start(threads)) {
-            VectorSpace vectors =
-                    new VectorSpace(space.distribution(), workers).interleaved(nodes);
+            VectorSpace vectors = new VectorSpace(space.distribution(), workers).interleaved(nodes);
             StoredOperator operator = new StoredOperator(terms, vectors, SIMD);
             operator.readTimeFactors();
             Level level = new Level(space, vectors, operator, terms, BoundaryNodes.mask(space, id -> id == 0), SIMD);

@@ -1,7 +1,6 @@
 package org.rheoslab.cli.report;
 
 import java.util.Arrays;
-import org.rheoslab.core.Communicator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import org.rheoslab.cli.chart.Axis;
 import org.rheoslab.cli.chart.FieldChart;
 import org.rheoslab.cli.chart.Picture;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowPoint;

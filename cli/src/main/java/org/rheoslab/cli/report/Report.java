@@ -31,7 +31,13 @@ public final class Report {
     }
 
     /** Writes the report of a run that has ended, in whichever way. */
-    public static void write(Path folder, String title, Simulation simulation, Summary summary, History history, Map<String, Picture> fields)
+    public static void write(
+            Path folder,
+            String title,
+            Simulation simulation,
+            Summary summary,
+            History history,
+            Map<String, Picture> fields)
             throws IOException {
         boolean steady = simulation.schedule().isSteady();
         Report report = new Report(folder, title);

@@ -1,10 +1,11 @@
 package org.rheoslab.cli.run;
 
 import java.io.Closeable;
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Communicator;
+
 /**
  * Something that only rank 0 has, such as an open table. On the other ranks nothing is done with it.
  *

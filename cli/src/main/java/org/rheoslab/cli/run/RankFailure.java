@@ -1,9 +1,10 @@
 package org.rheoslab.cli.run;
 
 import java.io.IOException;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.rheoslab.cli.results.Summary;
+
 /**
  * A failure that may have struck some ranks and not others, so that nothing more can be done together. Whichever rank gets
  * to report it writes the summary.

@@ -1,8 +1,8 @@
 package org.rheoslab.cli.run;
 
-import java.nio.file.Path;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.rheoslab.cli.results.FieldSeries;
@@ -31,7 +31,8 @@ final class Recorder implements Closeable {
     private long savedAt = System.nanoTime();
     private long busyNanos;
 
-    Recorder(Plan plan, Simulation simulation, FirstRank<ResultFolder> folder, CheckpointStore checkpoints) throws IOException {
+    Recorder(Plan plan, Simulation simulation, FirstRank<ResultFolder> folder, CheckpointStore checkpoints)
+            throws IOException {
         this.plan = plan;
         this.simulation = simulation;
         this.folder = folder;
@@ -40,7 +41,8 @@ final class Recorder implements Closeable {
         savedSteps = steps;
         profile = new Profile(simulation);
         history = folder.map(open -> new History(open, simulation.columns(), steps));
-        fields = folder.map(open -> new FieldSeries(open, steps, simulation.summary().time()));
+        fields = folder.map(
+                open -> new FieldSeries(open, steps, simulation.summary().time()));
         // No rank may write fields while the first still deletes some.
         simulation.communicator().barrier();
     }

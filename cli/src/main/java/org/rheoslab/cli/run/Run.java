@@ -1,8 +1,5 @@
 package org.rheoslab.cli.run;
 
-import org.rheoslab.cli.report.FieldPictures;
-import org.rheoslab.cli.chart.Picture;
-import org.rheoslab.core.solver.SolveFailedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -12,11 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.cli.chart.Picture;
 import org.rheoslab.cli.json.Json;
+import org.rheoslab.cli.report.FieldPictures;
 import org.rheoslab.cli.report.Report;
 import org.rheoslab.cli.results.ResultFolder;
 import org.rheoslab.cli.results.Summary;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.flow.RunSummary;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.checkpoint.Checkpoint;
@@ -34,7 +34,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     /** Runs and records. Whatever ends the run early is thrown on, after the results so far have been written. */
     @SuppressWarnings("try") // the signal's guard acts by being open
     public void execute() throws IOException {
-        try (FirstRank<ResultFolder> folder = new FirstRank<>(simulation.communicator(), () -> new ResultFolder(plan.folder()));
+        try (FirstRank<ResultFolder> folder =
+                        new FirstRank<>(simulation.communicator(), () -> new ResultFolder(plan.folder()));
                 StopSignal signal = new StopSignal(simulation, err)) {
             CheckpointStore checkpoints = new CheckpointStore(plan.folder(), simulation.communicator());
             prepare(folder, checkpoints);
@@ -91,7 +92,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
 
     /** Writes what it can. After a failed write it saves no checkpoint, since rows or fields may be missing. */
     private void salvage(Recorder recorder, Throwable fault) {
-        String reason = (fault instanceof IOException ? "a write failed: " : "") + Objects.requireNonNullElse(fault.getMessage(), fault.toString());
+        String reason = (fault instanceof IOException ? "a write failed: " : "")
+                + Objects.requireNonNullElse(fault.getMessage(), fault.toString());
         if (simulation.communicator().size() > 1 && !(fault instanceof SolveFailedException)) {
             throw new RankFailure(fault, summary(recorder, reason), plan.folder());
         }
@@ -112,7 +114,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         Summary summary = summary(recorder, failure);
         recorder.history().run(history -> summary.writeTo(plan.folder()));
         Map<String, Picture> fields = FieldPictures.of(simulation.field());
-        recorder.history().run(history -> Report.write(plan.folder(), plan.title(), simulation, summary, history, fields));
+        recorder.history()
+                .run(history -> Report.write(plan.folder(), plan.title(), simulation, summary, history, fields));
         // After a signal, the first rank to exit ends the others.
         simulation.communicator().barrier();
         return summary;

@@ -1,9 +1,10 @@
 package org.rheoslab.cli.study;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Exchange;
-import java.util.stream.IntStream;
+
 /** Passes everything on to another communicator, and counts what this rank sends. */
 final class CountingCommunicator implements Communicator {
     private final Communicator inner;

@@ -10,7 +10,8 @@ package org.rheoslab.cli.study;
  * @param reductions as counted; their number and length do not depend on the ranks
  * @param reducedBytes as counted
  */
-record ScalingModel(double secondsPerCell, double coarseSeconds, double coarsestSide, double reductions, double reducedBytes) {
+record ScalingModel(
+        double secondsPerCell, double coarseSeconds, double coarsestSide, double reductions, double reducedBytes) {
     /** Assumed of the network, for each message and for each round of a reduction. */
     private static final double LATENCY = 3e-6;
 

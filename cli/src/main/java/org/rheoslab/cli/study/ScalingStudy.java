@@ -1,20 +1,20 @@
 package org.rheoslab.cli.study;
 
-import org.rheoslab.nonlinear.law.PDelta;
-import java.util.Arrays;
-import org.rheoslab.cli.chart.Axis;
-import org.rheoslab.core.Communicator;
-import java.util.Comparator;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.rheoslab.cli.chart.LineChart;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.rheoslab.flow.Simulation;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rheoslab.cli.chart.Axis;
+import org.rheoslab.cli.chart.LineChart;
 import org.rheoslab.cli.method.TangentKind;
-import org.rheoslab.core.Timers;
 import org.rheoslab.cli.study.Table.Row;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Timers;
+import org.rheoslab.flow.Simulation;
+import org.rheoslab.nonlinear.law.PDelta;
 
 /**
  * Unknowns solved per second by ranks and threads, on the two finest meshes within the limit, and the messages that it
@@ -124,12 +124,13 @@ final class ScalingStudy implements Study {
     }
 
     private static Stream<Timers.Total> totals(Simulation simulation, String... parts) {
-        return simulation.timers().totals().stream().filter(total -> List.of(parts).contains(total.name()));
+        return simulation.timers().totals().stream()
+                .filter(total -> List.of(parts).contains(total.name()));
     }
 
     private static void draw(Table table, int[] sides, Scope scope) throws IOException {
-        LineChart chart =
-                new LineChart("Strong scaling", Axis.log("ranks times threads"), Axis.log("unknowns solved per second"));
+        LineChart chart = new LineChart(
+                "Strong scaling", Axis.log("ranks times threads"), Axis.log("unknowns solved per second"));
         for (int side : sides) {
             List<Row> rows = table.rows(row -> row.has("cells", side * side)).stream()
                     .sorted(Comparator.comparingDouble(ScalingStudy::cores))

@@ -5,8 +5,8 @@ import java.io.IOException;
 /** One experiment of the paper. */
 interface Study {
     default boolean takesRanks() {
- return false;
-}
+        return false;
+    }
 
     /** Computes the rows that the folder lacks, then draws the charts from all rows. */
     void run(Scope scope) throws IOException;

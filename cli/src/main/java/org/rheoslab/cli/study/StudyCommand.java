@@ -1,6 +1,5 @@
 package org.rheoslab.cli.study;
 
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import picocli.CommandLine.Command;

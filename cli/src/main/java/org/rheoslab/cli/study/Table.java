@@ -1,6 +1,5 @@
 package org.rheoslab.cli.study;
 
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.text.AtomicFiles;
 import org.rheoslab.core.text.TextFiles;
@@ -65,8 +65,8 @@ final class Table {
         Row row = new Row(cells);
         rows.put(key, row);
         if (Communicator.world().rank() == 0) {
- save();
-}
+            save();
+        }
         log.println(file.getFileName() + ": " + String.join(" ", key) + " " + row.text("status"));
         log.flush();
         return row;

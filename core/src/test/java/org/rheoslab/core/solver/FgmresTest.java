@@ -1,6 +1,5 @@
 package org.rheoslab.core.solver;
 
-import org.rheoslab.core.Distribution;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -17,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Distribution;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.VectorSpace;

@@ -1,9 +1,9 @@
 package org.rheoslab.fem.matrixfree;
 
-import org.rheoslab.core.Distribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.rheoslab.core.Distribution;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
 
@@ -106,7 +106,7 @@ public final class BatchLoop {
                 for (int batch = firstBatchFrom(term, (double) stretch / (double) stretches); batch < end; batch++) {
                     int highest = term.highestEntry(batch);
                     if (phase == Phase.ALL || (highest >= vectors.owned()) == (phase == Phase.OUTER)) {
-cleared = clear(cleared, Math.min(highest, to - 1) + 1);
+                        cleared = clear(cleared, Math.min(highest, to - 1) + 1);
                         term.add(batch, argument, workspace);
                     }
                 }

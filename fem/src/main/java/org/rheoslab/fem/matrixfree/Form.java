@@ -22,10 +22,10 @@ public record Form(PointKernel kernel, double[] parameters, PointData state, Poi
 
     @Override
     public int highestEntry(int batch) {
- return kernel.region().highestEntry(batch);
-}
+        return kernel.region().highestEntry(batch);
+    }
 
-@Override
+    @Override
     public void add(int batch, double[] x, Workspace workspace) {
         kernel.region().read(batch, x, workspace);
         kernel.run(batch, workspace, parameters, state, given);

@@ -1,12 +1,12 @@
 package org.rheoslab.fem.matrixfree;
 
-import org.rheoslab.fem.mesh.internal.SmallMatrix;
-import org.rheoslab.core.simd.Simd;
 import java.util.Arrays;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.internal.SmallMatrix;
 
 /**
  * The isoparametric map of a region at its quadrature points, as {@code [batch][point][slot][lane]}.

@@ -1,6 +1,7 @@
 package org.rheoslab.fem.matrixfree;
 
 import org.rheoslab.core.simd.Simd;
+
 /**
  * The slots of a region's scratch array.
  *
@@ -72,6 +73,6 @@ final class Layout {
 
     /** Returns the array element at which a slot begins. */
     int at(int slot) {
- return Simd.ORIGIN + slot * lanes;
-}
+        return Simd.ORIGIN + slot * lanes;
+    }
 }

@@ -1,10 +1,10 @@
 package org.rheoslab.fem.matrixfree;
 
-import org.rheoslab.core.simd.Simd;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Index;
 import org.rheoslab.core.simd.Kernel;
 import org.rheoslab.core.simd.Operand;
+import org.rheoslab.core.simd.Simd;
 
 /**
  * Numbers kept at each quadrature point and time node of a region, as {@code [batch][point][time node][slot][lane]}:
@@ -38,7 +38,8 @@ public final class PointData {
         int batchLength = instants * slots * lanes;
         batchStride = wholeRegion ? batchLength : 0;
         values = new double
-                [Require.arrayLength("the point data", Simd.ORIGIN + (long) batchLength * (wholeRegion ? region.batchCount() : 1))];
+                [Require.arrayLength(
+                        "the point data", Simd.ORIGIN + (long) batchLength * (wholeRegion ? region.batchCount() : 1))];
     }
 
     /** Returns zeros in so many slots at every point of the region. */

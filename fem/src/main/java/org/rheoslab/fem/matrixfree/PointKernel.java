@@ -1,8 +1,8 @@
 package org.rheoslab.fem.matrixfree;
 
-import org.rheoslab.core.simd.Simd;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Kernel;
+import org.rheoslab.core.simd.Simd;
 
 /** The compiled physics at the points of a region; see {@link Region#compile}. */
 public final class PointKernel {
@@ -24,9 +24,13 @@ public final class PointKernel {
         int mapAt = region.geometry.place(batch * region.lanes(), 0, region.geometry.slots);
         // Read in order, the data come from memory much faster than the kernel's scattered loads would fetch them.
         scratch[0] = touch(state.values(), state.start(batch), state.start(batch + 1))
-                + touch(region.geometry.data, mapAt, region.geometry.place((batch + 1) * region.lanes(), 0, region.geometry.slots));
+                + touch(
+                        region.geometry.data,
+                        mapAt,
+                        region.geometry.place((batch + 1) * region.lanes(), 0, region.geometry.slots));
         kernel.run(
-                scratch, Simd.ORIGIN,
+                scratch,
+                Simd.ORIGIN,
                 region.geometry.data,
                 mapAt,
                 state.values(),

@@ -31,7 +31,8 @@ final class PressureShapes {
         batchStride = shared ? 0 : batchLength;
         table = new double
                 [Require.arrayLength(
-                        "the pressure shapes", Simd.ORIGIN + (long) BatchIndices.batchCount(items, lanes) * batchLength)];
+                        "the pressure shapes",
+                        Simd.ORIGIN + (long) BatchIndices.batchCount(items, lanes) * batchLength)];
         double[] gauss = Quadrature.gauss(support.nodesPerAxis()).points();
         double[] reference = new double[layout.dimension];
         double[] position = new double[layout.dimension];
@@ -56,12 +57,20 @@ final class PressureShapes {
 
     void evaluate(int batch, double[] scratch) {
         product.multiply(
-                table, Simd.ORIGIN + batch * batchStride, scratch, layout.at(layout.nodalPressure), layout.at(layout.trialPressure));
+                table,
+                Simd.ORIGIN + batch * batchStride,
+                scratch,
+                layout.at(layout.nodalPressure),
+                layout.at(layout.trialPressure));
     }
 
     void integrate(int batch, double[] scratch) {
         transposed.multiply(
-                table, Simd.ORIGIN + batch * batchStride, scratch, layout.at(layout.testPressure), layout.at(layout.nodalPressure));
+                table,
+                Simd.ORIGIN + batch * batchStride,
+                scratch,
+                layout.at(layout.testPressure),
+                layout.at(layout.nodalPressure));
     }
 
     void scatterAdd(int batch, double[] scratch, Workspace workspace) {

@@ -119,7 +119,9 @@ final class SumFactorization {
         for (int first = 0, next = 0, operations = OPERATIONS_PER_KERNEL; next < plan.size(); ) {
             if (plan.get(next++).target.area != Area.TEMPORARY) {
                 List<Sweep> chain = plan.subList(first, next);
-                int cost = chain.stream().mapToInt(sweep -> sweep.operations(unrolled)).sum();
+                int cost = chain.stream()
+                        .mapToInt(sweep -> sweep.operations(unrolled))
+                        .sum();
                 if (operations + cost > OPERATIONS_PER_KERNEL) {
                     groups.add(new ArrayList<>());
                     operations = 0;
@@ -137,7 +139,8 @@ final class SumFactorization {
                         if (unrolled) {
                             inRegisters(program, group, memory);
                         } else {
-                            group.forEach(sweep -> sweep.emit(program, memory.apply(sweep.source), memory.apply(sweep.target)));
+                            group.forEach(sweep ->
+                                    sweep.emit(program, memory.apply(sweep.source), memory.apply(sweep.target)));
                         }
                     });
                 }))
@@ -161,7 +164,10 @@ final class SumFactorization {
             Lane[] result = sweep.unrolled(from, to);
             values.put(sweep.target, result);
             if (sweep.target.area != Area.TEMPORARY
- && plan.stream().skip(i + 1).noneMatch(later -> later.target.equals(sweep.target) || (nodalResult && later.source.equals(sweep.target)))) {
+                    && plan.stream()
+                            .skip(i + 1)
+                            .noneMatch(later -> later.target.equals(sweep.target)
+                                    || (nodalResult && later.source.equals(sweep.target)))) {
                 memory.apply(sweep.target).set(0, result);
             }
         }

@@ -1,9 +1,9 @@
 package org.rheoslab.fem.matrixfree;
 
-import org.rheoslab.fem.mesh.Partition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Partition;
 import org.rheoslab.fem.space.Space;
 
 /**

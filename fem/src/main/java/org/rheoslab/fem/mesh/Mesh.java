@@ -1,17 +1,16 @@
 package org.rheoslab.fem.mesh;
 
-import org.rheoslab.core.Communicator;
-import java.util.Objects;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
-import org.rheoslab.fem.mesh.internal.Heap;
 import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.fem.mesh.internal.ShapeTable;
 import org.rheoslab.fem.mesh.internal.SmallMatrix;
@@ -53,11 +52,20 @@ public final class Mesh {
     }
 
     private Mesh(Refinement refinement, Geometry geometry, List<String> boundaryNames, @Nullable Mesh parent) {
-        this(refinement, new Partition(refinement, Communicator.self(), refinement.cellCount()), geometry, boundaryNames, parent);
+        this(
+                refinement,
+                new Partition(refinement, Communicator.self(), refinement.cellCount()),
+                geometry,
+                boundaryNames,
+                parent);
     }
 
     private Mesh(
-            Refinement refinement, Partition partition, Geometry geometry, List<String> boundaryNames, @Nullable Mesh parent) {
+            Refinement refinement,
+            Partition partition,
+            Geometry geometry,
+            List<String> boundaryNames,
+            @Nullable Mesh parent) {
         this.refinement = refinement;
         this.partition = partition;
         this.geometry = geometry;
@@ -158,7 +166,9 @@ public final class Mesh {
 
     /** Returns the cell of the {@link #parent} that a cell was cut from. */
     public int parentCell(int cell) {
-        return Objects.requireNonNull(parent, "the mesh has no parent").partition.localCell(partition.globalCell(cell) >> dimension);
+        return Objects.requireNonNull(parent, "the mesh has no parent")
+                .partition
+                .localCell(partition.globalCell(cell) >> dimension);
     }
 
     /** Returns which child of its {@link #parentCell} a cell is: bit {@code i} is set in the upper half of axis {@code i}. */
@@ -231,7 +241,9 @@ public final class Mesh {
      * they first occur. Cells that meet, also across a periodic pair, share numbers. Two nodes an axis give the vertices.
      */
     public int[] nodeNumbers(int nodesPerAxis) {
-        return refinement.select(cellCount(), partition::globalCell, partition::localCell).nodeNumbers(Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), true);
+        return refinement
+                .select(cellCount(), partition::globalCell, partition::localCell)
+                .nodeNumbers(Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), true);
     }
 
     /** Returns the area or volume of the owned cells: exact for polynomial cells, from degree 4 for curved ones. */
@@ -265,7 +277,8 @@ public final class Mesh {
     public Mesh refine(int times) {
         double cells = refinement.cellCount() * Math.pow(1 << dimension, Require.atLeast("refine", times, 0));
         if (cells * root.facesPerCell > Integer.MAX_VALUE) {
-            throw new InvalidInputException("a mesh of " + Points.number(cells) + " cells has too many to number; refine it less");
+            throw new InvalidInputException(
+                    "a mesh of " + Points.number(cells) + " cells has too many to number; refine it less");
         }
         Mesh mesh = part(Communicator.self());
         for (int i = 0; i < times; i++) {
@@ -290,8 +303,7 @@ public final class Mesh {
             throw new InvalidInputException("a " + curve + " does not suit a mesh in " + dimension + "D; give "
                     + (dimension == 2 ? "a circle" : "a sphere or a cylinder"));
         }
-        Mesh curved = withGeometry(
-                CurvedGeometry.attach(geometry, root, boundaryNames, boundaryId(boundary), curve));
+        Mesh curved = withGeometry(CurvedGeometry.attach(geometry, root, boundaryNames, boundaryId(boundary), curve));
         curved.unrefined()
                 .requireValid("when \"" + boundary
                         + "\" is curved; use more faces along that wall, thicker cells at it, or a second-order mesh");
@@ -319,7 +331,8 @@ public final class Mesh {
      * fraction of the shortest edge there. Curved cells become second-order cells.
      */
     public Mesh jittered(double fraction, long seed) {
-        Geometry moved = Jitter.of(part(Communicator.self()), sampledDegree(), Require.nonNegative("fraction", fraction), seed);
+        Geometry moved =
+                Jitter.of(part(Communicator.self()), sampledDegree(), Require.nonNegative("fraction", fraction), seed);
         Topology topology = refinement.select(refinement.cellCount(), cell -> cell, cell -> cell);
         return new Mesh(topology, moved, boundaryNames).requireValid("by the jitter; give a smaller fraction");
     }

@@ -1,10 +1,10 @@
 package org.rheoslab.fem.mesh;
 
-import org.rheoslab.fem.mesh.internal.Heap;
-import org.rheoslab.fem.mesh.internal.Points;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.rheoslab.core.Require;
+import org.rheoslab.fem.mesh.internal.Heap;
+import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
 
 /**
@@ -27,7 +27,9 @@ final class Topology {
         this.dimension = dimension;
         this.faceLinks = faceLinks;
         facesPerCell = 2 * dimension;
-        Heap.require("a mesh of " + Points.number((double) cells) + " cells", (double) cells * facesPerCell * BYTES_PER_SLOT);
+        Heap.require(
+                "a mesh of " + Points.number((double) cells) + " cells",
+                (double) cells * facesPerCell * BYTES_PER_SLOT);
         neighbors = new int[Require.arrayLength("the mesh's faces", cells * facesPerCell)];
         links = new byte[neighbors.length];
         boundaryIds = new int[neighbors.length];

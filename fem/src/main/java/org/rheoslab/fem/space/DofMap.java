@@ -132,7 +132,8 @@ final class DofMap {
                 for (int place = 0; !partition.owns(cell) && place < placesPerCell; place++) {
                     int id = id(cell, place);
                     long firstPlace = dofOfId[id] == UNSEEN ? firstPlace(cell, place) : -1;
-                    if (firstPlace >= 0 && ownerOf(firstPlace) != partition.communicator().rank()) {
+                    if (firstPlace >= 0
+                            && ownerOf(firstPlace) != partition.communicator().rank()) {
                         dofOfId[id] = GHOST;
                         firstPlaceOfGhostId.put(id, firstPlace);
                         ghostDofs.put(firstPlace, GHOST);
@@ -163,8 +164,9 @@ final class DofMap {
             DoubleStream.Builder[] wanted = new DoubleStream.Builder[communicator.size()];
             Arrays.setAll(wanted, rank -> DoubleStream.builder());
             ghostDofs.keySet().longStream().forEachOrdered(place -> wanted[ownerOf(place)].add((double) place));
-            double[][] asked = communicator.allToAll(
-                    Arrays.stream(wanted).map(places -> places.build().toArray()).toArray(double[][]::new));
+            double[][] asked = communicator.allToAll(Arrays.stream(wanted)
+                    .map(places -> places.build().toArray())
+                    .toArray(double[][]::new));
             return Arrays.stream(asked)
                     .map(places -> Arrays.stream(places)
                             .boxed()

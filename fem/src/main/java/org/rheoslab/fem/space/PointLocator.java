@@ -116,7 +116,8 @@ public final class PointLocator {
                 low = Math.min(low, nodes[i]);
                 high = Math.max(high, nodes[i]);
             }
-            double margin = OVERSHOOT * (high - low) + wallTolerances[space.mesh().ancestor(cell)];
+            double margin =
+                    OVERSHOOT * (high - low) + wallTolerances[space.mesh().ancestor(cell)];
             tree.cover(cell, axis, low - margin, high + margin);
         }
     }

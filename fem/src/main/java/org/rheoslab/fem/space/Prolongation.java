@@ -44,7 +44,12 @@ final class Prolongation {
             int child = children == 1 ? 0 : fine.mesh().childIndex(cell);
             int j = place - fine.nodesPerCell();
             if (j < 0) {
-                addRows(nodal[child], place, coarse.dofs.nodeDofs, parent * coarse.nodesPerCell(), element.components());
+                addRows(
+                        nodal[child],
+                        place,
+                        coarse.dofs.nodeDofs,
+                        parent * coarse.nodesPerCell(),
+                        element.components());
             } else if (element.pressure() == Element.Pressure.CONTINUOUS) {
                 addRows(pressure[child], j, coarse.dofs.pressureDofs, parent * coarse.pressuresPerCell(), 1);
             } else if (j == 0) {

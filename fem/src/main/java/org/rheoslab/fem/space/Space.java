@@ -1,7 +1,7 @@
 package org.rheoslab.fem.space;
 
-import org.rheoslab.core.Distribution;
 import java.util.function.ToDoubleFunction;
+import org.rheoslab.core.Distribution;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;

@@ -17,8 +17,8 @@ public record PointField(String name, int components, Sampler sampler) {
     }
 
     int writtenComponents() {
- return components == 2 ? 3 : components;
-}
+        return components == 2 ? 3 : components;
+    }
 
     /** Gives a field's values. */
     @FunctionalInterface

@@ -1,10 +1,11 @@
 package org.rheoslab.fem.vtk;
 
-import org.rheoslab.core.text.AtomicFiles;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import org.rheoslab.core.text.AtomicFiles;
+
 /** The index of the VTU files that the processes write side by side, and their names. */
 final class PvtuFile {
     private final Path stem;
@@ -42,6 +43,7 @@ final class PvtuFile {
     }
 
     private static String declaration(String name, int components) {
-        return "<PDataArray type=\"Float64\" Name=" + Xml.quote(name) + " NumberOfComponents=\"" + components + "\"/>\n";
+        return "<PDataArray type=\"Float64\" Name=" + Xml.quote(name) + " NumberOfComponents=\"" + components
+                + "\"/>\n";
     }
 }

@@ -1,6 +1,5 @@
 package org.rheoslab.fem.vtk;
 
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -9,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.text.AtomicFiles;
 import org.rheoslab.fem.space.PointEvaluator;

@@ -1,13 +1,13 @@
 package org.rheoslab.flow.checkpoint;
 
-import org.rheoslab.core.Communicator;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 
@@ -31,7 +31,12 @@ public final class Checkpoint {
      * @param facts what a run must have in common with this one to go on from it, such as its number of cells
      * @param arrays this process's pieces of the state; those of all ranks, end to end, are the arrays
      */
-    public Checkpoint(Communicator communicator, int steps, double time, Map<String, String> facts, Map<String, double[]> arrays) {
+    public Checkpoint(
+            Communicator communicator,
+            int steps,
+            double time,
+            Map<String, String> facts,
+            Map<String, double[]> arrays) {
         this.communicator = communicator;
         this.steps = Require.atLeast("the checkpoint's number of steps", steps, 0);
         this.time = Require.finite("the checkpoint's time", time);
@@ -97,8 +102,8 @@ public final class Checkpoint {
     private void requireLength(String name, long expected) {
         long length = length(name);
         if (length != expected) {
-            throw new InvalidInputException("the checkpoint's \"" + name + "\" has " + length + " entries, not " + expected
-                    + "; resume the run that wrote it");
+            throw new InvalidInputException("the checkpoint's \"" + name + "\" has " + length + " entries, not "
+                    + expected + "; resume the run that wrote it");
         }
     }
 
@@ -114,7 +119,8 @@ public final class Checkpoint {
     private int[] overlaps(long[] own, long[] others) {
         int rank = communicator.rank();
         return IntStream.range(0, communicator.size())
-                .map(other -> (int) Math.max(0, Math.min(own[rank + 1], others[other + 1]) - Math.max(own[rank], others[other])))
+                .map(other -> (int)
+                        Math.max(0, Math.min(own[rank + 1], others[other + 1]) - Math.max(own[rank], others[other])))
                 .toArray();
     }
 

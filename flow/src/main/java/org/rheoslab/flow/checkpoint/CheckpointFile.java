@@ -1,13 +1,11 @@
 package org.rheoslab.flow.checkpoint;
 
-import org.rheoslab.core.Communicator;
-import java.io.OutputStream;
-import org.rheoslab.core.Require;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +17,9 @@ import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
 import org.rheoslab.core.text.AtomicFiles;
 
 /**
@@ -73,7 +73,8 @@ public final class CheckpointFile {
         }
         double[] letters = communicator.broadcast(fault.chars().asDoubleStream().toArray());
         if (letters.length > 0) {
-            String reason = new String(Arrays.stream(letters).mapToInt(c -> (int) c).toArray(), 0, letters.length);
+            String reason =
+                    new String(Arrays.stream(letters).mapToInt(c -> (int) c).toArray(), 0, letters.length);
             throw new InvalidInputException("the checkpoint " + file + " cannot be used: " + reason);
         } else if (checked != null) {
             return checked;
@@ -138,7 +139,8 @@ public final class CheckpointFile {
     }
 
     /** Keeps an equal piece of each array for this rank, and skips the rest. */
-    private static Checkpoint readBody(DataInputStream in, long fileSize, Communicator communicator) throws IOException {
+    private static Checkpoint readBody(DataInputStream in, long fileSize, Communicator communicator)
+            throws IOException {
         require(Arrays.equals(in.readNBytes(MAGIC.length), MAGIC), "it does not begin as a checkpoint does");
         int format = in.readInt();
         require(format == FORMAT, "it has format " + format + ", and this version of Rheoslab reads format " + FORMAT);

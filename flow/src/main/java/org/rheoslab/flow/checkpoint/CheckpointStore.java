@@ -1,6 +1,5 @@
 package org.rheoslab.flow.checkpoint;
 
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 
 /**

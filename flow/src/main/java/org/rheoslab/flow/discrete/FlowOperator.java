@@ -116,8 +116,8 @@ final class FlowOperator implements NonlinearProblem {
     }
 
     boolean isGiven(int boundaryId) {
- return problem.condition(boundaryId) instanceof BoundaryCondition.Velocity;
-}
+        return problem.condition(boundaryId) instanceof BoundaryCondition.Velocity;
+    }
 
     /** Returns whether the velocity on a boundary is fixed at its nodes. */
     boolean isFixed(int boundaryId) {

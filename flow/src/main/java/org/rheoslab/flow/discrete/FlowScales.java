@@ -1,5 +1,7 @@
 package org.rheoslab.flow.discrete;
 
+import java.util.Arrays;
+import org.rheoslab.core.Workers;
 import org.rheoslab.fem.space.Space;
 
 /** The sizes that the present equations suggest, in the problem's units. Choices based on them hold in any units. */
@@ -27,12 +29,17 @@ final class FlowScales {
     /** Returns the largest velocity component at the end of a slab vector, or of a spatial one. */
     double speed(double[] u) {
         int timeNodes = u.length / space.size();
-        double speed = 0;
-        for (int dof = 0; dof < space.ownedSize(); dof++) {
-            double component = Math.abs(u[dof * timeNodes + timeNodes - 1]);
-            speed = component > speed && !space.isPressure(dof) ? component : speed;
-        }
-        return operator.space().communicator().max(speed);
+        Workers workers = operator.space().workers();
+        double[] largest = new double[workers.count()];
+        workers.forRanges(space.ownedSize(), (part, from, to) -> {
+            double speed = 0;
+            for (int dof = from; dof < to; dof++) {
+                double component = Math.abs(u[dof * timeNodes + timeNodes - 1]);
+                speed = component > speed && !space.isPressure(dof) ? component : speed;
+            }
+            largest[part] = speed;
+        });
+        return operator.space().communicator().max(Arrays.stream(largest).max().orElseThrow());
     }
 
     /** Returns {@code speed / L} or, in a fluid at rest, the shear rate at the stress that drives it. */

@@ -61,13 +61,13 @@ public final class FlowSystem implements SlabSystem {
         this.timers = timers;
         strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
         basis = new RadauBasis(steady ? 0 : choices.timeDegree());
-        space = new Space(flow.mesh().part(communicator), choices.element(flow.mesh().dimension()));
-        vectors = new VectorSpace(space.distribution(), workers)
-                .interleaved(basis.size());
+        space = new Space(
+                flow.mesh().part(communicator), choices.element(flow.mesh().dimension()));
+        vectors = new VectorSpace(space.distribution(), workers).interleaved(basis.size());
         operator = new FlowOperator(flow, choices, settings, space, vectors);
         jacobianTerms = new JacobianTerms(operator, basis, settings.multigrid().surrogate());
         rowWeights = new RowWeights(operator, space, choices, flow.density());
-        memory = new TangentMemory(operator.terms, space.mesh().ownedCellCount());
+        memory = new TangentMemory(operator.terms, space.mesh().ownedCellCount(), workers);
         reactions = new Reactions(operator, space);
         held = vectors.newVector();
         previous = new double[space.size()];
@@ -82,7 +82,12 @@ public final class FlowSystem implements SlabSystem {
 
     /** Sets up the equations of a flow in time, shared among the given processes. */
     public static FlowSystem unsteady(
-            FlowProblem flow, Discretization choices, SolverSettings settings, Communicator communicator, Workers workers, Timers timers) {
+            FlowProblem flow,
+            Discretization choices,
+            SolverSettings settings,
+            Communicator communicator,
+            Workers workers,
+            Timers timers) {
         return new FlowSystem(flow, choices, settings, false, communicator, workers, timers);
     }
 
@@ -94,7 +99,12 @@ public final class FlowSystem implements SlabSystem {
 
     /** Sets up the equations of a steady flow with the data at time 0, shared among the given processes. */
     public static FlowSystem steady(
-            FlowProblem flow, Discretization choices, SolverSettings settings, Communicator communicator, Workers workers, Timers timers) {
+            FlowProblem flow,
+            Discretization choices,
+            SolverSettings settings,
+            Communicator communicator,
+            Workers workers,
+            Timers timers) {
         return new FlowSystem(flow, choices, settings, true, communicator, workers, timers);
     }
 

@@ -1,6 +1,5 @@
 package org.rheoslab.flow.discrete;
 
-import org.rheoslab.multigrid.Surrogate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.KroneckerTerm;
 import org.rheoslab.multigrid.SlabMatrix;
+import org.rheoslab.multigrid.Surrogate;
 import org.rheoslab.timedg.RadauBasis;
 
 /**
@@ -64,6 +64,12 @@ final class JacobianTerms {
 
     SlabMatrix matrix(Space space) {
         return new SlabMatrix(
-                space, operator.jacobian(), exact, frozen, operator::isGiven, operator::isFixed, operator.pressureLevel != null);
+                space,
+                operator.jacobian(),
+                exact,
+                frozen,
+                operator::isGiven,
+                operator::isFixed,
+                operator.pressureLevel != null);
     }
 }

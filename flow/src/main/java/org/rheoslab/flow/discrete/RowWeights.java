@@ -30,8 +30,8 @@ final class RowWeights {
         spatial = new double[space.size()];
         isPressure = new boolean[space.size()];
         for (int dof = 0; dof < isPressure.length; dof++) {
- isPressure[dof] = space.isPressure(dof);
-}
+            isPressure[dof] = space.isPressure(dof);
+        }
         Region cells = operator.terms.get(0).region;
         int[] dofs = new int[cells.support().unknowns()];
         double volume = 0;

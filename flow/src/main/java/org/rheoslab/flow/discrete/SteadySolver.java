@@ -40,7 +40,6 @@ public final class SteadySolver {
     /** With no time derivative to damp it, the error of a looser linear solve throws a yield surface far off. */
     private static final double LOOSEST_LINEAR_TOLERANCE = 1e-2;
 
-
     private final FlowSystem system;
     private final ViscosityLaw law;
     private final double typicalRate;
@@ -171,8 +170,8 @@ public final class SteadySolver {
     }
 
     private static NewtonSettings guarded(NewtonSettings settings) {
-        return settings.withForcing(steps ->
-                        Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)));
+        return settings.withForcing(
+                steps -> Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)));
     }
 
     private ViscosityLaw softened(double softness) {

@@ -1,10 +1,11 @@
 package org.rheoslab.flow.discrete;
 
-import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.matrixfree.Region;
+import org.rheoslab.core.Workers;
 import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.Require;
-import org.rheoslab.fem.matrixfree.PointData;
+import org.rheoslab.fem.matrixfree.Support;
 
 /**
  * The tangent's memory between steps: one tensor per quadrature point, that of the last time node. Every step starts
@@ -13,16 +14,28 @@ import org.rheoslab.fem.matrixfree.PointData;
  */
 final class TangentMemory {
     private final List<Term> terms;
-    private final int cells;
+    private final Workers workers;
+    /** By term and item, where its values begin. */
+    private final int[][] starts;
+
     private final double[] kept;
 
-    TangentMemory(List<Term> terms, int cells) {
-        this.terms = terms.stream().filter(term -> term.memory.slots() > 0).toList();
-        this.cells = cells;
-        long length = terms.stream()
-                .mapToLong(term -> (long) term.region.support().count() * term.region.points() * term.memory.slots())
-                .sum();
-        kept = new double[Require.arrayLength("the tangent's memory", length)];
+    TangentMemory(List<Term> allTerms, int cells, Workers workers) {
+        this.workers = workers;
+        terms = allTerms.stream().filter(term -> term.memory.slots() > 0).toList();
+        starts = terms.stream().map(term -> new int[term.region.support().count()]).toArray(int[][]::new);
+        int[] nextItem = new int[terms.size()];
+        int length = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            for (int i = 0; i < nextItem.length; i++) {
+                Region region = terms.get(i).region;
+                while (nextItem[i] < starts[i].length && region.support().cell(nextItem[i]) == cell) {
+                    starts[i][nextItem[i]++] = length;
+                    length = Require.arrayLength("the tangent's memory", length + (long) region.points() * terms.get(i).memory.slots());
+                }
+            }
+        }
+        kept = new double[length];
     }
 
     double[] copy() {
@@ -50,19 +63,17 @@ final class TangentMemory {
     }
 
     private void move(boolean keep) {
-        int[] nextItem = new int[terms.size()];
-        for (int cell = 0, at = 0; cell < cells; cell++) {
-            for (int i = 0; i < nextItem.length; i++) {
-                Support support = terms.get(i).region.support();
-                while (nextItem[i] < support.count() && support.cell(nextItem[i]) == cell) {
-                    at = move(keep, terms.get(i), nextItem[i]++, at);
+        workers.run(part -> {
+            for (int i = 0; i < starts.length; i++) {
+                int end = workers.start(part + 1, starts[i].length);
+                for (int item = workers.start(part, starts[i].length); item < end; item++) {
+                    move(keep, terms.get(i), item, starts[i][item]);
                 }
             }
-        }
+        });
     }
 
-    /** Returns where the next item's values begin. */
-    private int move(boolean keep, Term term, int item, int from) {
+    private void move(boolean keep, Term term, int item, int from) {
         double[] values = term.memory.values();
         int lanes = term.region.lanes();
         int nodes = term.region.timeNodes();
@@ -79,6 +90,5 @@ final class TangentMemory {
                 }
             }
         }
-        return at;
     }
 }

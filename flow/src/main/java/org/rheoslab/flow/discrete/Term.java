@@ -70,10 +70,10 @@ final class Term implements BatchTerm {
 
     @Override
     public int highestEntry(int batch) {
- return region.highestEntry(batch);
-}
+        return region.highestEntry(batch);
+    }
 
-@Override
+    @Override
     public void add(int batch, double[] u, Workspace workspace) {
         PointData current = passing[workspace.part()];
         remember(batch, u, workspace, current);

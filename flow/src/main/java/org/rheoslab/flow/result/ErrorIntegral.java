@@ -32,8 +32,11 @@ final class ErrorIntegral {
         space = fields.get(0).space();
         dimension = space.mesh().dimension();
         closed = fields.get(0).problem().isClosed();
-        pressureOffsets = space.distribution().communicator().broadcast(fields.stream()
-                .mapToDouble(field -> closed ? pressureErrorInFirstCell(field) : 0).toArray());
+        pressureOffsets = space.distribution()
+                .communicator()
+                .broadcast(fields.stream()
+                        .mapToDouble(field -> closed ? pressureErrorInFirstCell(field) : 0)
+                        .toArray());
     }
 
     ErrorNorms compute(Workers workers) {
@@ -68,7 +71,9 @@ final class ErrorIntegral {
     }
 
     private double sum(Part[] parts, ToDoubleFunction<Part> term) {
-        return space.distribution().communicator().sum(Arrays.stream(parts).mapToDouble(term).sum());
+        return space.distribution()
+                .communicator()
+                .sum(Arrays.stream(parts).mapToDouble(term).sum());
     }
 
     private final class Part implements MeshRule.CellVisitor {

@@ -1,11 +1,11 @@
 package org.rheoslab.flow.result;
 
-import org.rheoslab.core.Communicator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.Workers;
@@ -148,8 +148,8 @@ public final class FlowField {
     }
 
     Communicator communicator() {
- return space.distribution().communicator();
-}
+        return space.distribution().communicator();
+    }
 
     FlowProblem problem() {
         return problem;

@@ -1,9 +1,9 @@
 package org.rheoslab.flow.result;
 
 import java.util.Arrays;
-import org.rheoslab.core.Communicator;
 import java.util.List;
 import java.util.Objects;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.flow.internal.Vectors;

@@ -1,7 +1,6 @@
 package org.rheoslab.flow.result;
 
 import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.space.PointEvaluator;

@@ -1,6 +1,5 @@
 package org.rheoslab.flow.checkpoint;
 
-import org.rheoslab.core.Communicator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -18,6 +17,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 
 class CheckpointFileTest {
@@ -25,7 +25,9 @@ class CheckpointFileTest {
     Path folder;
 
     private static Checkpoint after(int steps) {
-        return new Checkpoint(Communicator.self(), steps, steps / 10.0, Map.of("cells", "4"), Map.of("slab", new double[] {steps, -0.5}));
+        return new Checkpoint(
+                Communicator.self(), steps, steps / 10.0, Map.of("cells", "4"), Map.of("slab", new double[] {steps, -0.5
+                }));
     }
 
     private List<String> names() throws IOException {
@@ -38,7 +40,9 @@ class CheckpointFileTest {
     void arraysLongerThanAChunkComeBackBitForBit() throws IOException {
         double[] values = new Random(1).doubles(20_001).toArray();
         Path file = folder.resolve("one");
-        CheckpointFile.write(new Checkpoint(Communicator.self(), 3, 0.1, Map.of(), Map.of("a", values, "empty", new double[0])), file);
+        CheckpointFile.write(
+                new Checkpoint(Communicator.self(), 3, 0.1, Map.of(), Map.of("a", values, "empty", new double[0])),
+                file);
         Checkpoint read = CheckpointFile.read(file);
         assertArrayEquals(values, read.array("a", values.length));
         assertEquals(0, read.length("empty"));
@@ -98,7 +102,8 @@ class CheckpointFileTest {
     void aFailedWriteLeavesTheLastCheckpointWhole() throws IOException {
         CheckpointStore store = new CheckpointStore(folder);
         store.save(after(5));
-        Checkpoint failsHalfWay = new Checkpoint(Communicator.self(), 5, 0, Map.of("too long", "x".repeat(70_000)), Map.of());
+        Checkpoint failsHalfWay =
+                new Checkpoint(Communicator.self(), 5, 0, Map.of("too long", "x".repeat(70_000)), Map.of());
         assertThrows(IOException.class, () -> store.save(failsHalfWay));
         assertEquals(List.of("checkpoint-0000000005.bin"), names());
         assertEquals(0.5, store.loadNewest(warning -> {}).orElseThrow().time());

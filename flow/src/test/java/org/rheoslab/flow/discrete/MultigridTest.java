@@ -1,7 +1,5 @@
 package org.rheoslab.flow.discrete;
 
-import org.rheoslab.fem.matrixfree.BoundaryNodes;
-import java.util.function.IntPredicate;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rheoslab.flow.discrete.Samples.EXACT;
@@ -16,6 +14,7 @@ import static org.rheoslab.flow.discrete.Samples.system;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -31,6 +30,7 @@ import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.simd.Simd;
 import org.rheoslab.core.solver.Fgmres;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.discrete.Discretization.Dirichlet;
@@ -59,9 +59,14 @@ class MultigridTest {
         Mesh plane = mesh(2, 3).refine(2);
         return Stream.of(
                 Arguments.of(plane, NITSCHE, whole),
-// A truncated function has jumps inside a coarse cell, which the projection leaves out.
- Arguments.of(plane, NITSCHE.withCip(0), DEEP),
-                Arguments.of(plane, NITSCHE.withDirichlet(Dirichlet.STRONG).withPressure(Pressure.TAYLOR_HOOD).withCip(0), whole),
+                // A truncated function has jumps inside a coarse cell, which the projection leaves out.
+                Arguments.of(plane, NITSCHE.withCip(0), DEEP),
+                Arguments.of(
+                        plane,
+                        NITSCHE.withDirichlet(Dirichlet.STRONG)
+                                .withPressure(Pressure.TAYLOR_HOOD)
+                                .withCip(0),
+                        whole),
                 Arguments.of(mesh(3, 1).refine(2), NITSCHE, whole),
                 Arguments.of(
                         mesh(2, 2).refine(),
@@ -163,10 +168,15 @@ class MultigridTest {
         assertTrue(high <= 1.5 * low, low + " and " + high + " iterations");
     }
 
+    /** Three refinements need 5 GB and a minute; {@code -Drefinements=3} asks for them. */
     @Test
-    void iterationsGrowByAtMostThreeTenthsOverThreeRefinementsIn3d() {
-        int coarse = iterations(mesh(3, 1).refine(1), Discretization.defaults(), DEEP);
-        int fine = iterations(mesh(3, 1).refine(4), Discretization.defaults(), DEEP);
+    void iterationsGrowByAtMostThreeTenthsIn3d() {
+        Mesh mesh = mesh(3, 1).refine(2);
+        int coarse = iterations(mesh, Discretization.defaults(), MultigridSettings.defaults());
+        int fine = iterations(
+                mesh.refine(Integer.getInteger("refinements", 1)),
+                Discretization.defaults(),
+                MultigridSettings.defaults());
         assertTrue(fine <= 1.3 * coarse, coarse + " and " + fine + " iterations");
     }
 
