@@ -1,5 +1,10 @@
 package org.rheoslab.cli.study;
 
+import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.examples.ManufacturedFlow;
+import org.rheoslab.flow.Schedule;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +27,7 @@ import org.rheoslab.nonlinear.law.PDelta;
  * reports nearly ideal scaling, which is drawn beside ours.
  */
 final class ScalingStudy implements Study {
-    private static final PDelta LAW = new PDelta(1.25, 1e-5, 1e-3, 0);
+    private static final ManufacturedFlow FLOW = new ManufacturedFlow(2, 1.25, 1e-5, 1e-3, 0);
     private static final int STEPS_TO_WARM_UP = 8;
     private static final int STEPS_TIMED = 16;
     private static final int[] MODELLED_RANKS = {1, 2, 4, 8, 16, 32, 64, 125, 250, 500, 1000};
@@ -45,6 +50,7 @@ final class ScalingStudy implements Study {
                 List.of("cells", "ranks", "threads"),
                 Trial.columns(
                         "dofs_per_second",
+"live_heap_mib",
                         "seconds_per_cycle",
                         "coarse_seconds_per_cycle",
                         "coarsest_side",
@@ -79,7 +85,10 @@ final class ScalingStudy implements Study {
 
     private static Map<String, Object> compute(int side, int threads) {
         CountingCommunicator world = new CountingCommunicator(Communicator.world());
-        try (Simulation simulation = Trial.manufactured(LAW, side, TangentKind.STRESS_VELOCITY, threads)
+        try (Simulation simulation = Simulation.builder(FLOW.problem(side))
+                .schedule(Schedule.fixed(1, 0.5 / side).withoutRetries())
+                .discretization(Discretization.defaults().withDirichlet(Discretization.Dirichlet.NITSCHE))
+                .threads(threads)
                 .communicator(world)
                 .build()) {
             Map<String, Object> early = Trial.run(simulation, Math.min(STEPS_TO_WARM_UP, side));
@@ -98,6 +107,7 @@ final class ScalingStudy implements Study {
             double coarsestSide = side / Math.pow(2, levels - 1);
             Traffic counted = world.takePer(cycles);
             Traffic modelled = new ScalingModel(0, 0, coarsestSide, 0, 0).traffic(side, world.size());
+            results.put("live_heap_mib", world.max(liveMebibytes()));
             results.putAll(Map.of(
                     "dofs_per_second", Trial.number(results, "dofs") * steps / seconds,
                     "seconds_per_cycle", seconds / cycles,
@@ -111,6 +121,12 @@ final class ScalingStudy implements Study {
                     "reduced_bytes_per_cycle", counted.reducedBytes()));
             return results;
         }
+    }
+
+    private static double liveMebibytes() {
+        MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+        memory.gc();
+        return (double) memory.getHeapMemoryUsage().getUsed() / (1 << 20);
     }
 
     private static double calls(Simulation simulation, String part) {

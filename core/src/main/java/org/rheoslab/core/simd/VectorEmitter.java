@@ -3,6 +3,8 @@ package org.rheoslab.core.simd;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
@@ -16,6 +18,7 @@ import org.objectweb.asm.Type;
 /** Writes a kernel as calls of the Vector API on the preferred species, with constants in static final fields. */
 final class VectorEmitter extends Emitter {
     private static final String SPECIES = "Ljdk/incubator/vector/VectorSpecies;";
+    private static final String CLASS = "Ljava/lang/Class;";
     private static final String ANY_VECTOR = "Ljdk/incubator/vector/Vector;";
 
     private final Type vector;
@@ -38,6 +41,10 @@ final class VectorEmitter extends Emitter {
     void writeBody(int lanes, Runnable instructions) {
         instructions.run();
         MethodVisitor initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+        writer.visitField(ACC_STATIC | ACC_FINAL, "type", CLASS, null, null);
+        pushSpecies(initializer);
+        initializer.visitMethodInsn(INVOKEINTERFACE, Type.getType(SPECIES).getInternalName(), "vectorType", "()" + CLASS, true);
+        initializer.visitFieldInsn(PUTSTATIC, className, "type", CLASS);
         for (int i = 0; i < constants.size(); i++) {
             writer.visitField(ACC_STATIC | ACC_FINAL, "c" + i, vector.getDescriptor(), null, null);
             broadcast(initializer, constants.get(i));
@@ -101,7 +108,12 @@ final class VectorEmitter extends Emitter {
 
     @Override
     void writeStore(Instruction instruction) {
+        // The JIT compiler must know the vector's class at once, or it calls the slow store for good. It would take
+        // that from a profile, but has none if it was very busy when the program began.
+        code.visitFieldInsn(GETSTATIC, className, "type", CLASS);
         push(instruction.inputs[0]);
+        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitTypeInsn(CHECKCAST, vector.getInternalName());
         pushAddress(instruction);
         call("intoArray", "[" + number.getDescriptor() + "I", Type.VOID_TYPE);
     }

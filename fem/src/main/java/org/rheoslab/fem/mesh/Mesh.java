@@ -248,24 +248,7 @@ public final class Mesh {
 
     /** Returns the area or volume of the owned cells: exact for polynomial cells, from degree 4 for curved ones. */
     public double volume() {
-        double volume = 0;
-        double[] jacobian = new double[dimension * dimension];
-        for (int degree : cellDegrees().distinct().toArray()) {
-            Quadrature rule = Quadrature.gauss((dimension * degree + 1) / 2);
-            double[] weights = TensorGrid.weights(rule.weights(), dimension);
-            ShapeTable shapes = new ShapeTable(dimension, degree, TensorGrid.points(rule.points(), dimension));
-            double[] nodes = new double[shapes.nodeCount() * dimension];
-            for (int cell = 0; cell < ownedCellCount(); cell++) {
-                if (geometry.degree(ancestor(cell)) == degree) {
-                    nodePositions(cell, degree, nodes);
-                    for (int point = 0; point < weights.length; point++) {
-                        shapes.differentiate(point, nodes, dimension, jacobian);
-                        volume += weights[point] * SmallMatrix.determinant(dimension, jacobian);
-                    }
-                }
-            }
-        }
-        return volume;
+        return CellShapes.volume(this);
     }
 
     /** Returns the mesh with each cell halved along every axis. */
@@ -342,21 +325,16 @@ public final class Mesh {
         return Math.min(2, cellDegrees().max().orElseThrow());
     }
 
-    private IntStream cellDegrees() {
+    IntStream cellDegrees() {
         return IntStream.range(0, root.cellCount()).map(geometry::degree);
     }
 
+    int degree(int cell) {
+        return geometry.degree(ancestor(cell));
+    }
+
     private Mesh requireValid(String causeAndRemedy) {
-        int degree = sampledDegree();
-        CellCheck check = new CellCheck(dimension, degree);
-        double[] nodes = new double[TensorGrid.size(degree + 1, dimension) * dimension];
-        for (int cell = 0; cell < cellCount(); cell++) {
-            nodePositions(cell, degree, nodes);
-            if (!check.sample(nodes).isValid()) {
-                throw new InvalidInputException("cell " + cell + " at " + Points.text(Points.mean(dimension, nodes))
-                        + " is made " + check.fault() + " " + causeAndRemedy);
-            }
-        }
+        CellShapes.requireValid(this, causeAndRemedy);
         return this;
     }
 
