@@ -1,6 +1,7 @@
 package org.rheoslab.mpi;
 
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ import org.rheoslab.core.Communicator;
  */
 public final class Mpi implements Communicator.Provider {
     private static final long FORWARDING_MILLISECONDS = 1_000;
-    private static volatile @Nullable MpiCommunicator running;
+    private static final AtomicReference<@Nullable MpiCommunicator> RUNNING = new AtomicReference<>();
 
     /** Creates the provider, for {@link java.util.ServiceLoader}. */
     public Mpi() {}
@@ -45,7 +46,7 @@ public final class Mpi implements Communicator.Provider {
 
     @Override
     public Communicator join() {
-        MpiCommunicator started = running;
+        MpiCommunicator started = RUNNING.get();
         return started != null
                 ? started
                 : Launch.detect(System.getenv()).map(Mpi::startForTheJvm).orElse(Communicator.self());
@@ -66,7 +67,7 @@ public final class Mpi implements Communicator.Provider {
 
     private static int runLaunched(Launch launch, Program program, ToIntFunction<Throwable> report) {
         MpiCommunicator world = new MpiCommunicator(launch);
-        running = world;
+        RUNNING.set(world);
         int status;
         try {
             world.settle(launch);

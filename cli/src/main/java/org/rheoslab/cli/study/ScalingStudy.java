@@ -1,11 +1,8 @@
 package org.rheoslab.cli.study;
 
-import org.rheoslab.flow.discrete.Discretization;
-import org.rheoslab.examples.ManufacturedFlow;
-import org.rheoslab.flow.Schedule;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,12 +11,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheoslab.cli.chart.Axis;
 import org.rheoslab.cli.chart.LineChart;
-import org.rheoslab.cli.method.TangentKind;
 import org.rheoslab.cli.study.Table.Row;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Timers;
+import org.rheoslab.examples.ManufacturedFlow;
+import org.rheoslab.flow.Schedule;
 import org.rheoslab.flow.Simulation;
-import org.rheoslab.nonlinear.law.PDelta;
+import org.rheoslab.flow.discrete.Discretization;
 
 /**
  * Unknowns solved per second by ranks and threads, on the two finest meshes within the limit, and the messages that it
@@ -50,7 +48,7 @@ final class ScalingStudy implements Study {
                 List.of("cells", "ranks", "threads"),
                 Trial.columns(
                         "dofs_per_second",
-"live_heap_mib",
+                        "live_heap_mib",
                         "seconds_per_cycle",
                         "coarse_seconds_per_cycle",
                         "coarsest_side",

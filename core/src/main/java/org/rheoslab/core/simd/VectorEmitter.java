@@ -2,10 +2,10 @@ package org.rheoslab.core.simd;
 
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
-import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
-import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
@@ -43,7 +43,8 @@ final class VectorEmitter extends Emitter {
         MethodVisitor initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
         writer.visitField(ACC_STATIC | ACC_FINAL, "type", CLASS, null, null);
         pushSpecies(initializer);
-        initializer.visitMethodInsn(INVOKEINTERFACE, Type.getType(SPECIES).getInternalName(), "vectorType", "()" + CLASS, true);
+        initializer.visitMethodInsn(
+                INVOKEINTERFACE, Type.getType(SPECIES).getInternalName(), "vectorType", "()" + CLASS, true);
         initializer.visitFieldInsn(PUTSTATIC, className, "type", CLASS);
         for (int i = 0; i < constants.size(); i++) {
             writer.visitField(ACC_STATIC | ACC_FINAL, "c" + i, vector.getDescriptor(), null, null);

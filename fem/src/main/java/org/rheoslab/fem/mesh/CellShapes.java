@@ -1,11 +1,12 @@
 package org.rheoslab.fem.mesh;
 
 import org.rheoslab.core.InvalidInputException;
-import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.fem.mesh.internal.ShapeTable;
 import org.rheoslab.fem.mesh.internal.SmallMatrix;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
+
 /** Passes over the maps of all cells of a mesh. */
 final class CellShapes {
     private CellShapes() {}

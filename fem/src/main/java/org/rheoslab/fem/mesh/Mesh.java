@@ -12,9 +12,6 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.mesh.internal.Points;
-import org.rheoslab.fem.mesh.internal.ShapeTable;
-import org.rheoslab.fem.mesh.internal.SmallMatrix;
-import org.rheoslab.fem.mesh.internal.TensorGrid;
 
 /**
  * A conforming mesh of quadrilaterals or hexahedra, each the positively oriented image of {@code [0,1]^d}. Immutable.

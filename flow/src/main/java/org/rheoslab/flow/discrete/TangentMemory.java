@@ -1,11 +1,10 @@
 package org.rheoslab.flow.discrete;
 
-import org.rheoslab.fem.matrixfree.Region;
-import org.rheoslab.core.Workers;
 import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.Require;
-import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.core.Workers;
+import org.rheoslab.fem.matrixfree.Region;
 
 /**
  * The tangent's memory between steps: one tensor per quadrature point, that of the last time node. Every step starts
@@ -23,7 +22,9 @@ final class TangentMemory {
     TangentMemory(List<Term> allTerms, int cells, Workers workers) {
         this.workers = workers;
         terms = allTerms.stream().filter(term -> term.memory.slots() > 0).toList();
-        starts = terms.stream().map(term -> new int[term.region.support().count()]).toArray(int[][]::new);
+        starts = terms.stream()
+                .map(term -> new int[term.region.support().count()])
+                .toArray(int[][]::new);
         int[] nextItem = new int[terms.size()];
         int length = 0;
         for (int cell = 0; cell < cells; cell++) {
@@ -31,7 +32,11 @@ final class TangentMemory {
                 Region region = terms.get(i).region;
                 while (nextItem[i] < starts[i].length && region.support().cell(nextItem[i]) == cell) {
                     starts[i][nextItem[i]++] = length;
-                    length = Require.arrayLength("the tangent's memory", length + (long) region.points() * terms.get(i).memory.slots());
+                    length = Require.arrayLength(
+                            "the tangent's memory",
+                            length
+                                    + (long) region.points()
+                                            * terms.get(i).memory.slots());
                 }
             }
         }

@@ -38,10 +38,10 @@ class NewtonTest {
         List<NewtonStep> seen = new ArrayList<>();
         newton.addMonitor(seen::add);
         List<Double> linearNorms = new ArrayList<>();
- newton.addLinearMonitor((iteration, norm) -> linearNorms.add(norm));
+        newton.addLinearMonitor((iteration, norm) -> linearNorms.add(norm));
         double[] u = filled(1);
         NewtonReport report = newton.solve(root, u);
- assertEquals(report.linearIterations(), linearNorms.size());
+        assertEquals(report.linearIterations(), linearNorms.size());
         assertEquals(Math.sqrt(2), u[0], 1e-7);
         assertEquals(report.steps(), seen);
         assertEquals(0.4, seen.get(0).linearTolerance());
@@ -62,7 +62,7 @@ class NewtonTest {
         assertEquals(StopReason.ABSOLUTE_TOLERANCE, reason(DEFAULTS.withAbsoluteTolerance(1e-3), root, 1));
         assertEquals(0, newton.solve(arctangent, filled(0)).iterations());
         assertThrows(InvalidInputException.class, () -> DEFAULTS.withRelativeTolerance(1));
- assertThrows(InvalidInputException.class, () -> DEFAULTS.withUpdateTolerance(2));
+        assertThrows(InvalidInputException.class, () -> DEFAULTS.withUpdateTolerance(2));
     }
 
     @Test
