@@ -24,7 +24,7 @@ import org.objectweb.asm.Type;
 /** Writes the class file of one kernel: its loops and addresses here, its arithmetic in a subclass. */
 abstract class Emitter {
     private static final String RUN = "(" + "Ljava/lang/Object;I".repeat(Program.OPERANDS) + "[I)V";
-    private static final int SIZES_ARGUMENT = 1 + 2 * Program.OPERANDS;
+    static final int SIZES_ARGUMENT = 1 + 2 * Program.OPERANDS;
     private static final int LONGEST_COMPILED_METHOD = 7999;
     private static final int FIRST_SIZE = SIZES_ARGUMENT + 1;
 

@@ -1,5 +1,11 @@
 package org.rheoslab.core.simd;
 
+import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.POP;
+import org.objectweb.asm.Label;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
@@ -39,6 +45,7 @@ final class VectorEmitter extends Emitter {
 
     @Override
     void writeBody(int lanes, Runnable instructions) {
+        keepFromFirstCompiler();
         instructions.run();
         MethodVisitor initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
         writer.visitField(ACC_STATIC | ACC_FINAL, "type", CLASS, null, null);
@@ -52,6 +59,26 @@ final class VectorEmitter extends Emitter {
             initializer.visitFieldInsn(PUTSTATIC, className, "c" + i, vector.getDescriptor());
         }
         GeneratedClasses.finish(initializer);
+    }
+
+    /**
+     * Writes an exception handler that never runs and covers itself. C1 declines such a method, which then goes from the
+     * interpreter straight to C2. C1's code would be no faster, and a long kernel can stay in it for good: it may fit
+     * C1's limits without profiling but not with it, and C2 waits for the profile.
+     */
+    private void keepFromFirstCompiler() {
+        Label start = new Label();
+        Label handler = new Label();
+        Label end = new Label();
+        code.visitTryCatchBlock(start, end, handler, Type.getInternalName(AssertionError.class));
+        code.visitLabel(start);
+        code.visitVarInsn(ALOAD, SIZES_ARGUMENT);
+        code.visitInsn(ARRAYLENGTH);
+        code.visitInsn(POP);
+        code.visitJumpInsn(GOTO, end);
+        code.visitLabel(handler);
+        code.visitInsn(ATHROW);
+        code.visitLabel(end);
     }
 
     @Override
