@@ -56,7 +56,14 @@ class DistributedTest {
                 Q2.withSpaceDegree(3).withTimeDegree(2),
                 DEEP.withCoarsening(Coarsening.SPACE_DEGREE, Coarsening.TIME_DEGREE, Coarsening.MESH)
                         .withSurrogate(Surrogate.FINEST_PATCHES)),
-        NO_PARENT(Meshes.distortedBox(2, 21, 4), Q2, DEEP);
+        NO_PARENT(Meshes.distortedBox(2, 21, 4), Q2, DEEP),
+        THIN_LAYER(
+                Meshes.unitBox(2, 8).mapped((x, out) -> {
+                    out[0] = x[0];
+                    out[1] = Math.expm1(4 * x[1]) / Math.expm1(4);
+                }),
+                Q2,
+                DEEP);
 
         @SuppressWarnings("ImmutableEnumChecker") // these types are immutable, and do not say so
         final FlowProblem problem;
@@ -88,7 +95,16 @@ class DistributedTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"BOX, 2", "BOX, 7", "TWISTED_3D, 3", "PERIODIC, 5", "TAYLOR_HOOD, 5", "DEGREES, 3", "NO_PARENT, 4"})
+    @CsvSource({
+        "BOX, 2",
+        "BOX, 7",
+        "TWISTED_3D, 3",
+        "PERIODIC, 5",
+        "TAYLOR_HOOD, 5",
+        "DEGREES, 3",
+        "NO_PARENT, 4",
+        "THIN_LAYER, 3"
+    })
     void theResidualTheJacobianAndTheCycleDoNotDependOnTheRanks(Case flow, int ranks) throws Exception {
         List<double[]> alone = applyOperators(flow, Communicator.self());
         List<double[]> together = ThreadRanks.run(ranks, world -> applyOperators(flow, world));

@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
@@ -7,11 +8,11 @@ import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.fem.space.Space;
 
 /**
- * The functions in which the coarsest level is solved directly, by every process alike. A zero function keeps its place,
+ * The functions in which the coarsest level, or a level's {@link ThinLayers}, are solved directly, by every process alike. A zero function keeps its place,
  * and is held at zero.
  *
  * @param prolongation each column is a function, in this process's unknowns of the level
- * @param isWhole whether the functions are the level's own
+ * @param isWhole whether each function is one of the level's own
  * @param blockSize so many consecutive functions are treated as having one support
  * @param pressures which functions are pressures
  * @param held which functions are zero
@@ -29,22 +30,39 @@ record CoarseBasis(SparseMatrix prolongation, boolean isWhole, int blockSize, Bi
 
     /** Returns all free unknowns of a level. A floating pressure loses one. Collective. */
     static CoarseBasis whole(Level level, boolean pressureFloats) {
+        boolean[] all = new boolean[level.space().size()];
+        Arrays.fill(all, true);
+        return chosen(level, all, pressureFloats);
+    }
+
+    /** Returns the free ones of some unknowns. A floating pressure loses one, unless some are left out. Collective. */
+    static CoarseBasis chosen(Level level, boolean[] chosen, boolean pressureFloats) {
         Space space = level.space();
         Communicator communicator = level.vectors().communicator();
-        long pinned = pressureFloats ? (long) communicator.broadcast(space.pressureDof(0, 0))[0] : -1;
-        long[] global = space.distribution().globalIndices();
-        SparseMatrix.Builder identity =
-                new SparseMatrix.Builder((int) space.distribution().globalSize());
-        for (int dof = 0; dof < space.size(); dof++) {
-            if (!level.isFixed(dof) && global[dof] != pinned) {
-                identity.add((int) global[dof], 1);
-            }
-            identity.endRow();
+        int[] owned =
+                IntStream.range(0, space.ownedSize()).filter(dof -> chosen[dof]).toArray();
+        long[] starts = communicator.starts(owned.length);
+        double[] function = new double[space.size()];
+        for (int i = 0; i < owned.length; i++) {
+            function[owned[i]] = (double) starts[communicator.rank()] + i;
         }
-        double[] pressures = communicator.concatenate(IntStream.range(0, space.ownedSize())
-                .mapToDouble(dof -> space.isPressure(dof) ? 1 : 0)
-                .toArray());
-        return of(level, identity.build(), true, 1, where(pressures, 1));
+        space.distribution().updateGhosts(function);
+        BitSet pressures = where(
+                communicator.concatenate(IntStream.of(owned)
+                        .mapToDouble(dof -> space.isPressure(dof) ? 1 : 0)
+                        .toArray()),
+                1);
+        boolean anchored = communicator.any(
+                IntStream.range(0, space.ownedSize()).anyMatch(dof -> space.isPressure(dof) && !chosen[dof]));
+        int pinned = pressureFloats && !anchored ? pressures.nextSetBit(0) : -1;
+        SparseMatrix.Builder selection = new SparseMatrix.Builder((int) starts[communicator.size()]);
+        for (int dof = 0; dof < space.size(); dof++) {
+            if (chosen[dof] && !level.isFixed(dof) && function[dof] != pinned) {
+                selection.add((int) function[dof], 1);
+            }
+            selection.endRow();
+        }
+        return of(level, selection.build(), true, 1, pressures);
     }
 
     int size() {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.multigrid.TimeModes.Mode;
 
-/** The inverse of {@code P^T A P}, for the coarsest level's {@code A} and a {@link CoarseBasis}, mode by mode in time. */
+/** The inverse of {@code P^T A P}, for a level's {@code A} and a {@link CoarseBasis}, mode by mode in time. */
 final class CoarseSolver implements LinearOperator {
     private final List<KroneckerTerm> terms;
     private final int nodes;

@@ -78,6 +78,10 @@ final class Hierarchy {
         return levels.get(levels.size() - 1);
     }
 
+    boolean pressureFloats() {
+        return matrix.pressureFloats();
+    }
+
     /** Gives each level's local matrices to its sinks, which makes the next level's. */
     void rebuild() {
         for (int i = 0; i < levels.size(); i++) {

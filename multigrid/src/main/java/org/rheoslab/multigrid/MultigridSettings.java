@@ -14,6 +14,7 @@ public final class MultigridSettings {
     private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean escalates = true;
     private boolean truncatesAtWalls = true;
+    private boolean solvesThinLayers = true;
 
     private MultigridSettings() {}
 
@@ -30,7 +31,8 @@ public final class MultigridSettings {
                 .withRebuild(RebuildPolicy.EVERY_STEP)
                 .withSurrogate(Surrogate.FINEST_PATCHES)
                 .withEscalation(false)
-                .withTruncationAtWalls(false);
+                .withTruncationAtWalls(false)
+                .withThinLayers(false);
     }
 
     /** Returns the ways of coarsening in the order of use, each until it is spent. Default: space degree, then mesh. */
@@ -145,6 +147,21 @@ public final class MultigridSettings {
         return copy;
     }
 
+    /**
+     * Returns whether each cycle solves directly in the stretched cells of every level, as in a boundary layer, where
+     * smoothing fails. Default: yes.
+     */
+    public boolean solvesThinLayers() {
+        return solvesThinLayers;
+    }
+
+    /** Returns a copy with another {@link #solvesThinLayers}. */
+    public MultigridSettings withThinLayers(boolean solve) {
+        MultigridSettings copy = copy();
+        copy.solvesThinLayers = solve;
+        return copy;
+    }
+
     private MultigridSettings copy() {
         MultigridSettings copy = new MultigridSettings();
         copy.coarsening = coarsening;
@@ -156,6 +173,7 @@ public final class MultigridSettings {
         copy.surrogate = surrogate;
         copy.escalates = escalates;
         copy.truncatesAtWalls = truncatesAtWalls;
+        copy.solvesThinLayers = solvesThinLayers;
         return copy;
     }
 }

@@ -2,6 +2,8 @@ package org.rheoslab.multigrid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Timers;
 
@@ -11,6 +13,9 @@ final class VCycle implements LinearOperator {
     private final MultigridSettings settings;
     /** One for each level, but none for a last level that is solved whole. */
     private final List<Smoother> smoothers;
+
+    /** The solves in thin layers, by the number of each level that has any. */
+    private final Map<Integer, LayerCorrection> layers = new TreeMap<>();
 
     private final CoarseSolver coarseSolver;
     private final double[][] rightHandSides;
@@ -28,6 +33,13 @@ final class VCycle implements LinearOperator {
         smoothers = levels.subList(0, levels.size() - (hierarchy.coarseBasis.isWhole() ? 1 : 0)).stream()
                 .map(settings.smoother()::create)
                 .toList();
+        for (int number = 0; settings.solvesThinLayers() && number < smoothers.size(); number++) {
+            Level level = levels.get(number);
+            CoarseBasis thin = ThinLayers.of(level, hierarchy.pressureFloats());
+            if (thin != null) {
+                layers.put(number, new LayerCorrection(level, thin));
+            }
+        }
         coarseSolver = new CoarseSolver(hierarchy.coarsest(), hierarchy.coarseBasis);
         rightHandSides = new double[levels.size()][];
         Arrays.setAll(
@@ -51,6 +63,7 @@ final class VCycle implements LinearOperator {
             factorizing.stop();
         }
         smoothers.forEach(Smoother::rebuilt);
+        layers.values().forEach(LayerCorrection::factorize);
     }
 
     @Override
@@ -98,6 +111,10 @@ final class VCycle implements LinearOperator {
         transferring.start();
         transfer.prolongAndAdd(corrections[number], x);
         transferring.stop();
+        LayerCorrection layer = layers.get(number);
+        if (layer != null) {
+            layer.correct(b, x);
+        }
         for (int step = 0; number < smoothers.size() && step < settings.postSteps(); step++) {
             smoothers.get(number).smooth(b, x, false);
         }

@@ -71,6 +71,32 @@ final class CylinderStudy implements Study {
             }
         }
         drawIterations(table, scope);
+        if (levels.length > 0 && cells(1) <= scope.mostCellsCompared()) {
+            compareInDevelopedFlow(scope);
+        }
+    }
+
+    /** The start from rest defeats most tangents, so they are also compared once it is over. */
+    private static void compareInDevelopedFlow(Scope scope) throws IOException {
+        Table table = scope.table("developed", List.of("preset", "tangent"), Trial.columns());
+        for (TangentKind tangent : TangentKind.values()) {
+            SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
+            table.row(List.of(DEFAULT, tangent), () -> runDeveloped(1, Discretization.defaults(), settings, scope));
+        }
+        table.row(
+                List.of(PAPER, TangentKind.CLIPPED),
+                () -> runDeveloped(1, Discretization.paper(), SolverSettings.paper(CylinderFlow.NU), scope));
+        scope.save("developed", histories("304 cells, from time 4", table.rows(row -> true)));
+    }
+
+    private static Map<String, Object> runDeveloped(
+            int level, Discretization choices, SolverSettings settings, Scope scope) {
+        try (Simulation start =
+                fromRest(1, DEVELOPED, Discretization.defaults(), scope).build()) {
+            start.run();
+            Simulation.Builder later = FLOW.continuation(start.field(), level, END, choices);
+            return Trial.run(later.solver(settings).threads(scope.threads()), STEPS_OF_A_PARTIAL_RUN);
+        }
     }
 
     private static int cells(int level) {
@@ -90,12 +116,8 @@ final class CylinderStudy implements Study {
 
     private static Map<String, Object> runDefault(int level, Scope scope) throws IOException {
         if (cells(level) > scope.mostCellsInFull()) {
-            try (Simulation coarse =
-                    fromRest(1, DEVELOPED, Discretization.defaults(), scope).build()) {
-                coarse.run();
-                Simulation.Builder fine = FLOW.continuation(coarse.field(), level, END, Discretization.defaults());
-                return withPublished(level, Trial.run(fine.threads(scope.threads()), STEPS_OF_A_PARTIAL_RUN));
-            }
+            return withPublished(
+                    level, runDeveloped(level, Discretization.defaults(), SolverSettings.defaults(), scope));
         }
         List<double[]> forces = new ArrayList<>();
         try (Simulation simulation =
@@ -145,14 +167,18 @@ final class CylinderStudy implements Study {
         return results;
     }
 
-    private static void drawIterations(Table table, Scope scope) throws IOException {
-        LineChart histories = new LineChart("304 cells", Axis.linear("step"), Axis.linear("nonlinear iterations"));
-        for (Row row : table.rows(row -> row.has("cells", cells(1)))) {
+    private static LineChart histories(String title, List<Row> rows) {
+        LineChart chart = new LineChart(title, Axis.linear("step"), Axis.linear("nonlinear iterations"));
+        for (Row row : rows) {
             String name = (row.has("preset", PAPER) ? "paper preset" : row.text("tangent"))
                     + (row.succeeded() ? "" : " (failed)");
-            histories.line(name, Trial.stepNumbers(row.history().length), row.history());
+            chart.line(name, Trial.stepNumbers(row.history().length), row.history());
         }
-        scope.save("histories", histories);
+        return chart;
+    }
+
+    private static void drawIterations(Table table, Scope scope) throws IOException {
+        scope.save("histories", histories("304 cells, from rest", table.rows(row -> row.has("cells", cells(1)))));
         List<Row> rows =
                 table.rows(row -> row.has("preset", DEFAULT) && row.has("tangent", TangentKind.STRESS_VELOCITY));
         double[] cells = Table.numbers(rows, "cells");

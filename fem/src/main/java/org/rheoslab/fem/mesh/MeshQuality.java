@@ -1,5 +1,6 @@
 package org.rheoslab.fem.mesh;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
@@ -20,6 +21,19 @@ public record MeshQuality(
         double greatestAspectRatio,
         double shortestEdge,
         double longestEdge) {
+    /** Returns the aspect ratio of each cell, as {@link #greatestAspectRatio} defines it. */
+    public static double[] aspectRatios(Mesh mesh) {
+        int degree = mesh.sampledDegree();
+        CellCheck check = new CellCheck(mesh.dimension(), degree);
+        double[] nodes = new double[TensorGrid.size(degree + 1, mesh.dimension()) * mesh.dimension()];
+        double[] ratios = new double[mesh.cellCount()];
+        for (int cell = 0; cell < ratios.length; cell++) {
+            mesh.nodePositions(cell, degree, nodes);
+            ratios[cell] = check.sample(nodes).aspectRatio();
+        }
+        return ratios;
+    }
+
     /** Measures a mesh. */
     public static MeshQuality of(Mesh mesh) {
         int dimension = mesh.dimension();
@@ -28,11 +42,9 @@ public record MeshQuality(
         double[] nodes = new double[TensorGrid.size(degree + 1, dimension) * dimension];
         DoubleSummaryStatistics jacobians = new DoubleSummaryStatistics();
         DoubleSummaryStatistics edges = new DoubleSummaryStatistics();
-        double aspectRatio = 1;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             mesh.nodePositions(cell, degree, nodes);
             jacobians.accept(check.sample(nodes).leastScaledJacobian());
-            aspectRatio = Math.max(aspectRatio, check.aspectRatio());
             mesh.nodePositions(cell, 1, nodes);
             for (int corner = 0; corner < 1 << dimension; corner++) {
                 for (int axis = 0; axis < dimension; axis++) {
@@ -40,6 +52,7 @@ public record MeshQuality(
                 }
             }
         }
+        double aspectRatio = Arrays.stream(aspectRatios(mesh)).max().orElse(1);
         return new MeshQuality(jacobians.getMin(), jacobians.getAverage(), aspectRatio, edges.getMin(), edges.getMax());
     }
 }

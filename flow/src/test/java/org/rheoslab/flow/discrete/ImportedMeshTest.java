@@ -1,7 +1,9 @@
 package org.rheoslab.flow.discrete;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheoslab.core.LinearOperator;
@@ -17,7 +19,7 @@ import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 
-/** Multigrid on a mesh with no parent, against the same cells with their hierarchy. */
+/** Multigrid on a mesh with no parent, against the same cells with their hierarchy; and on stretched cells. */
 class ImportedMeshTest {
     enum Domain {
         OPEN,
@@ -51,6 +53,35 @@ class ImportedMeshTest {
         int iterations =
                 iterations(problem(Domain.OPEN, mesh), Discretization.defaults().withDirichlet(dirichlet), true);
         assertTrue(iterations <= 25, iterations + " iterations");
+    }
+
+    /** The first cells are 50 times as wide as high. */
+    @ParameterizedTest
+    @CsvSource({
+        "CLOSED,   DISCONTINUOUS, STRONG,  true,  true",
+        "OPEN,     DISCONTINUOUS, NITSCHE, false, true",
+        "OPEN,     DISCONTINUOUS, STRONG,  true,  false",
+        "CLOSED,   TAYLOR_HOOD,   STRONG,  false, true"
+    })
+    void aBoundaryLayerNeedsAtMostTwiceTheIterations(
+            Domain domain, Pressure pressure, Dirichlet dirichlet, boolean steady, boolean nested) {
+        Discretization choices =
+                Discretization.defaults().withPressure(pressure).withDirichlet(dirichlet);
+        Mesh even = Meshes.unitBox(2, 32);
+        Mesh layered = even.mapped((x, out) -> {
+            out[0] = x[0];
+            out[1] = Math.expm1(5.7 * x[1]) / Math.expm1(5.7);
+        });
+        int plain = iterations(problem(domain, nested ? even : even.jittered(0, 1)), choices, steady);
+        int stretched = iterations(problem(domain, nested ? layered : layered.jittered(0, 1)), choices, steady);
+        assertTrue(stretched <= 2 * plain, stretched + " against " + plain + " iterations");
+    }
+
+    /** All cells are thin, so they are solved as one layer, whose pressure floats. */
+    @Test
+    void aClosedSlotIsSolvedDirectly() {
+        Mesh slot = Meshes.box(new double[2], new double[] {1, 0.02}, new int[] {16, 16});
+        assertEquals(1, iterations(problem(Domain.CLOSED, slot), Discretization.defaults(), true));
     }
 
     private static FlowProblem problem(Domain domain, Mesh mesh) {
