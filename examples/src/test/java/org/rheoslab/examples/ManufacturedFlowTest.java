@@ -1,5 +1,13 @@
 package org.rheoslab.examples;
 
+import org.rheoslab.timedg.TimeStep;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
+import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.core.solver.Fgmres;
+import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.Workers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -73,6 +81,36 @@ class ManufacturedFlowTest {
                 .build()) {
             assertEquals(8, simulation.run().steps());
         }
+    }
+
+    /** Three refinements need 5 GB and a minute; {@code -Drefinements=3} asks for them. */
+    @Test
+    void linearIterationsGrowByAtMostThreeTenthsIn3d() {
+        int coarse = iterationsForSixDigits(4);
+        int fine = iterationsForSixDigits(4 << Integer.getInteger("refinements", 1));
+        assertTrue(fine <= 1.3 * coarse, coarse + " and " + fine + " iterations");
+    }
+
+    private static int iterationsForSixDigits(int cells) {
+        SolverSettings settings = SolverSettings.defaults().withTangent(Tangent.exact());
+        FlowSystem system = FlowSystem.unsteady(
+                new ManufacturedFlow(3, 1.5, 1e-5, 1e-2, 0).problem(cells),
+                Discretization.defaults().withDirichlet(Discretization.Dirichlet.NITSCHE),
+                settings,
+                Workers.serial(),
+                new Timers());
+        NonlinearProblem step = system.problem(new TimeStep(0, 0.5 / cells), new double[system.space().size()]);
+        double[] u = system.vectors().newVector();
+        double[] residual = system.vectors().newVector();
+        system.scaleNorm(u);
+        step.residual(u, residual);
+        LinearOperator jacobian = step.linearizeAt(u);
+        LinearOperator cycle = new SpaceTimeMultigrid(
+                        system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), new Timers())
+                .prepare(jacobian);
+        return new Fgmres(system.norm(), 50, 50)
+                .solve(jacobian, cycle, residual, u.clone(), 1e-6)
+                .iterations();
     }
 
     @Test

@@ -168,7 +168,7 @@ class MultigridTest {
         assertTrue(high <= 1.5 * low, low + " and " + high + " iterations");
     }
 
-    /** Three refinements need 5 GB and a minute; {@code -Drefinements=3} asks for them. */
+    /** This flow keeps the bound over two refinements. With {@code -Drefinements=3} it takes 8 against 6, and fails. */
     @Test
     void iterationsGrowByAtMostThreeTenthsIn3d() {
         Mesh mesh = mesh(3, 1).refine(2);
