@@ -10,6 +10,7 @@ final class RunParts {
     private static final int CYLINDER_TIMED_STEPS = 24;
     private static final int CUBE_STEPS = 2;
     private static final int CUBE_MEBIBYTES = 4096;
+    private static final String CUBE_HEAP = "-Xmx3850m";
 
     private RunParts() {}
 
@@ -112,17 +113,11 @@ final class RunParts {
     private static void cube(Rig rig, Table table) throws IOException {
         int side = rig.sizes().side(32);
         List<String> command = Launcher.words("manufactured", "--dim", 3, "--cells", side, "--stop-after", CUBE_STEPS);
-        String measure = side + "³ cells, " + CUBE_STEPS + " steps, ";
-        Target fits = Target.atMost(CUBE_MEBIBYTES);
-        Launcher small = rig.rheoslab().with("small", "RHEOSLAB_JAVA_OPTS", "-XX:MaxRAM=" + CUBE_MEBIBYTES + "m");
-        try {
-            double peak = small.solve(command).memory().peak();
-            table.add(measure + "with the heap of a 4 GiB machine: MiB", peak, fits);
-        } catch (IOException tooSmall) {
-            table.note("With the heap of a 4 GiB machine, " + tooSmall.getMessage());
-            double peak = rig.rheoslab().solve(command).memory().peak();
-            table.add(measure + "with this machine's heap: MiB", peak, fits);
-        }
+        Launcher small = rig.rheoslab().with("small", "RHEOSLAB_JAVA_OPTS", CUBE_HEAP);
+        table.add(
+                side + "³ cells, " + CUBE_STEPS + " steps, with " + CUBE_HEAP + ": MiB",
+                small.solve(command).memory().peak(),
+                Target.atMost(CUBE_MEBIBYTES));
     }
 
     private static Manufactured mainProblem(Rig rig) {

@@ -12,7 +12,7 @@ public final class MemoryEstimate {
     private static final double MEGABYTE = 1 << 20;
 
     // Fitted to the live heap during large solves with Q2 and DG(1), in 2D and 3D.
-    private static final double BYTES_PER_MATRIX_ENTRY = 6;
+    private static final double BYTES_PER_MATRIX_ENTRY = 5;
     private static final double BYTES_PER_MATRIX_ENTRY_AND_NODE = 2;
     private static final double BYTES_PER_UNKNOWN_AND_NODE = 320;
 

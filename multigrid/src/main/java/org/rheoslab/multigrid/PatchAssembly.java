@@ -16,6 +16,7 @@ final class PatchAssembly implements MatrixSink {
 
     private final Patches patches;
     private final int lanes;
+    private final boolean keepsRoom;
     private final int[] unknownsPerRow;
     private final int components;
     private final Workers workers;
@@ -25,7 +26,8 @@ final class PatchAssembly implements MatrixSink {
     private final double[][][][] sums;
     private final Part[] parts;
 
-    PatchAssembly(Level level, Patches patches, int lanes, Receiver receiver) {
+    PatchAssembly(Level level, Patches patches, int lanes, boolean keepsRoom, Receiver receiver) {
+        this.keepsRoom = keepsRoom;
         this.patches = patches;
         this.lanes = lanes;
         this.receiver = receiver;
@@ -103,7 +105,9 @@ final class PatchAssembly implements MatrixSink {
             }
             if (--awaited[batch] == 0) {
                 receiver.accept(part, batch, sums[batch]);
-                own.spare.push(sums[batch]);
+                if (keepsRoom || own.spare.isEmpty()) {
+ own.spare.push(sums[batch]);
+}
                 sums[batch] = NOT_BEGUN;
             }
         }

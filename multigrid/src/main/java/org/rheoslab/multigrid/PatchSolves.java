@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,14 @@ final class PatchSolves<A> implements BatchTerm {
     /** Inverses of more bytes come from memory at every use, so that their size sets the smoother's speed. */
     private static final double CACHE_BYTES = 24e6;
 
+    /**
+     * Inverses that fill more of the heap are dropped before each rebuild and made anew one by one, while the sums from
+     * which they come are dropped when done. In 3D those sums are nearly as large, and the two then share their room.
+     */
+    private static final double SHARE_OF_A_TIGHT_HEAP = 0.2;
+
     private final Level level;
+    private final boolean tightHeap;
     private final boolean beyondCache;
     private final Patches patches;
     private final Precision<A> precision;
@@ -33,6 +41,8 @@ final class PatchSolves<A> implements BatchTerm {
     private final TimeMixing<A> intoModes;
     private final TimeMixing<A> outOfModes;
     private final List<Batch<A>> batches = new ArrayList<>();
+    private final List<A> inverses;
+    private final A none;
     private final List<A> scratch = new ArrayList<>();
     private final List<ModeInverter> inverters = new ArrayList<>();
     private TimeModes time;
@@ -53,6 +63,7 @@ final class PatchSolves<A> implements BatchTerm {
                 .mapToDouble(size -> (double) size * size * lanes)
                 .sum();
         beyondCache = precision.bytes() == Float.BYTES && entries * nodes * Float.BYTES > CACHE_BYTES;
+        tightHeap = entries * nodes * precision.bytes() > SHARE_OF_A_TIGHT_HEAP * (double) Runtime.getRuntime().maxMemory();
         Map<Integer, List<Kernel<A>>> products = new HashMap<>();
         for (int size : sizes) {
             long slots =
@@ -60,8 +71,10 @@ final class PatchSolves<A> implements BatchTerm {
             batches.add(new Batch<>(
                     new int[] {size},
                     products.computeIfAbsent(size, this::compileProducts),
-                    precision.newArray(Require.arrayLength("a batch of patches", precision.origin() + slots * lanes))));
+                    Require.arrayLength("a batch of patches", precision.origin() + slots * lanes)));
         }
+        none = precision.newArray(0);
+        inverses = new ArrayList<>(Collections.nCopies(sizes.length, none));
         int largest = IntStream.of(sizes).max().orElse(0);
         for (int part = 0; part < level.vectors().workers().count(); part++) {
             scratch.add(precision.newArray(precision.origin() + 2 * nodes * largest * lanes));
@@ -101,10 +114,13 @@ final class PatchSolves<A> implements BatchTerm {
     }
 
     PatchAssembly newAssembly() {
-        return new PatchAssembly(level, patches, lanes, this::invert);
+        return new PatchAssembly(level, patches, lanes, !tightHeap, this::invert);
     }
 
-    void setModes(TimeModes modes) {
+    void beginRebuild(TimeModes modes) {
+        if (tightHeap) {
+            Collections.fill(inverses, none);
+        }
         time = modes;
         intoModes.set(time.in().getData());
     }
@@ -135,7 +151,7 @@ final class PatchSolves<A> implements BatchTerm {
         for (int m = 0, at = origin; m < batch.products.size(); m++) {
             Mode mode = time.modes().get(m);
             int first = origin + mode.firstRow() * rowLength;
-            batch.products.get(m).run(batch.inverses, at, values, first, values, solutions + first, values, 0);
+            batch.products.get(m).run(inverses.get(number), at, values, first, values, solutions + first, values, 0);
             at += (int) slots(mode, batch.size[0]) * lanes;
         }
         outOfModes.apply(values, origin + solutions, batch.size);
@@ -144,16 +160,19 @@ final class PatchSolves<A> implements BatchTerm {
 
     private void invert(int part, int number, double[][][] matrices) {
         Batch<A> batch = batches.get(number);
+        if (inverses.get(number) == none) {
+            inverses.set(number, precision.newArray(batch.length));
+        }
         int at = precision.origin();
         for (Mode mode : time.modes()) {
             for (int lane = 0; lane < lanes; lane += level.simd.lanes()) {
                 inverters.get(part).invert(mode, batch.size[0], number * lanes + lane, matrices, lane);
-                inverters.get(part).store(precision, batch.inverses, isPacked(mode), at + lane, lanes);
+                inverters.get(part).store(precision, inverses.get(number), isPacked(mode), at + lane, lanes);
             }
             at += (int) slots(mode, batch.size[0]) * lanes;
         }
     }
 
-    /** {@code size[0]} is the number of spatial unknowns, to which smaller patches are filled up. */
-    private record Batch<A>(int[] size, List<Kernel<A>> products, A inverses) {}
+    /** {@code size[0]} is the number of spatial unknowns, to which smaller patches are filled up; {@code length} is that of the inverses' array. */
+    private record Batch<A>(int[] size, List<Kernel<A>> products, int length) {}
 }

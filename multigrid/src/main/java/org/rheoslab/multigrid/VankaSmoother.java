@@ -32,7 +32,7 @@ final class VankaSmoother implements Smoother {
             PatchSolves<?> solves = new PatchSolves<>(level, color, precision);
             colors.add(List.of(solves));
             assemblies.add(solves.newAssembly());
-            level.beforeSweep.add(() -> solves.setModes(TimeModes.of(level.terms)));
+            level.beforeSweep.add(() -> solves.beginRebuild(TimeModes.of(level.terms)));
         }
         CutMatrices cut = new CutMatrices(level, all, assemblies);
         level.sinks.addAll(assemblies);

@@ -1,5 +1,6 @@
 package org.rheoslab.timedg;
 
+import org.rheoslab.core.Workers;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.LagrangeBasis;
 
@@ -44,16 +45,20 @@ public record Slab(RadauBasis basis, TimeStep step, double[] previous, double[] 
 
     /** Returns the slab vector of this polynomial on another step, of any length. */
     public double[] extrapolate(TimeStep next) {
+        return extrapolate(next, Workers.serial());
+    }
+
+    double[] extrapolate(TimeStep next, Workers workers) {
         double[] result = new double[values.length];
         double[] nodes = basis.nodes();
         for (int node = 0; node < nodes.length; node++) {
-            combine(0, basis.values(partOfStep(next.timeAt(nodes[node]))), result, node, nodes.length);
+            combine(0, basis.values(partOfStep(next.timeAt(nodes[node]))), result, node, nodes.length, workers);
         }
         return result;
     }
 
-    /** Does as {@link #extrapolate}, with the polynomial of one more degree that also starts at {@link #previous}. */
-    double[] extrapolateContinuous(TimeStep next) {
+    /** Does as {@link #extrapolate(TimeStep)}, with the polynomial of one more degree that also starts at {@link #previous}. */
+    double[] extrapolateContinuous(TimeStep next, Workers workers) {
         double[] nodes = basis.nodes();
         double[] withStart = new double[nodes.length + 1];
         System.arraycopy(nodes, 0, withStart, 0, nodes.length);
@@ -65,7 +70,7 @@ public record Slab(RadauBasis basis, TimeStep step, double[] previous, double[] 
             for (int j = 0; j < nodes.length; j++) {
                 weights[j] = continuous.value(j, s);
             }
-            combine(continuous.value(nodes.length, s), weights, result, node, nodes.length);
+            combine(continuous.value(nodes.length, s), weights, result, node, nodes.length, workers);
         }
         return result;
     }
@@ -76,19 +81,20 @@ public record Slab(RadauBasis basis, TimeStep step, double[] previous, double[] 
 
     private double[] combination(double ofPrevious, double[] ofNodes) {
         double[] result = new double[previous.length];
-        combine(ofPrevious, ofNodes, result, 0, 1);
+        combine(ofPrevious, ofNodes, result, 0, 1, Workers.serial());
         return result;
     }
 
     /** Sums differences from the end value, so that an unknown that is constant in time stays so to the last bit. */
-    private void combine(double ofPrevious, double[] ofNodes, double[] result, int offset, int stride) {
+    private void combine(double ofPrevious, double[] ofNodes, double[] result, int offset, int stride, Workers workers) {
         int last = ofNodes.length - 1;
         double total = ofPrevious;
         for (double weight : ofNodes) {
             total += weight;
         }
         double ofEnd = Math.rint(total);
-        for (int dof = 0; dof < previous.length; dof++) {
+        workers.forRanges(previous.length, (part, from, to) -> {
+        for (int dof = from; dof < to; dof++) {
             int first = dof * ofNodes.length;
             double end = values[first + last];
             double change = ofPrevious * (previous[dof] - end);
@@ -96,6 +102,6 @@ public record Slab(RadauBasis basis, TimeStep step, double[] previous, double[] 
                 change += ofNodes[j] * (values[first + j] - end);
             }
             result[dof * stride + offset] = ofEnd * end + change;
-        }
+        }});
     }
 }

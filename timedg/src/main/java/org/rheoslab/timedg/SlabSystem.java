@@ -1,5 +1,6 @@
 package org.rheoslab.timedg;
 
+import org.rheoslab.core.Workers;
 import org.rheoslab.core.NonlinearProblem;
 
 /** Gives the equations of each time step, as {@link RadauBasis} states them. */
@@ -25,4 +26,9 @@ public interface SlabSystem {
 
     /** Learns that the last problem's solution was thrown away. A system with memory restores it here. */
     default void slabRejected() {}
+
+    /** Returns the threads that may share the marcher's own work on vectors. */
+    default Workers workers() {
+        return Workers.serial();
+    }
 }

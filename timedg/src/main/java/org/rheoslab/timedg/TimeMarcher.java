@@ -113,8 +113,8 @@ public final class TimeMarcher<R extends SolveReport> {
         }
         // The initial value need not satisfy the constraints, so no polynomial is drawn through it.
         return guess == FirstGuess.CONTINUOUS && state.steps() > 1
-                ? state.slab().extrapolateContinuous(held.step())
-                : state.slab().extrapolate(held.step());
+                ? state.slab().extrapolateContinuous(held.step(), system.workers())
+                : state.slab().extrapolate(held.step(), system.workers());
     }
 
     private SolveFailedException failure(TimeStep step, int retries, R report) {

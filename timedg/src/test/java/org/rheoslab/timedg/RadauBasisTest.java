@@ -1,5 +1,6 @@
 package org.rheoslab.timedg;
 
+import org.rheoslab.core.Workers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -82,7 +83,7 @@ class RadauBasisTest {
 
         PolynomialFunction higher = polynomial(k + 1, seed);
         Slab continuous = new Slab(basis, step, new double[] {higher.value(0.5)}, sample(basis, step, higher));
-        assertArrayEquals(sample(basis, next, higher), continuous.extrapolateContinuous(next), 1e-10);
+        assertArrayEquals(sample(basis, next, higher), continuous.extrapolateContinuous(next, Workers.serial()), 1e-10);
     }
 
     private static double[] sample(RadauBasis basis, TimeStep step, PolynomialFunction f) {

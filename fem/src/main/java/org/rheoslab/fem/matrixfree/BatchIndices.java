@@ -109,9 +109,17 @@ public final class BatchIndices<A> {
             return;
         }
         int count = start[batch + 1] - first;
-        for (int value = 0; value < width; value++) {
-            for (int i = 0; i < count; i++) {
-                workspace.add(indices[first + i] + value, precision.get(values, at + value * count + i));
+        double[] sum = workspace.sum();
+        for (int i = 0; i < count; i++) {
+            int index = indices[first + i];
+            boolean own = workspace.owns(index, index + width - 1);
+            for (int value = 0; value < width; value++) {
+                double summand = precision.get(values, at + value * count + i);
+                if (own) {
+                    sum[index + value] += summand;
+                } else {
+                    workspace.add(index + value, summand);
+                }
             }
         }
     }

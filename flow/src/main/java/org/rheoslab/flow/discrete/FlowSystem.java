@@ -129,6 +129,11 @@ public final class FlowSystem implements SlabSystem {
     }
 
     @Override
+    public Workers workers() {
+        return vectors.workers();
+    }
+
+    @Override
     public RadauBasis basis() {
         return basis;
     }

@@ -1,5 +1,6 @@
 package org.rheoslab.flow.discrete;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.fem.space.Space;
@@ -39,15 +40,26 @@ final class PressureLevel {
     }
 
     private void project(double[] functional, double[] direction, double[] x) {
-        for (int node = 0; node < timeNodes; node++) {
-            double sum = 0;
-            for (int i = 0; i < dofs.length; i++) {
-                sum += functional[i] * x[dofs[i] * timeNodes + node];
+        double[][] sums = new double[vectors.workers().count()][timeNodes];
+        vectors.workers().forRanges(dofs.length, (part, from, to) -> {
+            for (int node = 0; node < timeNodes; node++) {
+                double sum = 0;
+                for (int i = from; i < to; i++) {
+                    sum += functional[i] * x[dofs[i] * timeNodes + node];
+                }
+                sums[part][node] = sum;
             }
-            double amount = vectors.communicator().sum(sum) / volume;
-            for (int i = 0; i < dofs.length; i++) {
-                x[dofs[i] * timeNodes + node] -= amount * direction[i];
+        });
+        double[] totals = new double[timeNodes];
+        Arrays.setAll(totals, node -> Arrays.stream(sums).mapToDouble(own -> own[node]).sum());
+        vectors.communicator().sum(totals, timeNodes);
+        vectors.workers().forRanges(dofs.length, (part, from, to) -> {
+            for (int node = 0; node < timeNodes; node++) {
+                double amount = totals[node] / volume;
+                for (int i = from; i < to; i++) {
+                    x[dofs[i] * timeNodes + node] -= amount * direction[i];
+                }
             }
-        }
+        });
     }
 }
