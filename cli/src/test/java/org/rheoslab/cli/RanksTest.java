@@ -115,6 +115,20 @@ class RanksTest {
                 broken.listedFields());
     }
 
+    @Test
+    void theScalingStudyCountsTheTrafficThatItsModelForetells() throws Exception {
+        launch(OPEN_MPI, 4, Main.class, "study", "scaling", "--max-cells", 1024, "--threads", 1, "--out", folder)
+                .succeeded();
+        List<String> lines = Files.readAllLines(folder.resolve("scaling.csv"));
+        List<String> columns = List.of(lines.get(0).split(","));
+        String[] finest = lines.get(lines.size() - 1).split(",");
+        assertEquals("4", finest[columns.indexOf("ranks")]);
+        for (String traffic : List.of("messages_per_cycle", "bytes_per_cycle")) {
+            double counted = Double.parseDouble(finest[columns.indexOf(traffic)]);
+            assertEquals(counted, Double.parseDouble(finest[columns.indexOf("model_" + traffic)]), 0.1 * counted);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             solver.max_iterations=1 solver.rtol=1e-14                  | 1 | the iteration limit

@@ -1,13 +1,5 @@
 package org.rheoslab.examples;
 
-import org.rheoslab.timedg.TimeStep;
-import org.rheoslab.multigrid.SpaceTimeMultigrid;
-import org.rheoslab.flow.discrete.FlowSystem;
-import org.rheoslab.core.solver.Fgmres;
-import org.rheoslab.core.LinearOperator;
-import org.rheoslab.core.NonlinearProblem;
-import org.rheoslab.core.Timers;
-import org.rheoslab.core.Workers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -18,11 +10,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Timers;
+import org.rheoslab.core.Workers;
+import org.rheoslab.core.solver.Fgmres;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.flow.result.ErrorNorms;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.tangent.Tangent;
+import org.rheoslab.timedg.TimeStep;
 
 class ManufacturedFlowTest {
     private static Simulation.Builder plan(double p, double delta, double cip, int cells) {
@@ -99,7 +99,8 @@ class ManufacturedFlowTest {
                 settings,
                 Workers.serial(),
                 new Timers());
-        NonlinearProblem step = system.problem(new TimeStep(0, 0.5 / cells), new double[system.space().size()]);
+        NonlinearProblem step = system.problem(
+                new TimeStep(0, 0.5 / cells), new double[system.space().size()]);
         double[] u = system.vectors().newVector();
         double[] residual = system.vectors().newVector();
         system.scaleNorm(u);

@@ -14,6 +14,9 @@ final class ModeSolver {
     /** Hats with their radial velocities can be linearly dependent. The system stays consistent, so this does no harm. */
     private static final double DIAGONAL_GROWTH = 1 + 1e-12;
 
+    /** Every rank holds the whole solver, so a large one keeps nothing but its factors between rebuilds. */
+    private static final long LARGE_BYTES = 64 << 20;
+
     /** The time rows of each spatial unknown are adjacent. */
     final double[] rightHandSide;
 
@@ -65,6 +68,9 @@ final class ModeSolver {
             lu.factorize(pattern);
         } else {
             lu.factorize(pattern, values[1]);
+        }
+        if (lu.estimatedBytes() > LARGE_BYTES) {
+            lu.releaseWorkspace();
         }
     }
 

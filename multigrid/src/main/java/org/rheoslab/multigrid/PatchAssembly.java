@@ -106,8 +106,8 @@ final class PatchAssembly implements MatrixSink {
             if (--awaited[batch] == 0) {
                 receiver.accept(part, batch, sums[batch]);
                 if (keepsRoom || own.spare.isEmpty()) {
- own.spare.push(sums[batch]);
-}
+                    own.spare.push(sums[batch]);
+                }
                 sums[batch] = NOT_BEGUN;
             }
         }

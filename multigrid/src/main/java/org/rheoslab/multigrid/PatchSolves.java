@@ -1,7 +1,7 @@
 package org.rheoslab.multigrid;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,8 @@ final class PatchSolves<A> implements BatchTerm {
                 .mapToDouble(size -> (double) size * size * lanes)
                 .sum();
         beyondCache = precision.bytes() == Float.BYTES && entries * nodes * Float.BYTES > CACHE_BYTES;
-        tightHeap = entries * nodes * precision.bytes() > SHARE_OF_A_TIGHT_HEAP * (double) Runtime.getRuntime().maxMemory();
+        tightHeap = entries * nodes * precision.bytes()
+                > SHARE_OF_A_TIGHT_HEAP * (double) Runtime.getRuntime().maxMemory();
         Map<Integer, List<Kernel<A>>> products = new HashMap<>();
         for (int size : sizes) {
             long slots =

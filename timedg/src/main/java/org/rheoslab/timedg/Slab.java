@@ -1,7 +1,7 @@
 package org.rheoslab.timedg;
 
-import org.rheoslab.core.Workers;
 import org.rheoslab.core.Require;
+import org.rheoslab.core.Workers;
 import org.rheoslab.core.math.LagrangeBasis;
 
 /**
@@ -86,7 +86,8 @@ public record Slab(RadauBasis basis, TimeStep step, double[] previous, double[] 
     }
 
     /** Sums differences from the end value, so that an unknown that is constant in time stays so to the last bit. */
-    private void combine(double ofPrevious, double[] ofNodes, double[] result, int offset, int stride, Workers workers) {
+    private void combine(
+            double ofPrevious, double[] ofNodes, double[] result, int offset, int stride, Workers workers) {
         int last = ofNodes.length - 1;
         double total = ofPrevious;
         for (double weight : ofNodes) {
@@ -94,14 +95,15 @@ public record Slab(RadauBasis basis, TimeStep step, double[] previous, double[] 
         }
         double ofEnd = Math.rint(total);
         workers.forRanges(previous.length, (part, from, to) -> {
-        for (int dof = from; dof < to; dof++) {
-            int first = dof * ofNodes.length;
-            double end = values[first + last];
-            double change = ofPrevious * (previous[dof] - end);
-            for (int j = 0; j < last; j++) {
-                change += ofNodes[j] * (values[first + j] - end);
+            for (int dof = from; dof < to; dof++) {
+                int first = dof * ofNodes.length;
+                double end = values[first + last];
+                double change = ofPrevious * (previous[dof] - end);
+                for (int j = 0; j < last; j++) {
+                    change += ofNodes[j] * (values[first + j] - end);
+                }
+                result[dof * stride + offset] = ofEnd * end + change;
             }
-            result[dof * stride + offset] = ofEnd * end + change;
-        }});
+        });
     }
 }

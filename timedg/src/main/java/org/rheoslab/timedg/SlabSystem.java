@@ -1,7 +1,7 @@
 package org.rheoslab.timedg;
 
-import org.rheoslab.core.Workers;
 import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Workers;
 
 /** Gives the equations of each time step, as {@link RadauBasis} states them. */
 public interface SlabSystem {

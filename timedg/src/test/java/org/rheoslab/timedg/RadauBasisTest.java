@@ -1,6 +1,5 @@
 package org.rheoslab.timedg;
 
-import org.rheoslab.core.Workers;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.junit.jupiter.api.Test;
+import org.rheoslab.core.Workers;
 import org.rheoslab.core.math.Quadrature;
 
 class RadauBasisTest {

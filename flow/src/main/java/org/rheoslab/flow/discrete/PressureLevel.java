@@ -51,7 +51,9 @@ final class PressureLevel {
             }
         });
         double[] totals = new double[timeNodes];
-        Arrays.setAll(totals, node -> Arrays.stream(sums).mapToDouble(own -> own[node]).sum());
+        Arrays.setAll(
+                totals,
+                node -> Arrays.stream(sums).mapToDouble(own -> own[node]).sum());
         vectors.communicator().sum(totals, timeNodes);
         vectors.workers().forRanges(dofs.length, (part, from, to) -> {
             for (int node = 0; node < timeNodes; node++) {

@@ -63,6 +63,12 @@ final class FrontEliminator {
         return largest;
     }
 
+    /** Frees what only the factorisation of these fronts needs. */
+    void release(FrontSequence sequence) {
+        front.values = DoubleArrays.EMPTY_ARRAY;
+        sequence.stack().values = DoubleArrays.EMPTY_ARRAY;
+    }
+
     private void eliminate(FrontFactor factor) {
         factor.panelCount = 0;
         int border = factor.front.border();

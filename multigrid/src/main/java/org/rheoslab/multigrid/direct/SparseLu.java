@@ -28,6 +28,7 @@ public final class SparseLu implements LinearOperator {
     private final FrontSequence[] shares;
     private final FrontSequence top;
     private final FrontEliminator topEliminator;
+    private final FrontEliminator[] eliminators;
     private final Substitution[] substitutions;
     private final IntConsumer factorizeShare;
     private final IntConsumer forwardShare;
@@ -63,7 +64,7 @@ public final class SparseLu implements LinearOperator {
         top = shares[threads];
         solvesOnTeam = Arrays.stream(fronts).mapToLong(Front::factorEntries).sum() * parts >= LEAST_SHARED_ENTRIES;
         topEliminator = new FrontEliminator(matrix, () -> new DenseKernels(simd, parts), workers);
-        FrontEliminator[] eliminators = new FrontEliminator[threads];
+        eliminators = new FrontEliminator[threads];
         Arrays.setAll(
                 eliminators,
                 part -> new FrontEliminator(matrix, () -> new DenseKernels(simd, parts), Workers.serial()));
@@ -109,6 +110,14 @@ public final class SparseLu implements LinearOperator {
         load(real, 2);
         matrix.values[1] = Require.length("imaginary", imaginary, real.values().length);
         eliminate();
+    }
+
+    /** Frees the memory that only {@link #factorize} needs, which will then allocate it again. */
+    public void releaseWorkspace() {
+        topEliminator.release(top);
+        for (int part = 0; part < eliminators.length; part++) {
+            eliminators[part].release(shares[part]);
+        }
     }
 
     @Override
