@@ -120,8 +120,8 @@ class RanksTest {
         launch(OPEN_MPI, 4, Main.class, "study", "scaling", "--max-cells", 1024, "--threads", 1, "--out", folder)
                 .succeeded();
         List<String> lines = Files.readAllLines(folder.resolve("scaling.csv"));
-        List<String> columns = List.of(lines.get(0).split(","));
-        String[] finest = lines.get(lines.size() - 1).split(",");
+        List<String> columns = List.of(lines.get(0).split(",", -1));
+        String[] finest = lines.get(lines.size() - 1).split(",", -1);
         assertEquals("4", finest[columns.indexOf("ranks")]);
         for (String traffic : List.of("messages_per_cycle", "bytes_per_cycle")) {
             double counted = Double.parseDouble(finest[columns.indexOf(traffic)]);

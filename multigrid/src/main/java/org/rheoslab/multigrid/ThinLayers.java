@@ -39,7 +39,7 @@ final class ThinLayers {
         double affordable = -communicator.max(-affordable(level));
         for (double least = HARMLESS_RATIO; ; least *= RATIO_STEP) {
             boolean[] chosen = unknownsOfCells(level, ratios, least);
-            double count = communicator.sum(IntStream.range(0, space.ownedSize())
+            double count = communicator.sum((double) IntStream.range(0, space.ownedSize())
                     .filter(dof -> chosen[dof])
                     .count());
             if (count <= affordable) {
