@@ -16,7 +16,11 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
@@ -27,9 +31,13 @@ final class VectorEmitter extends Emitter {
     private static final String CLASS = "Ljava/lang/Class;";
     private static final String ANY_VECTOR = "Ljdk/incubator/vector/Vector;";
 
+    /** A long kernel has no room to cast for these, and calls them so often that they have a profile in time. */
+    private static final Set<String> PROFILED = Set.of("add", "mul", "fma");
+
     private final Type vector;
     private final boolean hasFma;
     private final List<Double> constants = new ArrayList<>();
+    private final Map<String, Type> classFields = new TreeMap<>();
 
     VectorEmitter(Precision<?> precision, boolean hasFma) {
         super(precision);
@@ -48,11 +56,13 @@ final class VectorEmitter extends Emitter {
         keepFromFirstCompiler();
         instructions.run();
         MethodVisitor initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
-        writer.visitField(ACC_STATIC | ACC_FINAL, "type", CLASS, null, null);
-        pushSpecies(initializer);
-        initializer.visitMethodInsn(
-                INVOKEINTERFACE, Type.getType(SPECIES).getInternalName(), "vectorType", "()" + CLASS, true);
-        initializer.visitFieldInsn(PUTSTATIC, className, "type", CLASS);
+        classFields.forEach((field, type) -> {
+            writer.visitField(ACC_STATIC | ACC_FINAL, field, CLASS, null, null);
+            initializer.visitFieldInsn(GETSTATIC, type.getInternalName(), "SPECIES_PREFERRED", SPECIES);
+            initializer.visitMethodInsn(
+                    INVOKEINTERFACE, Type.getType(SPECIES).getInternalName(), "vectorType", "()" + CLASS, true);
+            initializer.visitFieldInsn(PUTSTATIC, className, field, CLASS);
+        });
         for (int i = 0; i < constants.size(); i++) {
             writer.visitField(ACC_STATIC | ACC_FINAL, "c" + i, vector.getDescriptor(), null, null);
             broadcast(initializer, constants.get(i));
@@ -103,17 +113,19 @@ final class VectorEmitter extends Emitter {
     void pushResult(Instruction instruction) {
         Instruction[] inputs = instruction.inputs;
         switch (instruction.op) {
-            case LOAD -> {
-                pushSpecies(code);
-                pushAddress(instruction);
-                callFactory(code, "fromArray", "[" + number.getDescriptor() + "I");
-            }
-            case BROADCAST -> {
-                pushSpecies(code);
-                pushAddress(instruction);
-                code.visitInsn(number.getOpcode(IALOAD));
-                callFactory(code, "broadcast", number.getDescriptor());
-            }
+            case LOAD ->
+                pushExactly(vector, () -> {
+                    pushSpecies(code);
+                    pushAddress(instruction);
+                    callFactory(code, "fromArray", "[" + number.getDescriptor() + "I");
+                });
+            case BROADCAST ->
+                pushExactly(vector, () -> {
+                    pushSpecies(code);
+                    pushAddress(instruction);
+                    code.visitInsn(number.getOpcode(IALOAD));
+                    callFactory(code, "broadcast", number.getDescriptor());
+                });
             case ADD -> operate("add", inputs);
             case SUBTRACT -> operate("sub", inputs);
             case MULTIPLY -> operate("mul", inputs);
@@ -136,12 +148,7 @@ final class VectorEmitter extends Emitter {
 
     @Override
     void writeStore(Instruction instruction) {
-        // The JIT compiler must know the vector's class at once, or it calls the slow store for good. It would take
-        // that from a profile, but has none if it was very busy when the program began.
-        code.visitFieldInsn(GETSTATIC, className, "type", CLASS);
-        push(instruction.inputs[0]);
-        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
-        code.visitTypeInsn(CHECKCAST, vector.getInternalName());
+        pushExactly(vector, () -> push(instruction.inputs[0]));
         pushAddress(instruction);
         call("intoArray", "[" + number.getDescriptor() + "I", Type.VOID_TYPE);
     }
@@ -149,12 +156,43 @@ final class VectorEmitter extends Emitter {
     private void shiftLowHalfUp(Instruction value) {
         Type ints = Type.getObjectType("jdk/incubator/vector/IntVector");
         String operator = "Ljdk/incubator/vector/VectorOperators$Binary;";
-        push(value);
-        call("reinterpretAsInts", "", ints);
-        code.visitFieldInsn(GETSTATIC, "jdk/incubator/vector/VectorOperators", "LSHL", operator);
-        code.visitLdcInsn(Short.SIZE);
-        code.visitMethodInsn(INVOKEVIRTUAL, ints.getInternalName(), "lanewise", "(" + operator + "I)" + ints, false);
-        code.visitMethodInsn(INVOKEVIRTUAL, ints.getInternalName(), "reinterpretAsFloats", "()" + vector, false);
+        Runnable asInts = () -> {
+            pushReceiver(value);
+            call("reinterpretAsInts", "", ints);
+        };
+        Runnable shifted = () -> {
+            pushExactly(ints, asInts);
+            code.visitFieldInsn(GETSTATIC, "jdk/incubator/vector/VectorOperators", "LSHL", operator);
+            code.visitLdcInsn(Short.SIZE);
+            code.visitMethodInsn(
+                    INVOKEVIRTUAL, ints.getInternalName(), "lanewise", "(" + operator + "I)" + ints, false);
+        };
+        pushExactly(vector, () -> {
+            pushExactly(ints, shifted);
+            code.visitMethodInsn(INVOKEVIRTUAL, ints.getInternalName(), "reinterpretAsFloats", "()" + vector, false);
+        });
+    }
+
+    /** A loop forgets the class of a variable. */
+    private void pushReceiver(Instruction value) {
+        if (value.op == Instruction.Op.VARIABLE) {
+            pushExactly(vector, () -> push(value));
+        } else {
+            push(value);
+        }
+    }
+
+    /**
+     * Casts a vector to its species' class. The JIT compiler must know the class of a vector whose method is called, or it
+     * calls slow code for good. It would take the class from a profile, but may have none yet.
+     */
+    private void pushExactly(Type type, Runnable pushVector) {
+        String field = type.equals(vector) ? "type" : "otherType";
+        classFields.put(field, type);
+        code.visitFieldInsn(GETSTATIC, className, field, CLASS);
+        pushVector.run();
+        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitTypeInsn(CHECKCAST, type.getInternalName());
     }
 
     private void broadcast(MethodVisitor method, double value) {
@@ -164,9 +202,12 @@ final class VectorEmitter extends Emitter {
     }
 
     private void operate(String method, Instruction... inputs) {
-        for (Instruction input : inputs) {
-            push(input);
+        if (PROFILED.contains(method)) {
+            pushReceiver(inputs[0]);
+        } else {
+            pushExactly(vector, () -> push(inputs[0]));
         }
+        Arrays.stream(inputs).skip(1).forEach(this::push);
         call(method, ANY_VECTOR.repeat(inputs.length - 1), vector);
     }
 
