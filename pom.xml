@@ -32,6 +32,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <distribution.format>tar.gz</distribution.format>
+    <excludedGroups>validation</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -296,6 +297,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Also runs the longer tests, which are tagged "validation". -->
+    <profile>
+      <id>validation</id>
+      <properties>
+        <excludedGroups></excludedGroups>
+      </properties>
     </profile>
     <profile>
       <id>benchmarks</id>

@@ -2,6 +2,7 @@ package org.rheoslab.flow;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rheoslab.flow.result.ErrorNorms;
@@ -26,6 +27,7 @@ import org.rheoslab.flow.result.ErrorNorms;
  * @param solveSeconds the wall time of the steps, without observers, quantities and error norms
  * @param quantities the last value of each quantity, by column, in order
  * @param errors the errors, if an exact solution was given: in L2(L2), or in L2 for a steady flow
+ * @param warnings the reasons to doubt the result, if there are any
  */
 public record RunSummary(
         Status status,
@@ -43,10 +45,50 @@ public record RunSummary(
         double setupSeconds,
         double solveSeconds,
         Map<String, Double> quantities,
-        Optional<ErrorNorms> errors) {
-    /** Copies the map. */
+        Optional<ErrorNorms> errors,
+        List<Warning> warnings) {
+    /** Copies the collections. */
     public RunSummary {
         quantities = Collections.unmodifiableMap(new LinkedHashMap<>(quantities));
+        warnings = List.copyOf(warnings);
+    }
+
+    /** Makes a summary without warnings. */
+    public RunSummary(
+            Status status,
+            int steps,
+            double time,
+            int cells,
+            long dofs,
+            String kernel,
+            int threads,
+            int ranks,
+            Iterations nonlinear,
+            Iterations linear,
+            double cyclesPerStep,
+            int retries,
+            double setupSeconds,
+            double solveSeconds,
+            Map<String, Double> quantities,
+            Optional<ErrorNorms> errors) {
+        this(
+                status,
+                steps,
+                time,
+                cells,
+                dofs,
+                kernel,
+                threads,
+                ranks,
+                nonlinear,
+                linear,
+                cyclesPerStep,
+                retries,
+                setupSeconds,
+                solveSeconds,
+                quantities,
+                errors,
+                List.of());
     }
 
     /** How far a run has come. */

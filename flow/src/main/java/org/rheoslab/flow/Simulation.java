@@ -61,6 +61,7 @@ public final class Simulation implements AutoCloseable {
     private final double setupSeconds;
     private final List<StepObserver> observers = new ArrayList<>();
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
     private Tally tally = Tally.EMPTY;
     private Map<String, Double> lastValues = Map.of();
     private boolean failed;
@@ -168,7 +169,18 @@ public final class Simulation implements AutoCloseable {
                 setupSeconds,
                 tally.seconds(),
                 lastValues,
-                exact == null ? Optional.empty() : Optional.of(tally.errors()));
+                exact == null ? Optional.empty() : Optional.of(tally.errors()),
+                warnings());
+    }
+
+    /** Returns the reasons to doubt the results so far. */
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Adds a warning of the driver's own to those that the simulation reports. */
+    public void warn(Warning warning) {
+        warnings.add(warning);
     }
 
     /** Returns the flow at the time reached; before the first step, the initial velocity with zero pressure. */

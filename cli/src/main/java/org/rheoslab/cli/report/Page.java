@@ -16,8 +16,8 @@ final class Page {
             body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; max-width: 1100px; margin: 2em auto; padding: 0 1em }
             h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em }
             p { overflow-wrap: anywhere }
-            .converged, .stopped, .failed { padding: .6em 1em; border-left: 5px solid #009e73; background: #e9f7f2 }
-            .stopped { border-color: #e69f00; background: #fdf5e3 }
+            .converged, .stopped, .warning, .failed { padding: .6em 1em; border-left: 5px solid #009e73; background: #e9f7f2 }
+            .stopped, .warning { border-color: #e69f00; background: #fdf5e3 }
             .failed { border-color: #d55e00; background: #fcece0 }
             figure { display: inline-block; vertical-align: top; margin: .5em 0; max-width: 100% }
             figure.half { width: 540px }

@@ -57,8 +57,9 @@ public final class Report {
                         + text(summary.run().time());
         page.banner(
                 summary.status(), summary.status() + ": " + (summary.failure() == null ? reached : summary.failure()));
+        summary.run().warnings().forEach(warning -> page.banner("warning", "warning, " + warning));
         Map<String, Object> results = summary.results();
-        results.keySet().removeAll(List.of("status", "reason"));
+        results.keySet().removeAll(List.of("status", "reason", "warnings"));
         List<List<String>> quantities = rows("", results.remove("quantities"));
         List<List<String>> errors = rows("", results.remove("errors"));
         List<List<String>> seconds = rows("", results.remove("seconds"));

@@ -39,6 +39,12 @@ public record Summary(
         if (failure != null) {
             results.put("reason", failure);
         }
+        results.put(
+                "warnings",
+                run.warnings().stream()
+                        .map(warning ->
+                                Json.object(Map.entry("code", warning.code()), Map.entry("message", warning.message())))
+                        .toList());
         results.putAll(Json.object(
                 Map.entry("steps", run.steps()),
                 Map.entry("time", run.time()),

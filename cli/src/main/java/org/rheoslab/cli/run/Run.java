@@ -112,6 +112,7 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
 
     private Summary conclude(Recorder recorder, @Nullable String failure) throws IOException {
         Summary summary = summary(recorder, failure);
+        summary.run().warnings().forEach(warning -> warn(err, warning.toString()));
         recorder.history().run(history -> summary.writeTo(plan.folder()));
         Map<String, Picture> fields = FieldPictures.of(simulation.field());
         recorder.history()
@@ -134,7 +135,7 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         RunSummary run = summary.run();
         out.printf(
                 Locale.ROOT,
-                "%s: %s, %d cells, %.3g s; %.2f nonlinear iterations and %.1f cycles a step%n",
+                "%s: %s, %d cells, %.3g s; %.2f nonlinear iterations and %.1f cycles a step%s%n",
                 summary.status(),
                 simulation.schedule().isSteady()
                         ? "steady"
@@ -142,13 +143,18 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 run.cells(),
                 run.setupSeconds() + run.solveSeconds(),
                 run.nonlinear().mean(),
-                run.cyclesPerStep());
+                run.cyclesPerStep(),
+                withWarnings(run.warnings().size()));
         run.quantities().forEach(this::printValue);
         if (summary.results().get("errors") instanceof Map<?, ?> errors) {
             errors.forEach((name, value) -> printValue("error in " + name, (Double) value));
         }
         out.println("report: " + plan.folder().resolve(Report.FILE));
         out.flush();
+    }
+
+    private static String withWarnings(int count) {
+        return count == 0 ? "" : count == 1 ? "; 1 warning" : "; " + count + " warnings";
     }
 
     private void printValue(String name, double value) {

@@ -1,0 +1,26 @@
+package org.rheoslab.flow;
+
+/**
+ * A reason to doubt a result, although its equations were solved.
+ *
+ * @param code the kind of doubt, for programs: one of the constants here, or another that the manual lists
+ * @param message what was found, where, and what to do about it
+ */
+public record Warning(String code, String message) {
+    /** The mesh or the time step is too coarse for the flow. */
+    public static final String UNRESOLVED = "unresolved";
+
+    /** The law's regularisation changes the answer noticeably. */
+    public static final String REGULARIZATION = "regularization";
+
+    /** What flows in and what flows out differ. */
+    public static final String MASS_BALANCE = "mass-balance";
+
+    /** A run was resumed with settings other than those that it began with. */
+    public static final String SETTINGS_CHANGED = "settings-changed";
+
+    @Override
+    public String toString() {
+        return code + ": " + message;
+    }
+}
