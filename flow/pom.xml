@@ -36,10 +36,5 @@
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-multigrid</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

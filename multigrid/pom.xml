@@ -28,10 +28,5 @@
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-timedg</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,7 @@
 package org.rheoslab.nonlinear.tangent;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
@@ -58,6 +59,11 @@ public final class TangentMatrix {
             }
         }
         return matrix;
+    }
+
+    /** Returns the {@link #entries} for EJML. */
+    public DMatrixRMaj toMatrix() {
+        return new DMatrixRMaj(entries());
     }
 
     /** Returns the eigenvalues in ascending order: {@code eta + A:c -+ |A||c|}, and {@code eta} between them. */
