@@ -1,14 +1,17 @@
 package org.rheoslab.fem.matrixfree;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Mover;
 import org.rheoslab.core.simd.Precision;
 import org.rheoslab.core.simd.Simd;
+import org.rheoslab.fem.space.Constraints;
 
 /**
  * Where the entries of each batch stand in a global vector, and the moves between the two.
@@ -16,6 +19,10 @@ import org.rheoslab.core.simd.Simd;
  * <p>An index names the first of {@code width} consecutive values, such as the components and time nodes of a velocity
  * node. A batch holds them as {@code [value][entry][lane]}. Lanes past the last item repeat it; whoever fills them must
  * scatter zeros.
+ *
+ * <p>A table {@linkplain #of of a support} applies the constraints of its space: it gathers {@code C x} and scatters with
+ * {@code C^T}. Only the batches that have a constrained entry pay for that. It also clears the lanes past the last
+ * item itself, so they may hold anything.
  *
  * @param <A> the array type of a batch's values
  */
@@ -27,6 +34,11 @@ public final class BatchIndices<A> {
     private final int[] indices;
     private final int[] lowest;
     private final int[] highest;
+    private final @Nullable TiedEntries[] tied;
+    private final int lanes;
+
+    /** In a table of a support, the lanes of the last batch that have no item; else 0. */
+    private int spareLanes;
 
     /**
      * Builds the table.
@@ -47,6 +59,7 @@ public final class BatchIndices<A> {
             int timeNodes,
             int width) {
         this.width = width;
+        this.lanes = lanes;
         this.precision = precision;
         Map<Integer, Mover<A>> byCount = new HashMap<>();
         int batches = batchCount(items, lanes);
@@ -58,6 +71,7 @@ public final class BatchIndices<A> {
         indices = new int[start[batches]];
         lowest = new int[batches];
         highest = new int[batches];
+        tied = new TiedEntries[batches];
         for (int batch = 0; batch < batches; batch++) {
             lowest[batch] = Integer.MAX_VALUE;
             movers.add(byCount.computeIfAbsent(
@@ -83,7 +97,24 @@ public final class BatchIndices<A> {
             System.arraycopy(all, first, chosen, 0, count);
             return chosen;
         };
-        return new BatchIndices<>(Precision.DOUBLE, support.count(), lanes, batch -> count, dofs, timeNodes, width);
+        BatchIndices<double[]> table =
+                new BatchIndices<>(Precision.DOUBLE, support.count(), lanes, batch -> count, dofs, timeNodes, width);
+        table.spareLanes = Math.floorMod(-support.count(), lanes);
+        if (!support.space().constraints().isEmpty()) {
+            table.constrain(support.space().constraints(), timeNodes);
+        }
+        return table;
+    }
+
+    private void constrain(Constraints constraints, int timeNodes) {
+        for (int batch = 0; batch < tied.length; batch++) {
+            int[] dofs = Arrays.stream(indices, start[batch], start[batch + 1])
+                    .map(index -> index / timeNodes)
+                    .toArray();
+            TiedEntries entries = TiedEntries.of(dofs, constraints, timeNodes, width);
+            tied[batch] = entries;
+            highest[batch] = Math.max(highest[batch], entries == null ? 0 : entries.highestEntry());
+        }
     }
 
     /** Returns the number of batches that so many items fill. */
@@ -99,10 +130,22 @@ public final class BatchIndices<A> {
     /** Copies a batch's values from {@code x} to {@code values}, beginning at {@code at}. */
     public void gather(int batch, double[] x, A values, int at) {
         movers.get(batch).gather(indices, start[batch], x, values, at);
+        TiedEntries entries = tied[batch];
+        if (entries != null) {
+            entries.interpolate(x, (double[]) values, at);
+        }
     }
 
     /** Adds a batch's values, beginning at {@code at}, to the vector that the workspace's loop is summing. */
     public void scatterAdd(int batch, A values, int at, Workspace workspace) {
+        if (spareLanes > 0 && batch == tied.length - 1) {
+            clearSpareLanes((double[]) values, at, (start[batch + 1] - start[batch]) * width);
+        }
+        TiedEntries entries = tied[batch];
+        if (entries != null) {
+            entries.scatterAdd((double[]) values, at, workspace);
+            return;
+        }
         int first = start[batch];
         if (workspace.owns(lowest[batch], highest[batch])) {
             movers.get(batch).scatterAdd(indices, first, workspace.sum(), values, at);
@@ -121,6 +164,12 @@ public final class BatchIndices<A> {
                     workspace.add(index + value, summand);
                 }
             }
+        }
+    }
+
+    private void clearSpareLanes(double[] values, int at, int length) {
+        for (int end = at + lanes; end <= at + length; end += lanes) {
+            Arrays.fill(values, end - spareLanes, end, 0);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.rheoslab.fem.matrixfree;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Partition;
@@ -114,7 +115,21 @@ public final class Support {
         return space.element().components() * nodes() + pressures();
     }
 
-    /** Writes an item's unknowns: component 0 at every node, then the other components likewise, then the pressure. */
+    /** Returns how the free unknowns reach all of an item's {@link #dofs}. */
+    public Restriction restriction(int item) {
+        return restriction(item, unknowns());
+    }
+
+    Restriction restriction(int item, int entries) {
+        int[] dofs = new int[unknowns()];
+        dofs(item, dofs);
+        return new Restriction(Arrays.copyOf(dofs, entries), space.constraints());
+    }
+
+    /**
+     * Writes an item's unknowns: component 0 at every node, then the other components likewise, then the pressure. Some may
+     * be constrained; the {@link #restriction} leads to the free ones.
+     */
     public void dofs(int item, int[] out) {
         int nodes = nodes();
         visitNodes(item, (place, cell, node, inNeighbor) -> out[place] = space.nodeDof(cell, node));

@@ -20,6 +20,7 @@ public final class Space {
     private final Element element;
     final PressureBasis pressure;
     final DofMap dofs;
+    private final Constraints constraints;
 
     /** Numbers the unknowns, in linear time. Collective on a part of a mesh. */
     public Space(Mesh mesh, Element element) {
@@ -35,6 +36,29 @@ public final class Space {
             case CONTINUOUS -> new MappedPressure(mesh, element.degree() - 1);
         };
         dofs = new DofMap(mesh, element, pressure.size());
+        constraints = Constraints.none();
+    }
+
+    private Space(Space free, Constraints constraints) {
+        mesh = free.mesh;
+        element = free.element;
+        pressure = free.pressure;
+        dofs = free.dofs;
+        this.constraints = constraints;
+    }
+
+    /** Returns the space with the same numbering, whose unknowns reach cells and faces through these constraints. */
+    public Space withConstraints(Constraints conditions) {
+        if (!conditions.isEmpty() && conditions.numbering != dofs) {
+            throw new InvalidInputException(
+                    "the " + conditions + " belong to another space; build them with Constraints.builder(this space)");
+        }
+        return new Space(this, conditions);
+    }
+
+    /** Returns the constraints; by default there are none. */
+    public Constraints constraints() {
+        return constraints;
     }
 
     /** Returns the mesh. */
