@@ -1,9 +1,13 @@
 package org.rheoslab.flow;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.Attempts;
+import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.FlowSolver;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.RelativeJump;
@@ -14,16 +18,20 @@ import org.rheoslab.nonlinear.newton.NewtonReport;
 import org.rheoslab.nonlinear.newton.NewtonStep;
 import org.rheoslab.timedg.MarchState;
 import org.rheoslab.timedg.Slab;
+import org.rheoslab.timedg.SlabSolver;
 import org.rheoslab.timedg.TimeMarcher;
 
 /** The solver of a simulation and the state that it has reached, steady or in time. A step that fails changes neither. */
 final class Progress {
+    private static final Attempts NOTHING = new Attempts(List.of(), List.of());
+
     private final Schedule schedule;
     private final FlowSystem system;
     private final Supplier<Attempts> solveStep;
     private MarchState state;
     private RelativeJump jumpNorm;
     private FlowSolution solution;
+    private Attempts unfinished = NOTHING;
 
     Progress(
             FlowProblem problem,
@@ -61,6 +69,11 @@ final class Progress {
         return solution;
     }
 
+    /** Returns what was spent on the step after the last, if that was stopped or failed. */
+    Attempts unfinished() {
+        return unfinished;
+    }
+
     boolean finished() {
         return state.steps() > 0 && state.time() >= schedule.end();
     }
@@ -78,18 +91,51 @@ final class Progress {
         return new SavedRun(state, system.tangentMemory(), jumpNorm.reference(), tally).toCheckpoint(system, schedule);
     }
 
-    /** Goes to a saved state, and returns its sums. */
-    Tally restore(Checkpoint checkpoint) {
-        SavedRun saved = SavedRun.from(checkpoint, system, schedule);
+    void restore(SavedRun saved) {
         system.setTangentMemory(saved.tangentMemory());
         jumpNorm = new RelativeJump(system, saved.jumpReference());
         reach(saved.march());
-        return saved.tally();
+    }
+
+    /** Makes the steady flow that has been reached the first guess of another solve. */
+    void reopen() {
+        reach(MarchState.initial(system.basis(), 0, state.slab().endValue()));
+    }
+
+    /** Returns the residual of a slab in the present equations, over that of the fluid at rest with its boundary data. */
+    double misfit(Slab slab, Discretization.Dirichlet dirichlet) {
+        NonlinearProblem equations;
+        if (schedule.isSteady()) {
+            equations = system.steadyProblem();
+        } else {
+            system.space().distribution().updateGhosts(slab.previous());
+            equations = system.problem(slab.step(), slab.previous());
+        }
+        double[] u = slab.values().clone();
+        if (dirichlet == Discretization.Dirichlet.STRONG) {
+            system.imposeBoundaryData(u);
+        }
+        system.scaleNorm(u);
+        double[] residual = system.vectors().newVector();
+        equations.residual(u, residual);
+        double size = system.norm().of(residual);
+        system.vectors().clear(u);
+        system.imposeBoundaryData(u);
+        equations.residual(u, residual);
+        return size == 0 ? 0 : size / system.norm().of(residual);
     }
 
     private Attempts march(FlowSolver solver) {
+        List<NewtonReport> solves = new ArrayList<>();
+        SlabSolver<NewtonReport> counted = (problem, u, held) -> {
+            List<String> dropped = solves.stream().map(NewtonReport::describe).toList();
+            NewtonReport report = solver.solve(problem, u, held);
+            solves.add(report);
+            unfinished = new Attempts(solves, dropped);
+            return report;
+        };
         TimeMarcher<NewtonReport> marcher =
-                new TimeMarcher<>(system, solver, schedule.control(jumpNorm), state, schedule.end());
+                new TimeMarcher<>(system, counted, schedule.control(jumpNorm), state, schedule.end());
         Attempts attempts = Attempts.of(marcher.step());
         reach(marcher.state());
         return attempts;
@@ -97,7 +143,12 @@ final class Progress {
 
     private Attempts solveSteady(SteadySolver solver) {
         double[] u = state.slab().endValue();
-        Attempts attempts = schedule.retries() ? solver.solve(u) : solver.solveWithoutContinuation(u);
+        Attempts attempts;
+        try {
+            attempts = schedule.retries() ? solver.solve(u) : solver.solveWithoutContinuation(u);
+        } finally {
+            unfinished = solver.lastAttempts();
+        }
         reach(new MarchState(
                 0, 1, 0, 0, Slab.constant(system.basis(), state.slab().step(), u)));
         return attempts;
@@ -105,6 +156,7 @@ final class Progress {
 
     private void reach(MarchState next) {
         state = next;
+        unfinished = NOTHING;
         solution = solution.withSlab(next.slab());
     }
 }

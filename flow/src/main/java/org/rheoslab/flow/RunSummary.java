@@ -9,7 +9,7 @@ import org.rheoslab.flow.result.ErrorNorms;
 
 /**
  * The totals of a run so far, with those from before its checkpoint if it was resumed. Iterations count attempts that
- * were dropped, but not those of a step that never succeeded.
+ * were dropped. A last step that was stopped or failed counts as one more step in the means, until the run goes on.
  *
  * @param status how far the run has come
  * @param steps the number of steps done

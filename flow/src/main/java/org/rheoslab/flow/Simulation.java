@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
@@ -42,7 +43,7 @@ import org.rheoslab.nonlinear.newton.NewtonStep;
  * }
  * }</pre>
  *
- * <p>One thread at a time may use a simulation, except that any may {@link #cancel} it. Simulations share nothing, so
+ * <p>One thread at a time may use a simulation, except that any may {@link #cancel} or {@link #abort} it. Simulations share nothing, so
  * several may run at once.
  *
  * <p>Under an MPI launcher the processes share the mesh, and each must make the same calls in the same order, on the
@@ -58,6 +59,8 @@ public final class Simulation implements AutoCloseable {
     private final Communicator communicator;
     private final Workers workers;
     private final Progress progress;
+    private final Resumption resumption;
+    private final StopRequest stop = new StopRequest();
     private final double setupSeconds;
     private final List<StepObserver> observers = new ArrayList<>();
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
@@ -65,7 +68,6 @@ public final class Simulation implements AutoCloseable {
     private Tally tally = Tally.EMPTY;
     private Map<String, Double> lastValues = Map.of();
     private boolean failed;
-    private volatile boolean cancelled;
 
     private Simulation(Builder builder) {
         long start = System.nanoTime();
@@ -93,6 +95,7 @@ public final class Simulation implements AutoCloseable {
                     ? FlowSystem.steady(problem, discretization, builder.solver, communicator, workers, new Timers())
                     : FlowSystem.unsteady(problem, discretization, builder.solver, communicator, workers, new Timers());
             progress = new Progress(problem, schedule, survey, system, initial, this::iterationEnded);
+            resumption = new Resumption(problem, schedule, discretization, system, quantities, builder.settings);
         } catch (RuntimeException | Error e) {
             workers.close();
             throw e;
@@ -143,16 +146,22 @@ public final class Simulation implements AutoCloseable {
     }
 
     /**
-     * Makes this and any later {@link #run} return once the step under way is done; a steady solve is dropped after its
-     * present iteration. Any thread may call it, and one rank may do so for all.
+     * Makes this and any later {@link #run} return once the step under way is done; a steady solve is dropped. Any thread
+     * may call it, and one rank may do so for all.
      */
     public void cancel() {
-        cancelled = true;
+        stop.make(schedule.isSteady());
+    }
+
+    /** Does as {@link #cancel}, but drops the step under way at once. The simulation stays at the step before. */
+    public void abort() {
+        stop.make(true);
     }
 
     /** Returns the totals so far, also after a failure. */
     public RunSummary summary() {
         RunSummary.Status reached = progress.finished() ? RunSummary.Status.CONVERGED : RunSummary.Status.STOPPED;
+        Tally spent = tally.plusUnfinished(progress.unfinished());
         return new RunSummary(
                 failed ? RunSummary.Status.FAILED : reached,
                 progress.steps(),
@@ -162,10 +171,10 @@ public final class Simulation implements AutoCloseable {
                 solverSettings().simd().name(),
                 workers.count(),
                 communicator.size(),
-                tally.nonlinear().summary(),
-                tally.linear().summary(),
-                tally.cyclesPerStep(),
-                tally.retries(),
+                spent.nonlinear().summary(),
+                spent.linear().summary(),
+                spent.cyclesPerStep(),
+                spent.retries(),
                 setupSeconds,
                 tally.seconds(),
                 lastValues,
@@ -175,7 +184,7 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the reasons to doubt the results so far. */
     public List<Warning> warnings() {
-        return List.copyOf(warnings);
+        return Stream.concat(resumption.warnings().stream(), warnings.stream()).toList();
     }
 
     /** Adds a warning of the driver's own to those that the simulation reports. */
@@ -183,39 +192,62 @@ public final class Simulation implements AutoCloseable {
         warnings.add(warning);
     }
 
-    /** Returns the flow at the time reached; before the first step, the initial velocity with zero pressure. */
+    /**
+     * Returns the flow at the time reached; before the first step, the initial velocity with zero pressure. Without a
+     * {@linkplain #hasSolution solution} it is only what the next step starts from, and its stresses mean nothing.
+     */
     public FlowField field() {
         return progress.solution().atEnd();
+    }
+
+    /** Returns whether a step has been solved, and with this simulation's equations rather than a checkpoint's. */
+    public boolean hasSolution() {
+        return progress.steps() > 0 && !resumption.isOutdated();
     }
 
     /**
      * Returns the flow during the last step.
      *
-     * @throws IllegalStateException if no step has been solved
+     * @throws IllegalStateException unless there {@linkplain #hasSolution is one}
      */
     public FlowSolution solution() {
-        if (progress.steps() == 0) {
-            throw new IllegalStateException(
-                    "no step has been solved; call run() first, or field() for the initial data");
+        if (!hasSolution()) {
+            throw new IllegalStateException("no step has been solved with this fluid and these data; call run() first,"
+                    + " or field() for the flow that it starts from");
         }
         return progress.solution();
     }
 
     /** Returns the state after the last step that was solved. Call it in an observer or between runs. */
     public Checkpoint checkpoint() {
-        return progress.save(tally);
+        return resumption.annotate(progress.save(tally), lastValues);
     }
 
     /**
      * Goes to a saved state. The fluid, the data, the steps, the end time, the solver and the threads may all differ from
-     * those of the run that saved it.
+     * those of the run that saved it: see {@link #changes} and the warning {@link Warning#SETTINGS_CHANGED}. After a
+     * change a steady flow is only the first guess of the next {@link #run}. A flow in time keeps the saved values of
+     * its quantities until the next step.
      *
-     * @throws InvalidInputException with the difference, if the mesh or the element is another
+     * @throws InvalidInputException with the difference, if the mesh or the element is another, or if a column would
+     *     change its meaning
      */
     public void restore(Checkpoint checkpoint) {
-        tally = progress.restore(checkpoint);
-        lastValues = progress.steps() == 0 ? Map.of() : measure();
+        SavedRun saved = SavedRun.from(checkpoint, progress.system(), schedule);
+        resumption.compare(checkpoint, () -> progress.misfit(saved.march().slab(), discretization.dirichlet()));
+        progress.restore(saved);
+        tally = saved.tally();
+        if (schedule.isSteady() && resumption.isOutdated()) {
+            progress.reopen();
+            tally = Tally.EMPTY;
+        }
+        lastValues = progress.steps() == 0 ? Map.of() : hasSolution() ? measure() : resumption.savedValues();
         failed = false;
+    }
+
+    /** Returns how the settings differ from those of the checkpoint that was restored last, each in a phrase. */
+    public List<String> changes() {
+        return resumption.changes();
     }
 
     /** Returns the names of the quantities' columns, in order. */
@@ -263,10 +295,11 @@ public final class Simulation implements AutoCloseable {
         long start = System.nanoTime();
         Attempts attempts;
         try {
-            attempts = progress.advance();
+            attempts = stop.during(progress::advance);
         } finally {
             tally = tally.plusSeconds(secondsSince(start));
         }
+        resumption.stepEnded();
         FlowSolution solution = progress.solution();
         tally = tally.plus(attempts, exact == null ? ErrorNorms.ZERO : solution.errors(exact));
         lastValues = measure();
@@ -282,10 +315,6 @@ public final class Simulation implements AutoCloseable {
 
     private void iterationEnded(NewtonStep iteration) {
         monitors.forEach(monitor -> monitor.accept(iteration));
-        if (schedule.isSteady() && communicator.any(cancelled)) {
-            cancelled = true;
-            throw new CancellationException();
-        }
     }
 
     private Map<String, Double> measure() {
@@ -295,13 +324,13 @@ public final class Simulation implements AutoCloseable {
     }
 
     private boolean toldToStop() {
-        return communicator.any(cancelled || Thread.currentThread().isInterrupted());
+        return communicator.any(stop.isMade() || Thread.currentThread().isInterrupted());
     }
 
     private boolean endedByRequest(Throwable thrown) {
         return thrown instanceof SolveFailedException failure
                 ? failure.report().reason() == StopReason.INTERRUPTED
-                : thrown instanceof CancellationException && cancelled;
+                : thrown instanceof CancellationException && stop.isMade();
     }
 
     private static List<String> checkedColumns(List<Quantity> quantities, FlowField initial) {
@@ -329,6 +358,7 @@ public final class Simulation implements AutoCloseable {
         private Schedule schedule = Schedule.steady();
         private Discretization discretization = Discretization.defaults();
         private SolverSettings solver = SolverSettings.defaults();
+        private Map<String, String> settings = Map.of();
         private int threads;
         private @Nullable Communicator communicator;
         private @Nullable ExactFlow exact;
@@ -370,6 +400,15 @@ public final class Simulation implements AutoCloseable {
         /** Adds a quantity to measure at the end of each step. */
         public Builder quantity(Quantity quantity) {
             quantities.add(quantity);
+            return this;
+        }
+
+        /**
+         * Names the choices that the driver built this simulation from, such as the keys of its input file. Checkpoints
+         * keep them, and {@link Simulation#restore} takes a change in any of them for a change of the equations.
+         */
+        public Builder settings(Map<String, String> values) {
+            settings = new LinkedHashMap<>(values);
             return this;
         }
 

@@ -59,6 +59,11 @@ record Tally(Count nonlinear, Count linear, int retries, double seconds, ErrorNo
                 errors.join(stepErrors));
     }
 
+    /** Counts a step that was stopped or failed as one more, unless it did nothing. */
+    Tally plusUnfinished(Attempts step) {
+        return step.nonlinearIterations() + step.linearIterations() == 0 ? this : plus(step, ErrorNorms.ZERO);
+    }
+
     Tally plusSeconds(double more) {
         return new Tally(nonlinear, linear, retries, seconds + more, errors);
     }

@@ -2,6 +2,7 @@ package org.rheoslab.flow;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -101,6 +102,10 @@ class SimulationTest {
             assertTrue(failure.getMessage().contains("step 1 from time 0"), failure.getMessage());
             assertEquals(StopReason.ITERATION_LIMIT, failure.report().reason());
             assertEquals(RunSummary.Status.FAILED, simulation.summary().status());
+            assertEquals(
+                    failure.report().iterations(),
+                    simulation.summary().nonlinear().mean());
+            assertTrue(simulation.summary().cyclesPerStep() >= 1);
             assertEquals(0, simulation.field().kineticEnergy());
             assertEquals(0, simulation.checkpoint().steps());
             assertThrows(IllegalStateException.class, simulation::solution);
@@ -121,6 +126,28 @@ class SimulationTest {
             steady.monitor(iteration -> steady.cancel());
             assertEquals(RunSummary.Status.STOPPED, steady.run().status());
             assertEquals(0, steady.summary().steps());
+            assertEquals(new RunSummary.Iterations(1, 1), steady.summary().nonlinear());
+        }
+    }
+
+    @Test
+    void abortingDropsTheStepUnderWayButCountsItsIterations() {
+        try (Simulation simulation = Flows.swingingLid(4, TEN_STEPS).build()) {
+            RunSummary before = simulation.run(2);
+            List<NewtonStep> iterations = new ArrayList<>();
+            simulation.monitor(iterations::add);
+            simulation.monitor(
+                    iteration -> CompletableFuture.runAsync(simulation::abort).join());
+            RunSummary after = simulation.run();
+            assertFalse(Thread.interrupted());
+            assertEquals(List.of(RunSummary.Status.STOPPED, 2), List.of(after.status(), after.steps()));
+            assertEquals(before.quantities(), after.quantities());
+            assertEquals(
+                    2 * before.nonlinear().mean() + 1, 3 * after.nonlinear().mean(), 1e-12);
+            assertEquals(
+                    2 * before.cyclesPerStep() + iterations.get(0).linearIterations(),
+                    3 * after.cyclesPerStep(),
+                    1e-12);
         }
     }
 

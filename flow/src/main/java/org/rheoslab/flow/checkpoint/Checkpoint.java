@@ -16,6 +16,12 @@ import org.rheoslab.core.Require;
  * processes each holds a piece of every array, and the methods that return arrays are collective.
  */
 public final class Checkpoint {
+    /** The group of {@link #notes} with the settings that a driver gave to {@code Simulation.Builder.settings}. */
+    public static final String SETTINGS = "settings";
+
+    /** The group of {@link #notes} with the value of each column at the time reached. */
+    public static final String VALUES = "values";
+
     private final Communicator communicator;
     private final int steps;
     private final double time;
@@ -52,6 +58,18 @@ public final class Checkpoint {
     /** Returns the time reached. */
     public double time() {
         return time;
+    }
+
+    /** Returns a group of named texts, in order. It is empty if the checkpoint has no such group. */
+    public Map<String, String> notes(String group) {
+        return Notes.get(group, facts);
+    }
+
+    /** Returns a copy with a group of named texts, which must be the same on all ranks, in place of any it had. */
+    public Checkpoint withNotes(String group, Map<String, String> notes) {
+        SortedMap<String, String> more = new TreeMap<>(facts);
+        Notes.put(group, notes, more);
+        return new Checkpoint(communicator, steps, time, more, arrays);
     }
 
     /** Returns the whole length of the named array, and refuses one that is missing. */

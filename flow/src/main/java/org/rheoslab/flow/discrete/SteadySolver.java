@@ -41,22 +41,19 @@ public final class SteadySolver {
     private static final double LOOSEST_LINEAR_TOLERANCE = 1e-2;
 
     private final FlowSystem system;
-    private final ViscosityLaw law;
-    private final double typicalRate;
-    private final double reynolds;
     private final SpaceTimeMultigrid multigrid;
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
     private final List<NewtonReport> solves = new ArrayList<>();
     private final List<String> retries = new ArrayList<>();
+    private ViscosityLaw law;
+    private double typicalRate;
+    private double reynolds;
 
     /** Creates the solver for a {@linkplain FlowSystem#steady steady system}. */
     public SteadySolver(FlowSystem system) {
         this.system = system;
         law = system.law();
         system.steadyProblem();
-        FlowScales scales = system.scales();
-        typicalRate = scales.shearRate(scales.speed(atRest()));
-        reynolds = system.density() * typicalRate * scales.length() * scales.length() / law.viscosity(typicalRate);
         // A steady Jacobian changes too much from one iteration to the next for an old set-up to be of use.
         MultigridSettings cycle = system.settings().multigrid().withRebuild(RebuildPolicy.ALWAYS);
         multigrid = new SpaceTimeMultigrid(
@@ -69,7 +66,8 @@ public final class SteadySolver {
     }
 
     /**
-     * Moves {@code u} from a guess, which may be zero, to the solution. The tolerance is relative to the residual of the
+     * Moves {@code u} from a guess, which may be zero, to the solution for the system's {@linkplain FlowSystem#law present law}.
+     * The tolerance is relative to the residual of the
      * fluid at rest with its boundary data, so a good guess does not tighten it.
      *
      * @throws SolveFailedException if continuation fails too
@@ -83,9 +81,15 @@ public final class SteadySolver {
         return solve(u, false);
     }
 
+    /** Returns what the last solve took, also if it failed or was interrupted. */
+    public Attempts lastAttempts() {
+        return new Attempts(solves, retries);
+    }
+
     private Attempts solve(double[] u, boolean mayContinue) {
         solves.clear();
         retries.clear();
+        takePresentLaw();
         try {
             boolean worthTrying = system.scales().speed(u) > 0 || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
             if (!worthTrying || !tryStage(0, u)) {
@@ -96,10 +100,18 @@ public final class SteadySolver {
                 continueToTarget(u);
             }
             system.levelPressure(u);
-            return new Attempts(solves, retries);
+            return lastAttempts();
         } finally {
             system.setLaw(law);
         }
+    }
+
+    private void takePresentLaw() {
+        law = system.law();
+        system.steadyProblem();
+        FlowScales scales = system.scales();
+        typicalRate = scales.shearRate(scales.speed(atRest()));
+        reynolds = system.density() * typicalRate * scales.length() * scales.length() / law.viscosity(typicalRate);
     }
 
     private void continueToTarget(double[] u) {

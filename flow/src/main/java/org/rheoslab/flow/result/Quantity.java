@@ -18,15 +18,22 @@ public final class Quantity {
     private static final List<String> COMPONENTS = List.of("u", "v", "w");
 
     private final String name;
+    private final String meaning;
     private final IntFunction<List<String>> columns;
     private final Consumer<FlowField> check;
     private final Measure measure;
 
-    private Quantity(String name, IntFunction<List<String>> columns, Consumer<FlowField> check, Measure measure) {
+    private Quantity(
+            String name,
+            String meaning,
+            IntFunction<List<String>> columns,
+            Consumer<FlowField> check,
+            Measure measure) {
         if (name.isBlank()) {
             throw new InvalidInputException("a quantity's name is empty; give it one");
         }
         this.name = name;
+        this.meaning = meaning;
         this.columns = columns;
         this.check = check;
         this.measure = measure;
@@ -36,6 +43,7 @@ public final class Quantity {
     public static Quantity force(String name, String boundary) {
         return new Quantity(
                 name,
+                "the force on " + boundary,
                 dimension -> parts(name, AXES.stream().limit(dimension)),
                 field -> WallLoad.wallId(field.problem(), boundary),
                 (solution, time) -> solution.force(boundary, time));
@@ -46,6 +54,7 @@ public final class Quantity {
         Quantity force = force(name, boundary);
         return new Quantity(
                 name,
+                "the surface force on " + boundary,
                 force.columns,
                 force.check,
                 (solution, time) -> solution.at(time).surfaceForce(boundary));
@@ -54,14 +63,18 @@ public final class Quantity {
     /** Returns the {@linkplain FlowField#flowRate flow rate} out through a boundary. */
     public static Quantity flowRate(String name, String boundary) {
         return new Quantity(
-                name, dimension -> List.of(name), field -> field.mesh().boundaryId(boundary), (solution, time) ->
-                        new double[] {solution.at(time).flowRate(boundary)});
+                name,
+                "the flow rate through " + boundary,
+                dimension -> List.of(name),
+                field -> field.mesh().boundaryId(boundary),
+                (solution, time) -> new double[] {solution.at(time).flowRate(boundary)});
     }
 
     /** Returns the mean {@linkplain FlowSolution#wallShear wall shear stress} on a boundary. */
     public static Quantity wallShear(String name, String boundary) {
         return new Quantity(
                 name,
+                "the wall shear stress on " + boundary,
                 dimension -> List.of(name),
                 field -> WallLoad.wallId(field.problem(), boundary),
                 (solution, time) -> new double[] {solution.wallShear(boundary, time)});
@@ -72,6 +85,7 @@ public final class Quantity {
         double[] position = at.clone();
         return new Quantity(
                 name,
+                "the probe at " + Arrays.toString(position),
                 dimension -> parts(name, Stream.concat(COMPONENTS.stream().limit(dimension), Stream.of("p"))),
                 field -> field.at(position),
                 (solution, time) -> {
@@ -84,12 +98,16 @@ public final class Quantity {
 
     /** Returns the {@linkplain FlowField#kineticEnergy kinetic energy}. */
     public static Quantity kineticEnergy(String name) {
-        return of(name, FlowField::kineticEnergy);
+        return of(name, "the kinetic energy", FlowField::kineticEnergy);
     }
 
     /** Returns any function of the field, in one column. */
     public static Quantity of(String name, ToDoubleFunction<FlowField> function) {
-        return new Quantity(name, dimension -> List.of(name), field -> {}, (solution, time) ->
+        return of(name, "a function of the field", function);
+    }
+
+    private static Quantity of(String name, String meaning, ToDoubleFunction<FlowField> function) {
+        return new Quantity(name, meaning, dimension -> List.of(name), field -> {}, (solution, time) ->
                 new double[] {function.applyAsDouble(solution.at(time))});
     }
 
@@ -98,6 +116,7 @@ public final class Quantity {
         Require.finite("the scale of \"" + name + "\"", factor);
         return new Quantity(
                 name,
+                factor == 1 ? meaning : meaning + " times " + factor,
                 columns,
                 check,
                 (solution, time) -> Arrays.stream(measure.of(solution, time))
@@ -113,7 +132,7 @@ public final class Quantity {
             Require.inRange("the number of column names of \"" + name + "\"", renamed.size(), count, count);
             return renamed;
         };
-        return new Quantity(name, checked, check, measure);
+        return new Quantity(name, meaning, checked, check, measure);
     }
 
     /** Returns the names of the columns. */
@@ -142,6 +161,12 @@ public final class Quantity {
             byColumn.put(column, values[byColumn.size()]);
         }
         return byColumn;
+    }
+
+    /** Says what is measured. Checkpoints keep this text and refuse another, so its wording must not change. */
+    @Override
+    public String toString() {
+        return meaning;
     }
 
     private static List<String> parts(String name, Stream<String> suffixes) {

@@ -1,0 +1,208 @@
+package org.rheoslab.flow;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.flow.internal.MeshRule;
+import org.rheoslab.flow.problem.BoundaryCondition;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.ScalarField;
+import org.rheoslab.flow.problem.VectorField;
+import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+
+/** Lists the {@link Setting}s of a run under the names that a case file gives them. Collective. */
+final class RunDescription {
+    private static final int BOUNDARY_TIMES = 8;
+    private static final int FORCE_TIMES = 4;
+    private static final int RATE_DECADES = 12;
+    /** Weights of the axes and of a vector's components with no simple ratio, so that no symmetry hides a change. */
+    private static final double[] UNEVEN = {1, Math.E / 2, Math.PI / 5};
+
+    private final FlowProblem problem;
+    private final Space space;
+    private final Communicator communicator;
+    private final List<String> boundaries;
+    private final double length;
+
+    RunDescription(FlowProblem problem, Space space) {
+        this.problem = problem;
+        this.space = space;
+        communicator = space.distribution().communicator();
+        boundaries = problem.mesh().boundaryNames();
+        length = Math.pow(
+                communicator.sum(space.mesh().volume()), 1.0 / space.mesh().dimension());
+    }
+
+    /** Returns what decides the discrete equations, with the data sampled from time 0 to the given end. */
+    Map<String, Setting> equations(Discretization choices, double end) {
+        Map<String, Setting> settings = new LinkedHashMap<>();
+        settings.put("fluid", law(problem.law()));
+        settings.put("fluid.density", Setting.of(problem.density()));
+        for (int id = 0; id < boundaries.size(); id++) {
+            addCondition("boundary." + boundaries.get(id), id, times(BOUNDARY_TIMES, end), settings);
+        }
+        VectorField force = problem.force();
+        Moments moments = new Moments(mixed(force == null ? VectorField.ZERO : force), times(FORCE_TIMES, end));
+        if (force != null) {
+            new MeshRule(space, Quadrature.gauss(1)).overCells((at, weight) -> moments.add(at.position(), weight));
+        }
+        settings.put("force", moments.total());
+        settings.put("solver.dirichlet", Setting.of(label(choices.dirichlet())));
+        settings.put("solver.penalty", Setting.of(choices.penalty()));
+        settings.put("solver.normal_penalty", Setting.of(choices.normalPenalty()));
+        settings.put("solver.penalties_as_printed", Setting.of(choices.penaltiesAsPrinted()));
+        settings.put("solver.cip", Setting.of(choices.cip()));
+        return settings;
+    }
+
+    /** Returns, by the name of each boundary, a signature of its faces. */
+    Map<String, Setting> faces() {
+        Map<String, Setting> settings = new LinkedHashMap<>();
+        for (int id = 0; id < boundaries.size(); id++) {
+            settings.put(
+                    boundaries.get(id),
+                    problem.mesh().isPeriodic(id)
+                            ? Setting.of("periodic")
+                            : onBoundary(id, ScalarField.constant(1), new double[] {0}));
+        }
+        return settings;
+    }
+
+    /** Returns the choices that leave a solved step a solution. */
+    static Map<String, Setting> method(Schedule schedule, SolverSettings solver) {
+        Map<String, Setting> settings = new LinkedHashMap<>();
+        settings.put("time.step", Setting.of(schedule.step()));
+        schedule.tolerance().ifPresent(tolerance -> settings.put("time.tolerance", Setting.of(tolerance)));
+        settings.put("solver.tangent", Setting.of(wording(solver.tangent(), "a tangent of the driver's")));
+        settings.put("solver.norm", Setting.of(label(solver.norm())));
+        settings.put("solver.rtol", Setting.of(solver.newton().relativeTolerance()));
+        settings.put("solver.atol", Setting.of(solver.newton().absoluteTolerance()));
+        settings.put("solver.max_iterations", Setting.of(solver.newton().maxIterations()));
+        return settings;
+    }
+
+    /** Returns what each column measures. */
+    static Map<String, Setting> columns(List<Quantity> quantities, int dimension) {
+        Map<String, Setting> settings = new LinkedHashMap<>();
+        for (Quantity quantity : quantities) {
+            List<String> columns = quantity.columns(dimension);
+            for (int i = 0; i < columns.size(); i++) {
+                String part = columns.size() == 1 ? "" : "value " + (i + 1) + " of ";
+                settings.put(columns.get(i), Setting.of(part + quantity));
+            }
+        }
+        return settings;
+    }
+
+    private void addCondition(String name, int id, double[] times, Map<String, Setting> settings) {
+        BoundaryCondition condition = problem.condition(id);
+        if (condition instanceof BoundaryCondition.Velocity given) {
+            settings.put(name + ".type", Setting.of("velocity"));
+            settings.put(name + ".value", onBoundary(id, mixed(given.value()), times));
+        } else if (condition instanceof BoundaryCondition.Outflow outlet) {
+            boolean doNothing = outlet.form() == BoundaryCondition.Outflow.Form.DO_NOTHING;
+            settings.put(name + ".type", Setting.of(doNothing ? "outflow" : "traction-free"));
+            settings.put(name + ".pressure", onBoundary(id, outlet.pressure(), times));
+            settings.put(name + ".backflow", Setting.of(outlet.backflow()));
+        } else if (condition instanceof BoundaryCondition.Slip) {
+            settings.put(name + ".type", Setting.of("slip"));
+        }
+    }
+
+    private Setting onBoundary(int id, ScalarField field, double[] times) {
+        Moments moments = new Moments(field, times);
+        new MeshRule(space, Quadrature.gauss(2))
+                .overBoundary(id, (at, normal, weight) -> moments.add(at.position(), weight));
+        return moments.total();
+    }
+
+    private ScalarField mixed(VectorField field) {
+        double[] value = new double[space.mesh().dimension()];
+        return (point, time) -> {
+            Arrays.fill(value, 0);
+            field.evaluate(point, time, value);
+            return mix(value);
+        };
+    }
+
+    private static double mix(double[] components) {
+        double sum = 0;
+        for (int i = 0; i < components.length; i++) {
+            sum += UNEVEN[i] * components[i];
+        }
+        return sum;
+    }
+
+    private static Setting law(ViscosityLaw law) {
+        double[] samples = new double[2 * (2 * RATE_DECADES + 1)];
+        for (int i = 0; i < samples.length; i += 2) {
+            double rate = Math.pow(10, i / 2.0 - RATE_DECADES);
+            samples[i] = orZero(() -> law.viscosity(rate));
+            samples[i + 1] = Math.abs(samples[i]);
+        }
+        return new Setting(wording(law, ""), samples);
+    }
+
+    private static double[] times(int count, double end) {
+        return Arrays.stream(Quadrature.rightRadau(end == 0 ? 1 : count).points())
+                .map(part -> part * end)
+                .toArray();
+    }
+
+    /** A function may be undefined where the solver never asks, and that must not prevent a checkpoint. */
+    private static double orZero(DoubleSupplier function) {
+        try {
+            double value = function.getAsDouble();
+            return Double.isFinite(value) ? value : 0;
+        } catch (RuntimeException undefined) {
+            return 0;
+        }
+    }
+
+    /** The default text of an object holds its address, which differs from one process to the next. */
+    private static String wording(Object choice, String otherwise) {
+        String text = choice.toString();
+        return text.contains("@") ? otherwise : text;
+    }
+
+    private static String label(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** At each time, the integrals of {@code w f} and {@code w |f|}, with a positive weight that varies in space. */
+    private final class Moments {
+        private final ScalarField field;
+        private final double[] times;
+        private final double[] sums;
+
+        Moments(ScalarField field, double[] times) {
+            this.field = field;
+            this.times = times;
+            sums = new double[2 * times.length];
+        }
+
+        void add(double[] point, double share) {
+            double weight = share * (2 + Math.sin(1 + mix(point) / length));
+            for (int i = 0; i < times.length; i++) {
+                double time = times[i];
+                double term = weight * orZero(() -> field.evaluate(point, time));
+                sums[2 * i] += term;
+                sums[2 * i + 1] += Math.abs(term);
+            }
+        }
+
+        Setting total() {
+            communicator.sum(sums, sums.length);
+            return new Setting("", sums);
+        }
+    }
+}
