@@ -77,9 +77,11 @@ public final class GmshFile {
     /**
      * Returns the mesh of one region, or of all the cells for null.
      *
-     * @param warnings is told of named faces that are in no boundary of that name, and of outer faces with no name
+     * @param warnings is told of named faces that are in no boundary of that name, of outer faces with no name, and
+     *     if the file is only one partition of a mesh
      */
     public Mesh mesh(@Nullable String region, Consumer<String> warnings) {
+        content.partitions.warning().ifPresent(warnings);
         return naming(source, () -> new MshConverter(content, withoutRepeats(cellsOf(region))).convert(warnings));
     }
 

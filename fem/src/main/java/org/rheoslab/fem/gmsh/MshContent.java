@@ -22,6 +22,8 @@ final class MshContent {
     /** The elements of each dimension, from 0 to 3. */
     final List<Elements> byDimension = Stream.generate(Elements::new).limit(4).toList();
 
+    final Partitions partitions = new Partitions();
+
     /** Returns the highest dimension that has elements. */
     int dimension() {
         int dimension = 3;

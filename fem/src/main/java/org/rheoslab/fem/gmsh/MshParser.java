@@ -10,6 +10,7 @@ import org.rheoslab.core.InvalidInputException;
 final class MshParser {
     private static final int MAX_GROUPS_PER_ENTITY = 64;
     private static final int MAX_NAME_LENGTH = 256;
+    private static final int FIRST_PARTITION_TAG = 3;
     private static final String EXPORT = "export it from Gmsh with -format msh41 or -format msh22";
 
     private final MshInput in;
@@ -101,14 +102,18 @@ final class MshParser {
             }
             if (!name.isEmpty()) {
                 elements.groupNames.put(group, name);
+                content.partitions.addGroup(group, name);
             }
         }
     }
 
     private void readEntities(boolean partitioned) {
         if (partitioned) {
-            in.nextSize();
-            skipInts(2L * count("ghost entities"));
+            content.partitions.countAtLeast(in.nextSize());
+            for (int left = count("ghost entities"); left > 0; left--) {
+                content.partitions.addGhostEntity(in.nextInt());
+                in.nextInt();
+            }
         }
         int[] counts = {count("points"), count("curves"), count("surfaces"), count("volumes")};
         for (int dimension = 0; dimension < counts.length; dimension++) {
@@ -118,7 +123,9 @@ final class MshParser {
                 if (partitioned) {
                     parentDimension = in.nextInt();
                     in.nextInt();
-                    skipInts(count("partitions"));
+                    for (int partitions = count("partitions"); partitions > 0; partitions--) {
+                        content.partitions.addMember(dimension, in.nextInt());
+                    }
                 }
                 skipDoubles(dimension == 0 ? 3 : 6);
                 int[] groups = readGroups();
@@ -222,8 +229,17 @@ final class MshParser {
 
     // Format 2.2 gives each element's group, 0 for none. The group's number serves as the entity.
     private void readListedElement(long tag, ElementType type, int tagCount) {
-        int group = in.count(tagCount, "tags") > 0 ? Math.abs(in.nextInt()) : 0;
-        skipInts(tagCount - 1L);
+        int group = in.count(tagCount, "tags") > 0 ? content.partitions.wholeGroup(Math.abs(in.nextInt())) : 0;
+        // The entity and the number of partitions follow, then the owner, and negated those that have it as a ghost.
+        for (int i = 1; i < tagCount; i++) {
+            int value = in.nextInt();
+            if (i >= FIRST_PARTITION_TAG) {
+                content.partitions.countAtLeast(Math.abs(value));
+                if (value > 0) {
+                    content.partitions.addMember(type.dimension, value);
+                }
+            }
+        }
         MshContent.Elements elements = content.byDimension.get(type.dimension);
         if (group != 0 || elements.groupNames.containsKey(0)) {
             elements.groupsOfEntity.computeIfAbsent(group, (int number) -> new int[] {number});
@@ -239,8 +255,14 @@ final class MshParser {
             throw in.damaged("elements of dimension " + type.dimension + " are in an entity of dimension " + dimension);
         }
         int count = count("elements");
-        for (int i = 0; i < count; i++) {
-            readElement(in.nextSize(), type, entity);
+        if (content.partitions.isGhost(dimension, entity)) {
+            for (long left = count * (type.nodeCount + 1L); left > 0; left--) {
+                in.nextSize();
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                readElement(in.nextSize(), type, entity);
+            }
         }
         return count;
     }
