@@ -3,12 +3,15 @@ package org.rheoslab.fem.vtk;
 import java.util.stream.IntStream;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
 
-/** VTK's Lagrange quadrilateral and hexahedron, as of file version 2.1. */
+/**
+ * VTK's Lagrange quadrilateral and hexahedron, as of file version 1.0, the last that meshio reads. Version 2.1 swaps the
+ * hexahedron's last two edges, and VTK does so when it reads an older file.
+ */
 final class LagrangeCell {
     /** VTK's order of the vertices, edges, faces and interior, each named by its node in a {@code 3^d} grid. */
     private static final int[][] PARTS = {
         {0, 2, 8, 6, 1, 5, 7, 3, 4},
-        {0, 2, 8, 6, 18, 20, 26, 24, 1, 5, 7, 3, 19, 23, 25, 21, 9, 11, 17, 15, 12, 14, 10, 16, 4, 22, 13}
+        {0, 2, 8, 6, 18, 20, 26, 24, 1, 5, 7, 3, 19, 23, 25, 21, 9, 11, 15, 17, 12, 14, 10, 16, 4, 22, 13}
     };
 
     private LagrangeCell() {}

@@ -26,7 +26,7 @@ final class PvtuFile {
     void write(int pieces, List<PointField> fields) throws IOException {
         StringBuilder text = new StringBuilder("""
                 <?xml version="1.0"?>
-                <VTKFile type="PUnstructuredGrid" version="2.1" byte_order="LittleEndian" header_type="UInt64">
+                <VTKFile type="PUnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
                 <PUnstructuredGrid GhostLevel="0">
                 <PPointData>
                 """);

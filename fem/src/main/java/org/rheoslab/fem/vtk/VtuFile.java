@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
@@ -28,12 +29,14 @@ public final class VtuFile {
     private final int cells;
     private final int points;
     private final StringBuilder header = new StringBuilder();
-    private final List<Block> blocks = new ArrayList<>();
-    private long offset;
+    private final List<DataArray> arrays = new ArrayList<>();
 
     private interface Block {
         void write() throws IOException;
     }
+
+    /** An array, and the place in the header where its offset belongs. */
+    private record DataArray(int offsetPlace, long bytes, Block data) {}
 
     private VtuFile(OutputStream out, Space space) {
         this.out = out;
@@ -70,7 +73,7 @@ public final class VtuFile {
     private void write(List<PointField> fields) throws IOException {
         header.append("""
                 <?xml version="1.0"?>
-                <VTKFile type="UnstructuredGrid" version="2.1" byte_order="LittleEndian" header_type="UInt64">
+                <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
                 <UnstructuredGrid>
                 """);
         header.append("<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">\n<PointData>\n");
@@ -86,9 +89,18 @@ public final class VtuFile {
             }
         });
         header.append("</Cells>\n</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
+        // The last array goes first. meshio renumbers the offsets one by one, each time taking the first in the header
+        // that has a given value, and in the other order it may take one that it has renumbered already.
+        Collections.reverse(arrays);
+        long offset = 0;
+        for (DataArray array : arrays) {
+            header.insert(array.offsetPlace(), offset);
+            offset += Long.BYTES + array.bytes();
+        }
         out.write(header.toString().getBytes(StandardCharsets.US_ASCII));
-        for (Block block : blocks) {
-            block.write();
+        for (DataArray array : arrays) {
+            room().putLong(array.bytes());
+            array.data().write();
         }
         out.write(buffer.array(), 0, buffer.position());
         out.write("\n</AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.US_ASCII));
@@ -119,11 +131,10 @@ public final class VtuFile {
     }
 
     private void declare(String type, String name, int width, long bytes, Block data) {
-        header.append("<DataArray type=\"" + type + "\" Name=" + Xml.quote(name) + " NumberOfComponents=\"" + width
-                + "\" format=\"appended\" offset=\"" + offset + "\"/>\n");
-        offset += Long.BYTES + bytes;
-        blocks.add(() -> room().putLong(bytes));
-        blocks.add(data);
+        header.append("<DataArray type=\"" + type + "\" Name=" + Xml.quote(name)
+                + (width == 1 ? "" : " NumberOfComponents=\"" + width + "\"") + " format=\"appended\" offset=\"");
+        arrays.add(new DataArray(header.length(), bytes, data));
+        header.append("\"/>\n");
     }
 
     /** Returns the buffer, with room for one number. */
