@@ -1,5 +1,6 @@
 package org.rheoslab.cli.chart;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.data.Range;
@@ -47,14 +48,22 @@ public record Axis(String label, boolean logarithmic) {
         return axis;
     }
 
-    /** Says in words what the axis over a range of positions shows. */
-    String describe(Range range) {
-        return String.format(
-                Locale.ROOT,
-                "%s from %.4g to %.4g%s",
-                label,
-                valueAt(range.getLowerBound()),
-                valueAt(range.getUpperBound()),
-                logarithmic ? " (log scale)" : "");
+    /** Says in words what range the data have. */
+    String describe(DoubleSummaryStatistics values) {
+        return label
+                + (values.getCount() == 0 ? " without finite values" : " " + span(values.getMin(), values.getMax()));
+    }
+
+    /** Says in words how far the axis over a range of positions reaches. */
+    String describeScale(Range range) {
+        return span(valueAt(range.getLowerBound()), valueAt(range.getUpperBound())) + scaleNote();
+    }
+
+    String scaleNote() {
+        return logarithmic ? " (log scale)" : "";
+    }
+
+    private static String span(double low, double high) {
+        return String.format(Locale.ROOT, "from %.4g to %.4g", low, high);
     }
 }

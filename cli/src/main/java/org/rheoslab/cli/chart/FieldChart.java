@@ -3,6 +3,7 @@ package org.rheoslab.cli.chart;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
@@ -43,7 +44,7 @@ public record FieldChart(Side across, Side up) {
         }
 
         private String describe() {
-            return Axis.linear(label).describe(new Range(from, to));
+            return label + " " + Axis.linear(label).describeScale(new Range(from, to));
         }
     }
 
@@ -68,9 +69,12 @@ public record FieldChart(Side across, Side up) {
                 height + up.pixels() - (int) field.getHeight(),
                 BufferedImage.TYPE_INT_RGB,
                 null);
+        DoubleSummaryStatistics shown =
+                DoubleStream.of(values).filter(Double::isFinite).summaryStatistics();
         return Picture.of(
                 image,
-                (title.equals(colour.label()) ? "" : title + ": ") + colour.describe(scale.range())
+                (title.equals(colour.label()) ? "" : title + ": ") + colour.describe(shown)
+                        + " at the pixels; the colour bar runs " + colour.describeScale(scale.range())
                         + ", violet to yellow; " + across.describe() + "; " + up.describe());
     }
 

@@ -31,6 +31,8 @@ public final class LineChart {
     private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
     private final DoubleSummaryStatistics xPositions = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics yPositions = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics xValues = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics yValues = new DoubleSummaryStatistics();
 
     /** Starts a chart with no curves. */
     public LineChart(String title, Axis xAxis, Axis yAxis) {
@@ -62,13 +64,18 @@ public final class LineChart {
         XYPlot plot = new XYPlot(curves, xAxis.over(x), yAxis.over(y), renderer);
         BufferedImage image = Picture.frame(title, plot, legend.size() > 1)
                 .createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, null);
-        String caption =
-                (title.equals(yAxis.label()) ? "" : title + ": ") + yAxis.describe(y) + " against " + xAxis.describe(x);
+        String caption = (title.equals(yAxis.label()) ? "" : title + ": ") + yAxis.describe(yValues) + yAxis.scaleNote()
+                + " against " + xAxis.describe(xValues) + xAxis.scaleNote();
+        if (!Lettering.AVAILABLE) {
+            caption += "; the axes run " + yAxis.describeScale(y) + " and " + xAxis.describeScale(x);
+        }
         return Picture.of(image, legend.size() > 1 ? caption + "; " + String.join(", ", legend) : caption);
     }
 
     private LineChart add(String name, double[] x, double[] y, boolean joined, boolean marked) {
         Require.length("the y of curve " + name, y, x.length);
+        DoubleStream.of(x).filter(Double::isFinite).forEach(xValues);
+        DoubleStream.of(y).filter(Double::isFinite).forEach(yValues);
         int curve = curves.getSeriesCount();
         curves.addSeries(name, new double[][] {positions(xAxis, x, xPositions), positions(yAxis, y, yPositions)});
         renderer.setSeriesLinesVisible(curve, joined);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.jfree.data.Range;
@@ -67,8 +68,25 @@ class ChartTest {
         Picture picture = new LineChart("t", Axis.log("x"), Axis.linear("y"))
                 .line("a", values, values)
                 .draw();
-        assertTrue(
-                picture.caption().matches("t: y from [-+.e\\d]+ to [-+.e\\d]+ against x from .*"), picture.caption());
+        String range = Double.isNaN(first)
+                ? "without finite values"
+                : String.format(Locale.ROOT, "from %.4g to %.4g", first, second);
+        assertTrue(picture.caption().startsWith("t: y " + range + " against x " + range), picture.caption());
+    }
+
+    @Test
+    void aFieldsCaptionTellsItsRangeFromThatOfTheColourBar() {
+        FieldChart chart = new FieldChart(new FieldChart.Side("x", 0, 2, 100), new FieldChart.Side("y", 0, 1, 100));
+        double[] values =
+                IntStream.range(0, 100 * 100).mapToDouble(i -> 1 + i % 2).toArray();
+        values[0] = 500;
+        values[1] = Double.NaN;
+        assertEquals(
+                "c from 1.000 to 500.0 at the pixels; the colour bar runs from 1.000 to 2.000 (log scale), violet to"
+                        + " yellow; x from 0.000 to 2.000; y from 0.000 to 1.000",
+                chart.draw("c", Axis.log("c"), values).caption());
+        String atRest = chart.draw("c", Axis.linear("c"), new double[100 * 100]).caption();
+        assertTrue(atRest.startsWith("c from 0.000 to 0.000 at"), atRest);
     }
 
     /** CIE L* of an sRGB colour. */
