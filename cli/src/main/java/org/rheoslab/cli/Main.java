@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.rheoslab.cli.fit.FitCommand;
 import org.rheoslab.cli.study.StudyCommand;
 import org.rheoslab.core.Communicator;
@@ -51,9 +52,25 @@ public final class Main {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.util.logging.SimpleFormatter.format", "rheoslab: %5$s%n");
+        AtomicBoolean begun = new AtomicBoolean();
         System.exit(Mpi.run(
-                world -> world.size() == 1 ? commandLine().execute(arguments) : executeAsRank(world, arguments),
-                fault -> Failures.report(fault, commandLine().getErr())));
+                world -> {
+                    begun.set(true);
+                    return world.size() == 1 ? commandLine().execute(arguments) : executeAsRank(world, arguments);
+                },
+                fault -> {
+                    int status = Failures.report(fault, commandLine().getErr());
+                    return !begun.get() && printedHelp(arguments) ? ExitCode.OK : status;
+                }));
+    }
+
+    /** Prints the help or the version if the arguments ask for it: neither needs an MPI library that works. */
+    private static boolean printedHelp(String[] arguments) {
+        try {
+            return CommandLine.printHelpIfRequested(commandLine().parseArgs(arguments));
+        } catch (CommandLine.ParameterException misuse) {
+            return false;
+        }
     }
 
     /** Returns the command line, ready to execute in this process. */

@@ -34,7 +34,7 @@ final class RunOptions {
             names = "--threads",
             paramLabel = "N",
             description = "The number of threads of each rank (its share of the cores).")
-    private int threads = Communicator.world().processors();
+    private @Nullable Integer threads;
 
     @Option(
             names = "--stop-after",
@@ -73,7 +73,8 @@ final class RunOptions {
                 checkpointEvery != null ? Require.atLeast("--checkpoint-every", checkpointEvery, 0) : checkpointSteps,
                 settings);
         CommandLine streams = command.commandLine();
-        try (Simulation simulation = builder.threads(threads).build()) {
+        builder.threads(threads != null ? threads : Communicator.world().processors());
+        try (Simulation simulation = builder.build()) {
             new Run(simulation, plan, streams.getOut(), streams.getErr()).execute();
         }
     }

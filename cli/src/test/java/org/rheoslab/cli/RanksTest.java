@@ -115,6 +115,18 @@ class RanksTest {
                 broken.listedFields());
     }
 
+    @ParameterizedTest
+    @CsvSource({"/absent/libmpi.so, --help, 0, No such file", "libm.so.6, cylinder, 2, undefined symbol"})
+    void aLibraryThatDoesNotLoadGivesOneLineAndHelpStillWorks(String library, String word, int status, String reason)
+            throws Exception {
+        String launched = "export OMPI_COMM_WORLD_RANK=0 OMPI_COMM_WORLD_SIZE=2 RHEOSLAB_MPI_LIBRARY=" + library;
+        try (Child child = new Child(folder, launched, word)) {
+            Invocation result = child.finish().ended(status, library, reason, "RHEOSLAB_MPI_LIBRARY");
+            assertEquals(1, result.err().lines().count(), result.err());
+            assertEquals(status == 0, result.out().contains("Usage: rheoslab"), result.out());
+        }
+    }
+
     @Test
     void theScalingStudyCountsTheTrafficThatItsModelForetells() throws Exception {
         launch(OPEN_MPI, 4, Main.class, "study", "scaling", "--max-cells", 1024, "--threads", 1, "--out", folder)

@@ -21,7 +21,14 @@ final class Binding {
         if (!Platform.is64Bit() || Platform.isWindows()) {
             throw new InvalidInputException("MPI needs a 64-bit Unix JVM; start the program without the launcher");
         }
-        keepSignalsForTheJvm();
+        try {
+            keepSignalsForTheJvm();
+        } catch (LinkageError e) {
+            throw new InvalidInputException(
+                    "MPI is called through JNA, whose native part did not load (" + reason(e) + "); give Java the flag"
+                            + " -Djna.tmpdir=FOLDER with a folder in which files may be written and executed",
+                    e);
+        }
         UnsatisfiedLinkError failure = new UnsatisfiedLinkError();
         for (String name : launch.libraries()) {
             try {
@@ -34,9 +41,19 @@ final class Binding {
         }
         throw new InvalidInputException(
                 "this process was started by " + launch.launcher().label + ", but "
-                        + String.join(" or ", launch.libraries()) + " did not load as an MPI library; set "
+                        + String.join(" or ", launch.libraries()) + " did not load as an MPI library ("
+                        + reason(failure) + "); set "
                         + Launch.LIBRARY_VARIABLE + " to the path of the launcher's own",
                 failure);
+    }
+
+    /** JNA lists every place that it tried; a heading that ends in a colon is followed by the loader's own words. */
+    private static String reason(LinkageError failure) {
+        return String.valueOf(failure.getMessage())
+                .lines()
+                .filter(line -> !line.endsWith(":"))
+                .findFirst()
+                .orElse("no reason given");
     }
 
     /** The JVM uses segmentation faults in normal running. These libraries would take them for crashes. */

@@ -36,8 +36,8 @@ final class MpiCommunicator implements Communicator {
     private final Farewell farewell;
     private final Memory request;
     private final int[] flag = new int[1];
-    private Memory in = new Memory(1024);
-    private Memory out = new Memory(1024);
+    private Memory in;
+    private Memory out;
     private int processors = 1;
     private long operations;
     private volatile boolean ended;
@@ -57,6 +57,8 @@ final class MpiCommunicator implements Communicator {
         rank = answer[0];
         check("MPI_Comm_size", Binding.MPI_Comm_size(handles.world(), answer));
         size = answer[0];
+        in = new Memory(1024);
+        out = new Memory(1024);
         request = new Memory(handles.requestBytes());
         farewell = new Farewell(handles, rank, size);
     }

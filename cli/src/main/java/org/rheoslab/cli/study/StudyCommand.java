@@ -65,7 +65,7 @@ public final class StudyCommand implements Callable<Integer> {
     private @Nullable Path folder;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads; in scaling, the most (default: all cores).")
-    private int threads = Communicator.world().processors();
+    private @Nullable Integer threads;
 
     /** Creates the command with its defaults. */
     public StudyCommand() {}
@@ -89,7 +89,11 @@ public final class StudyCommand implements Callable<Integer> {
                         "--compare-cells",
                         mostCellsCompared == null ? study.usualMostCellsCompared() : mostCellsCompared,
                         0),
-                Require.inRange("--threads", threads, 1, 4096),
+                Require.inRange(
+                        "--threads",
+                        threads != null ? threads : Communicator.world().processors(),
+                        1,
+                        4096),
                 spec.commandLine().getErr()));
         spec.commandLine().getOut().println("The results are in " + out);
         return 0;
