@@ -69,7 +69,8 @@ public final class FitCommand implements Callable<Integer> {
             throw new InvalidInputException("--plot is " + plot + "; give a file name that ends in .png");
         }
         List<String> warnings = new ArrayList<>();
-        FlowCurve curve = CurveReader.read(file, options, warnings::add);
+        CurveReader.Reading reading = CurveReader.read(file, options, warnings::add);
+        FlowCurve curve = reading.curve();
         LawFit fit = LawFit.of(kind, curve);
         if (!fit.undetermined().isEmpty()) {
             warnings.add("the data do not determine " + String.join(", ", fit.undetermined())
@@ -80,7 +81,7 @@ public final class FitCommand implements Callable<Integer> {
                     Locale.ROOT, "the rms log error is %.2f, a poor fit; try another law", fit.rmsLogError()));
         }
         PrintWriter out = spec.commandLine().getOut();
-        out.println(json ? json(fit, curve, warnings) : table(fit, curve));
+        out.println(json ? json(fit, reading, warnings) : table(fit, reading));
         out.flush();
         PrintWriter err = spec.commandLine().getErr();
         warnings.forEach(warning -> err.println("rheoslab: warning: " + warning));
@@ -91,8 +92,8 @@ public final class FitCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private static String table(LawFit fit, FlowCurve curve) {
-        double[] rates = curve.shearRates();
+    private static String table(LawFit fit, CurveReader.Reading reading) {
+        double[] rates = reading.curve().shearRates();
         List<String> lines = new ArrayList<>();
         lines.add(String.format(
                 Locale.ROOT,
@@ -101,6 +102,12 @@ public final class FitCommand implements Callable<Integer> {
                 rates[0],
                 rates[rates.length - 1],
                 fit.rmsLogError()));
+        reading.columns().forEach(column -> lines.add("# " + column.describe()));
+        if (reading.steps().size() > 1) {
+            lines.add("# steps, to choose with --step:");
+            reading.steps()
+                    .forEach(step -> lines.add((step.used() ? "#   used      " : "#   left out  ") + step.describe()));
+        }
         lines.add("[fluid]");
         lines.add("law = \"" + fit.kind().label() + "\"");
         fit.parameters()
@@ -122,12 +129,22 @@ public final class FitCommand implements Callable<Integer> {
                 : String.format(Locale.ROOT, "standard error %.2g", error);
     }
 
-    private static String json(LawFit fit, FlowCurve curve, List<String> warnings) {
+    private static String json(LawFit fit, CurveReader.Reading reading, List<String> warnings) {
         Map<String, Object> object = new LinkedHashMap<>();
         object.put("law", fit.kind().label());
         object.putAll(fit.parameters());
         object.put("rms_log_error", fit.rmsLogError());
-        object.put("points", curve.size());
+        object.put("points", reading.curve().size());
+        object.put(
+                "columns",
+                reading.columns().stream()
+                        .map(column -> Json.object(
+                                Map.entry("quantity", column.measurand().key()),
+                                Map.entry("column", column.name()),
+                                Map.entry("unit", column.unit()),
+                                Map.entry("factor", column.factor())))
+                        .toList());
+        object.put("steps", reading.steps());
         object.put("standard_errors", fit.standardErrors());
         object.put("undetermined", fit.undetermined());
         object.put("warnings", warnings);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -13,6 +14,10 @@ import org.rheoslab.core.InvalidInputException;
 /** A row of a table that is not empty, with its line number. Its cells are trimmed and it ends in a filled one. */
 record Row(long line, List<String> cells) {
     private static final Pattern BLANKS = Pattern.compile("[\\s\\h\\p{Cc}\\p{Cf}]+");
+    private static final Pattern COMMENT = Pattern.compile("#(?!N/A|\\d).*");
+    private static final Pattern MISSING = Pattern.compile("(?i)-{0,3}|\\*+|#?n/a|n\\.?a\\.?|nan|null");
+    private static final Pattern INVALID = Pattern.compile("(?i)\\((invalid|ungültig)\\)|^invalid( point)?$");
+    private static final Pattern WITH_UNIT = Pattern.compile("([-+−]?[\\d.,]+(?:[eE][-+]?\\d+)?) (?!/|per )(.+)");
 
     static List<Row> parse(String text, char delimiter) {
         CSVFormat format = CSVFormat.DEFAULT
@@ -45,6 +50,48 @@ record Row(long line, List<String> cells) {
 
     String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** Returns a cell without the unit that may follow its number. */
+    String numberIn(int column) {
+        String cell = cell(column);
+        return cell.substring(0, cell.length() - unitIn(column).length()).strip();
+    }
+
+    /** Returns the unit that follows a cell's number, or nothing. */
+    String unitIn(int column) {
+        Matcher parts = WITH_UNIT.matcher(cell(column));
+        return parts.matches() && Unit.parse(parts.group(2)).isPresent() ? parts.group(2) : "";
+    }
+
+    long numberCount() {
+        return cells.stream().filter(DecimalMark::isNumber).count();
+    }
+
+    boolean isComment() {
+        return COMMENT.matcher(cell(0)).matches();
+    }
+
+    /** Tells whether the row is a setting, as in "Operator: name". */
+    boolean isKey() {
+        return cell(0).endsWith(":");
+    }
+
+    String valueOfKey() {
+        return cells.stream()
+                .skip(1)
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Tells whether the instrument has rejected this point. */
+    boolean isMarkedInvalid() {
+        return cells.stream().anyMatch(cell -> INVALID.matcher(cell).find());
+    }
+
+    static boolean isMissing(String cell) {
+        return MISSING.matcher(cell).matches();
     }
 
     InvalidInputException fault(String message) {

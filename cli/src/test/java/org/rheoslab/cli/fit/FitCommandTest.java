@@ -55,6 +55,30 @@ class FitCommandTest {
         assertEquals(2, run("fit", curve.toString(), "--law", "bingham", "--plot", curve.toString()));
     }
 
+    @Test
+    void bothOutputsNameTheColumnsUnitsAndSteps() {
+        String file = ExportsTest.EXPORTS.resolve("sheets.csv").toString();
+        assertEquals(0, run("fit", file, "--law", "power-law", "--rate-unit", "as-is"));
+        assertEquals(2, Toml.parse(out.toString()).getDouble("fluid.consistency"), 1e-4);
+        assertTrue(out.toString().contains("""
+                # shear rate: column "Shear rate" taken as it is (--rate-unit)
+                # viscosity: column "Viscosity" in P, converted to Pa s by the factor 0.1
+                # steps, to choose with --step:
+                #   left out  1 "Amplitude sweep - 1" (no flow data)
+                #   used      2 "Flow sweep - 2" (flow sweep, 5 points)
+                """), out.toString());
+        out.getBuffer().setLength(0);
+        assertEquals(0, run("fit", file, "--law", "power-law", "--step", "2", "--json"));
+        JsonObject fit = JsonParser.parseString(out.toString()).getAsJsonObject();
+        assertEquals(
+                JsonParser.parseString("{quantity: viscosity, column: Viscosity, unit: P, factor: 0.1}"),
+                fit.getAsJsonArray("columns").get(1));
+        assertEquals(
+                JsonParser.parseString(
+                        "{number: 2, name: 'Flow sweep - 2', kind: 'flow sweep', points: 5, used: true}"),
+                fit.getAsJsonArray("steps").get(1));
+    }
+
     private void assertFit(String law, Map<String, Double> expected) {
         out.getBuffer().setLength(0);
         assertEquals(0, run("fit", rheometerData().toString(), "--law", law, "--where", "sweep=down", "--json"));
