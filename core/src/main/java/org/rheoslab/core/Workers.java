@@ -26,6 +26,7 @@ public final class Workers implements AutoCloseable {
     private final AtomicInteger sleepers = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private IntConsumer task = part -> {};
+    private Interruption.@Nullable Scope scope;
     private volatile int round;
     private volatile boolean closed;
 
@@ -62,13 +63,18 @@ public final class Workers implements AutoCloseable {
         return (int) ((long) items * part / count());
     }
 
-    /** Runs the task once for each part from 0 to {@code count() - 1}, waits, and rethrows the first failure. */
+    /**
+     * Runs the task once for each part from 0 to {@code count() - 1}, waits, and rethrows the first failure. Before that
+     * it {@linkplain Interruption#poll polls}.
+     */
     public void run(IntConsumer partTask) {
+        Interruption.poll();
         if (helpers.length == 0) {
             partTask.accept(0);
             return;
         }
         task = partTask;
+        scope = Interruption.scope();
         unfinished.set(count());
         int current = round + 1;
         round = current;
@@ -134,6 +140,7 @@ public final class Workers implements AutoCloseable {
             int part = (ownPart + i) % count();
             if (lastRoundBegun[part].compareAndSet(current - 1, current)) {
                 try {
+                    Interruption.enter(scope);
                     task.accept(part);
                 } catch (Throwable thrown) {
                     failure.compareAndSet(null, thrown);

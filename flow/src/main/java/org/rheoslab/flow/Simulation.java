@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.Timers;
@@ -60,7 +61,6 @@ public final class Simulation implements AutoCloseable {
     private final Workers workers;
     private final Progress progress;
     private final Resumption resumption;
-    private final StopRequest stop = new StopRequest();
     private final double setupSeconds;
     private final List<StepObserver> observers = new ArrayList<>();
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
@@ -68,6 +68,8 @@ public final class Simulation implements AutoCloseable {
     private Tally tally = Tally.EMPTY;
     private Map<String, Double> lastValues = Map.of();
     private boolean failed;
+    private volatile boolean cancelled;
+    private volatile boolean aborted;
 
     private Simulation(Builder builder) {
         long start = System.nanoTime();
@@ -150,12 +152,13 @@ public final class Simulation implements AutoCloseable {
      * may call it, and one rank may do so for all.
      */
     public void cancel() {
-        stop.make(schedule.isSteady());
+        cancelled = true;
     }
 
     /** Does as {@link #cancel}, but drops the step under way at once. The simulation stays at the step before. */
     public void abort() {
-        stop.make(true);
+        cancelled = true;
+        aborted = true;
     }
 
     /** Returns the totals so far, also after a failure. */
@@ -295,7 +298,7 @@ public final class Simulation implements AutoCloseable {
         long start = System.nanoTime();
         Attempts attempts;
         try {
-            attempts = stop.during(progress::advance);
+            attempts = Interruption.requestedBy(() -> schedule.isSteady() ? cancelled : aborted, progress::advance);
         } finally {
             tally = tally.plusSeconds(secondsSince(start));
         }
@@ -324,13 +327,13 @@ public final class Simulation implements AutoCloseable {
     }
 
     private boolean toldToStop() {
-        return communicator.any(stop.isMade() || Thread.currentThread().isInterrupted());
+        return communicator.any(cancelled || Thread.currentThread().isInterrupted());
     }
 
     private boolean endedByRequest(Throwable thrown) {
         return thrown instanceof SolveFailedException failure
                 ? failure.report().reason() == StopReason.INTERRUPTED
-                : thrown instanceof CancellationException && stop.isMade();
+                : thrown instanceof CancellationException && cancelled;
     }
 
     private static List<String> checkedColumns(List<Quantity> quantities, FlowField initial) {

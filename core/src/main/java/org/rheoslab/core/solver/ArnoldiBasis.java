@@ -1,5 +1,6 @@
 package org.rheoslab.core.solver;
 
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.VectorSpace;
 
@@ -81,7 +82,7 @@ final class ArnoldiBasis {
     private double project(int count) {
         norm.localProducts(orthonormal[count], orthonormal, count + 1, products);
         // The flag rides on the reduction, so that all processes stop together.
-        products[count + 1] = Thread.currentThread().isInterrupted() ? 1 : 0;
+        products[count + 1] = Interruption.isRequested() ? 1 : 0;
         space.communicator().sum(products, count + 2);
         interrupted = products[count + 1] > 0;
         double remainder = products[count];

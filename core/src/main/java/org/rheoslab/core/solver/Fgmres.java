@@ -3,6 +3,7 @@ package org.rheoslab.core.solver;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Require;
@@ -86,7 +87,21 @@ public final class Fgmres {
         space.clear(x);
         iterations = 0;
         double initial = norm.of(b);
-        double target = tolerance * initial;
+        try {
+            return iterate(operator, preconditioner, b, x, initial, tolerance * initial);
+        } catch (Interruption e) {
+            return new LinearReport(StopReason.INTERRUPTED, iterations, initial, initial);
+        }
+    }
+
+    private LinearReport iterate(
+            LinearOperator operator,
+            LinearOperator preconditioner,
+            double[] b,
+            double[] x,
+            double initial,
+            double target) {
+        VectorSpace space = norm.space();
         double current = initial;
         double[] residual = b;
         StopReason reason = reasonAt(current, target);

@@ -3,13 +3,16 @@ package org.rheoslab.core.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 
 /**
  * Replaces files all or nothing: the content goes to {@code .NAME.tmp} beside the file, is flushed to the disk and is
@@ -31,8 +34,22 @@ public final class AtomicFiles {
         write(file, out -> out.write(bytes));
     }
 
-    /** Replaces a file by what {@code content} writes. If anything fails, the old file stays whole. */
+    /**
+     * Replaces a file by what {@code content} writes. If anything fails, the old file stays whole.
+     *
+     * @throws IOException whose message names the file
+     */
     public static void write(Path file, Content content) throws IOException {
+        try {
+            replace(file, content);
+        } catch (FileSystemException | FileNotFoundException named) {
+            throw named;
+        } catch (IOException e) {
+            throw new IOException(file + ": " + Objects.requireNonNullElse(e.getMessage(), e.toString()), e);
+        }
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
         Path temporary = file.toAbsolutePath().resolveSibling("." + file.getFileName() + ".tmp");
         try {
             Files.deleteIfExists(temporary);

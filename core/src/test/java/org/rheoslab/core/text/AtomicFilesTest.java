@@ -19,12 +19,13 @@ class AtomicFilesTest {
         Path file = folder.resolve("result");
         Files.writeString(folder.resolve(".result.tmp"), "left by a killed run");
         AtomicFiles.write(file, "old");
-        assertThrows(
+        IOException fault = assertThrows(
                 IOException.class,
                 () -> AtomicFiles.write(file, out -> {
                     out.write(new byte[100_000]);
                     throw new IOException("disk full");
                 }));
+        assertEquals(file + ": disk full", fault.getMessage());
         assertEquals("old", Files.readString(file));
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(List.of(file), files.toList());

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Preconditioner;
@@ -163,10 +164,19 @@ public final class Newton {
             while (reason == null) {
                 reason = reasonToStop();
                 if (reason == null) {
-                    reason = step();
+                    reason = stepUnlessInterrupted();
                 }
             }
             return new NewtonReport(reason, initialNorm, target, steps, linearSolves);
+        }
+
+        private @Nullable StopReason stepUnlessInterrupted() {
+            try {
+                return Interruption.<@Nullable StopReason>allowOnOneProcess(
+                        norm.space().communicator(), this::step);
+            } catch (Interruption e) {
+                return StopReason.INTERRUPTED;
+            }
         }
 
         private double absoluteTarget() {
@@ -178,7 +188,7 @@ public final class Newton {
                 return StopReason.NOT_FINITE;
             } else if (startNorm() <= target) {
                 return startNorm() <= absoluteTarget() ? StopReason.ABSOLUTE_TOLERANCE : StopReason.RELATIVE_TOLERANCE;
-            } else if (norm.space().communicator().any(Thread.currentThread().isInterrupted())) {
+            } else if (norm.space().communicator().any(Interruption.isRequested())) {
                 return StopReason.INTERRUPTED;
             }
             return steps.size() < settings.maxIterations() ? null : StopReason.ITERATION_LIMIT;
@@ -238,8 +248,11 @@ public final class Newton {
                 krylovTimer.stop();
                 linearSolves.add(report);
                 linearIterations += report.iterations();
+                if (report.reason() == StopReason.INTERRUPTED) {
+                    return report;
+                }
                 preconditioner.linearSolveEnded(report.iterations(), report.reduction());
-                if (report.converged() || report.reason() == StopReason.INTERRUPTED || !preconditioner.strengthen()) {
+                if (report.converged() || !preconditioner.strengthen()) {
                     return report;
                 }
             }
