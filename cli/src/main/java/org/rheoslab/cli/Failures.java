@@ -14,6 +14,7 @@ import org.rheoslab.mpi.MpiException;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what a command throws into one message and an exit status. */
@@ -37,6 +38,19 @@ final class Failures {
         fault.printStackTrace(err);
         err.flush();
         return ExitCode.SOFTWARE;
+    }
+
+    /** Returns a command's status, or a failure if what it printed was lost: print streams throw nothing. */
+    static int checkOutput(ParseResult parsed, int status) {
+        boolean lost = parsed.asCommandLineList().stream()
+                        .anyMatch(line -> line.getOut().checkError())
+                || System.out.checkError();
+        return lost && status == ExitCode.OK
+                ? say(
+                        parsed.commandSpec().commandLine().getErr(),
+                        "a write failed: standard output is full or closed",
+                        ExitCode.SOFTWARE)
+                : status;
     }
 
     static int misused(ParameterException fault) {

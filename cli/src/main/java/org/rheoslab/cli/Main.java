@@ -79,6 +79,7 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionStrategy(parsed -> Failures.checkOutput(parsed, new CommandLine.RunLast().execute(parsed)))
                 .setParameterExceptionHandler((fault, arguments) -> Failures.misused(fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, command.getErr()));
     }

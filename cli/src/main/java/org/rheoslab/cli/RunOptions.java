@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.run.Plan;
+import org.rheoslab.cli.run.ResumedCase;
 import org.rheoslab.cli.run.Run;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
@@ -29,6 +30,9 @@ final class RunOptions {
 
     @Option(names = "--overwrite", description = "Replace earlier results in the output folder.")
     private boolean overwrite;
+
+    @Option(names = "--no-report", description = "Write no report.html and no pictures.")
+    private boolean noReport;
 
     @Option(
             names = "--threads",
@@ -72,10 +76,11 @@ final class RunOptions {
                 outputEvery != null ? Require.atLeast("--output-every", outputEvery, 0) : fieldSteps,
                 checkpointEvery != null ? Require.atLeast("--checkpoint-every", checkpointEvery, 0) : checkpointSteps,
                 settings);
+        builder.settings(ResumedCase.compared(settings));
         CommandLine streams = command.commandLine();
         builder.threads(threads != null ? threads : Communicator.world().processors());
         try (Simulation simulation = builder.build()) {
-            new Run(simulation, plan, streams.getOut(), streams.getErr()).execute();
+            new Run(simulation, plan, streams.getOut(), streams.getErr(), !noReport).execute();
         }
     }
 }

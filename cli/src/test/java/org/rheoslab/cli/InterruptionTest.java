@@ -2,6 +2,7 @@ package org.rheoslab.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -80,14 +81,23 @@ class InterruptionTest {
     @Test
     void aFullDiskEndsTheRunAndLeavesTheLastCheckpointWhole() throws Exception {
         try (Child child = start("ulimit -f 16", ENDLESS + " output.every=0")) {
-            child.finish().ended(1, "a write failed");
+            child.finish().ended(1, "a write failed: " + out().resolve("history.csv"));
         }
         assertEquals("failed", new Results(out()).status());
         assertResumes();
     }
 
+    @Test
+    void aFullStandardOutputIsAFailure() throws Exception {
+        Inputs.needs(Files.exists(Path.of("/dev/full")), "/dev/full is absent");
+        try (Child child = new Child(scratch, "exec >/dev/full", "run", "--help")) {
+            child.finish().ended(1, "standard output");
+        }
+    }
+
     private void assertResumes() throws Exception {
-        assertEquals("", resume(ENDLESS, "--stop-after", 1).succeeded().err());
+        String messages = resume(ENDLESS, "--stop-after", 1).succeeded().err();
+        assertFalse(messages.contains("checkpoint"), messages);
         double[] steps = new Results(out()).column("step");
         assertTrue(steps.length >= 4);
         assertEquals(steps.length, steps[steps.length - 1]);

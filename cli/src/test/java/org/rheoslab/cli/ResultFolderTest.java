@@ -36,6 +36,19 @@ class ResultFolderTest {
     }
 
     @Test
+    void theReportIsTimedAndCanBeLeftOut() throws IOException {
+        Results results = Results.ofCase(Inputs.TINY, out, "");
+        double report = results.summary("seconds", "report").getAsDouble();
+        double solve = results.summary("seconds", "solve").getAsDouble();
+        assertTrue(report > 0 && results.summary("seconds", "total").getAsDouble() > report + solve);
+
+        assertFalse(run("", "--resume", "--no-report").succeeded().out().contains("report.html"));
+        assertEquals(List.of(), results.files(".png"));
+        assertEquals(List.of(), results.files(".html"));
+        assertEquals(0, results.summary("seconds", "report").getAsDouble());
+    }
+
+    @Test
     void resumingTakesALaterEndButNoOtherMeshElementOrColumns() throws IOException {
         Results results = Results.ofCase(Inputs.TINY, out, "");
         String summary = results.text("summary.json");

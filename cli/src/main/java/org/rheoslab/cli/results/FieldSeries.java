@@ -17,7 +17,12 @@ public final class FieldSeries {
 
     /** Opens the series, and cuts it back to the steps that are done, which end at the given time. */
     public FieldSeries(ResultFolder results, int stepsDone, double time) throws IOException {
-        series = PvdSeries.resume(results.path().resolve("solution.pvd"), time);
+        Path list = results.path().resolve("solution.pvd");
+        if (stepsDone == 0) {
+            // A steady flow's entry is at time 0 too, and must go with its file.
+            Files.deleteIfExists(list);
+        }
+        series = PvdSeries.resume(list, time);
         for (Path file : results.files(VTU_NAME)) {
             long step = Long.parseLong(String.valueOf(file.getFileName()).split("[-.]", -1)[1]);
             if (step > stepsDone) {

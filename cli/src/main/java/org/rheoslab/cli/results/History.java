@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.flow.FlowStep;
 
@@ -14,7 +16,10 @@ public final class History implements Closeable {
     /** The columns that come before the quantities. */
     public static final List<String> LEADING_COLUMNS = List.of("step", "time", "nonlinear", "linear");
 
-    static final String STEPS_FILE = "history.csv";
+    /** The name of the table of steps. */
+    public static final String STEPS_FILE = "history.csv";
+
+    static final String RETRIES_FILE = "retries.csv";
     private static final List<String> RETRY_COLUMNS = List.of("step", "time", "reason");
 
     private final List<String> columns = new ArrayList<>(LEADING_COLUMNS);
@@ -22,14 +27,32 @@ public final class History implements Closeable {
     private final Path retriesFile;
     private @Nullable StepTable retries;
 
-    /** Opens the tables, and cuts them back to the steps that are done. */
+    /** Opens the tables, and cuts them back to the steps that are done. With none done, earlier tables are set aside. */
     public History(ResultFolder folder, List<String> quantities, int stepsDone) throws IOException {
         columns.addAll(quantities);
+        if (stepsDone == 0) {
+            folder.setTablesAside();
+        }
         steps = new StepTable(folder.path().resolve(STEPS_FILE), columns, stepsDone);
-        retriesFile = folder.path().resolve("retries.csv");
+        retriesFile = folder.path().resolve(RETRIES_FILE);
         if (Files.exists(retriesFile)) {
             retries = new StepTable(retriesFile, RETRY_COLUMNS, stepsDone);
         }
+    }
+
+    /** Returns a step's quantities, and any further columns, from a folder's history; none if it has no such row. */
+    public static Map<String, Double> savedValues(Path folder, List<String> quantities, int step) throws IOException {
+        List<String> columns = new ArrayList<>(LEADING_COLUMNS);
+        columns.addAll(quantities);
+        SavedRows saved = StepTable.read(folder.resolve(STEPS_FILE), columns, step);
+        saved.header().stream().skip(columns.size()).forEach(columns::add);
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (List<String> row : saved.rows()) {
+            for (int i = LEADING_COLUMNS.size(); i < columns.size() && SavedRows.step(row) == step; i++) {
+                values.put(columns.get(i), number(row, i));
+            }
+        }
+        return values;
     }
 
     /** Adds a step. Its row has left this process when the call returns. */

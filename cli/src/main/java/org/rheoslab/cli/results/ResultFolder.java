@@ -42,13 +42,61 @@ public final class ResultFolder implements Closeable {
 
     /** Returns whether a run has ended here with some steps done, and so has results that are worth keeping. */
     public boolean holdsEndedRun() throws IOException {
-        Path history = path.resolve(History.STEPS_FILE);
         return Files.exists(path.resolve(Summary.FILE))
-                && Files.exists(history)
-                && new String(Files.readAllBytes(history), StandardCharsets.UTF_8)
-                                .lines()
-                                .count()
-                        > 1;
+                && lines(History.STEPS_FILE).size() > 1;
+    }
+
+    /**
+     * Refuses a folder without a checkpoint, unless all that a new run would replace was left by one that had not yet
+     * saved any. Such a run begins with its history, and ends with its summary before any picture.
+     */
+    public void requireNothingToLose() throws IOException {
+        if (holdsEndedRun()) {
+            throw new InvalidInputException(path + " holds results but no checkpoint; give --overwrite to start again");
+        }
+        List<String> history = lines(History.STEPS_FILE);
+        boolean begun = history.isEmpty()
+                ? Files.isRegularFile(path.resolve(History.STEPS_FILE))
+                        && files(ANY).size() == 1
+                : history.get(0).startsWith(String.join(",", History.LEADING_COLUMNS));
+        boolean ended = lines(Summary.FILE).stream().anyMatch(line -> line.contains("\"cycles_per_step\""));
+        List<Path> foreign = !begun ? files(ANY) : ended ? List.of() : files(CLOSING);
+        if (!foreign.isEmpty()) {
+            throw new InvalidInputException(path + " has no checkpoint, and a new run would replace " + foreign.get(0)
+                    + (foreign.size() > 1 ? " and " + (foreign.size() - 1) + " more" : "")
+                    + "; give another --out, or --overwrite to allow that");
+        }
+    }
+
+    /** Renames tables that hold more than a header to {@code history-N.csv} and {@code retries-N.csv}. */
+    void setTablesAside() throws IOException {
+        List<String> tables = List.of(History.STEPS_FILE, History.RETRIES_FILE);
+        int number = 1;
+        while (Files.exists(aside(tables.get(0), number)) || Files.exists(aside(tables.get(1), number))) {
+            number++;
+        }
+        for (String table : tables) {
+            List<String> lines = lines(table);
+            if (lines.size() > 1 || (lines.size() == 1 && !lines.get(0).startsWith("step,time,"))) {
+                Files.move(path.resolve(table), aside(table, number));
+            } else if (Files.isRegularFile(path.resolve(table))) {
+                Files.delete(path.resolve(table));
+            }
+        }
+    }
+
+    private Path aside(String table, int number) {
+        return path.resolve(table.replace(".", "-" + number + "."));
+    }
+
+    private List<String> lines(String name) throws IOException {
+        Path file = path.resolve(name);
+        return Files.isRegularFile(file)
+                ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+                        .lines()
+                        .filter(line -> !line.isBlank())
+                        .toList()
+                : List.of();
     }
 
     /** Deletes all results. Checkpoints come first in the alphabet, so none outlives the rows that it stands for. */

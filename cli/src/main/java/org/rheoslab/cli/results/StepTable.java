@@ -2,47 +2,56 @@ package org.rheoslab.cli.results;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.text.AtomicFiles;
 
 /** A CSV file whose rows begin with a step's number. It grows row by row, and a resumed run cuts it back. */
 final class StepTable implements Closeable {
+    private final Path file;
     private final FileChannel channel;
-    private final List<List<String>> rows = new ArrayList<>();
+    private final List<List<String>> rows;
+    private final String lineEnd;
 
     /** Opens or creates the file, and drops its rows after a step as well as a row that was left half written. */
     StepTable(Path file, List<String> columns, int lastKept) throws IOException {
-        String header = line(columns);
-        long keptBytes = 0;
-        if (lastKept > 0 && Files.exists(file)) {
-            String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-            keptBytes = keptPart(file, text, header, lastKept).getBytes(StandardCharsets.UTF_8).length;
+        this.file = file;
+        SavedRows saved = read(file, columns, lastKept);
+        rows = new ArrayList<>(saved.rows());
+        lineEnd = saved.lineEnd();
+        byte[] kept = saved.bytes();
+        // Where cutting is enough the file stays the same one, for those who follow it.
+        if (kept.length > 0 && !Arrays.equals(kept, Arrays.copyOf(Files.readAllBytes(file), kept.length))) {
+            AtomicFiles.write(file, kept);
         }
         channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try {
-            channel.truncate(keptBytes).position(keptBytes);
-            if (keptBytes == 0) {
-                write(header);
+            channel.truncate(kept.length).position(kept.length);
+            if (kept.length == 0) {
+                write(columns);
             }
         } catch (IOException e) {
             channel.close();
-            throw e;
+            throw named(e);
         }
     }
 
+    /** Reads what a table would keep of a file, and changes nothing. */
+    static SavedRows read(Path file, List<String> columns, int lastKept) throws IOException {
+        return new SavedRows(file, columns.stream().map(StepTable::asText).toList(), lastKept);
+    }
+
     void append(List<?> row) throws IOException {
-        write(line(row));
+        write(row);
         rows.add(row.stream().map(String::valueOf).toList());
     }
 
@@ -52,51 +61,38 @@ final class StepTable implements Closeable {
 
     /** Waits until the rows are on the disk. */
     void sync() throws IOException {
-        channel.force(false);
+        try {
+            channel.force(false);
+        } catch (IOException e) {
+            throw named(e);
+        }
     }
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw named(e);
+        }
     }
 
-    private String keptPart(Path file, String text, String header, int lastKept) throws IOException {
-        if (!text.startsWith(header)) {
-            throw new InvalidInputException(file + " does not have this run's columns, " + header.strip()
-                    + "; resume with the same quantities, or move the file away");
-        }
-        int start = header.length();
-        for (int end = text.indexOf('\n', start); end >= 0; end = text.indexOf('\n', start)) {
-            List<String> row = cells(text.substring(start, end));
-            if (row.isEmpty() || !row.get(0).matches("\\d{1,9}") || Integer.parseInt(row.get(0)) > lastKept) {
-                break;
+    private void write(List<?> cells) throws IOException {
+        String line = CSVFormat.RFC4180.format(cells.stream()
+                .map(cell -> cell instanceof String text ? asText(text) : cell)
+                .toArray());
+        ByteBuffer bytes = StandardCharsets.UTF_8.encode(line + lineEnd);
+        try {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes);
             }
-            rows.add(row);
-            start = end + 1;
-        }
-        return text.substring(0, start);
-    }
-
-    private static List<String> cells(String line) throws IOException {
-        try (CSVParser parser = CSVParser.parse(line, CSVFormat.RFC4180)) {
-            return parser.stream().flatMap(CSVRecord::stream).toList();
-        } catch (UncheckedIOException damaged) {
-            return List.of();
+        } catch (IOException e) {
+            throw named(e);
         }
     }
 
-    private void write(String line) throws IOException {
-        ByteBuffer bytes = StandardCharsets.UTF_8.encode(line);
-        while (bytes.hasRemaining()) {
-            channel.write(bytes);
-        }
-    }
-
-    private static String line(List<?> cells) {
-        return CSVFormat.RFC4180.format(cells.stream()
-                        .map(cell -> cell instanceof String text ? asText(text) : cell)
-                        .toArray())
-                + "\n";
+    private IOException named(IOException fault) {
+        return fault instanceof FileSystemException ? fault : new IOException(file + ": " + fault.getMessage(), fault);
     }
 
     /** Keeps text on one line, and a spreadsheet from taking it for a formula, also after a semicolon. */

@@ -26,7 +26,8 @@ public record Summary(
         double outputSeconds,
         Map<String, Object> profile,
         Map<String, Object> settings) {
-    static final String FILE = "summary.json";
+    /** The name of the file. */
+    public static final String FILE = "summary.json";
 
     /** Returns {@code converged}, {@code failed} or {@code stopped}. */
     public String status() {
@@ -58,12 +59,7 @@ public record Summary(
                 Map.entry("linear", counts(run.linear())),
                 Map.entry("cycles_per_step", run.cyclesPerStep()),
                 Map.entry("retries", run.retries()),
-                Map.entry(
-                        "seconds",
-                        Json.object(
-                                Map.entry("setup", run.setupSeconds()),
-                                Map.entry("solve", run.solveSeconds()),
-                                Map.entry("output", outputSeconds))),
+                Map.entry("seconds", seconds()),
                 Map.entry("quantities", run.quantities())));
         run.errors()
                 .ifPresent(errors -> results.put(
@@ -76,12 +72,28 @@ public record Summary(
         return results;
     }
 
-    /** Writes the file. */
+    /** Writes the file of a run that has spent no time on a report. */
     public void writeTo(Path folder) throws IOException {
+        writeTo(folder, 0);
+    }
+
+    /** Writes the file, with the wall time of the report and that of this process so far. */
+    public void writeTo(Path folder, double reportSeconds) throws IOException {
+        Map<String, Object> seconds = seconds();
+        seconds.put("report", reportSeconds);
+        seconds.put("total", ManagementFactory.getRuntimeMXBean().getUptime() / 1e3);
         Map<String, Object> all = results();
+        all.put("seconds", seconds);
         all.put("profile", profile);
         all.put("settings", settings);
         AtomicFiles.write(folder.resolve(FILE), Json.of(all) + "\n");
+    }
+
+    private Map<String, Object> seconds() {
+        return Json.object(
+                Map.entry("setup", run.setupSeconds()),
+                Map.entry("solve", run.solveSeconds()),
+                Map.entry("output", outputSeconds));
     }
 
     private static Map<String, Object> counts(RunSummary.Iterations iterations) {

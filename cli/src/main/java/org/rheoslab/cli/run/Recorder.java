@@ -23,15 +23,17 @@ final class Recorder implements Closeable {
     private final Simulation simulation;
     private final FirstRank<ResultFolder> folder;
     private final CheckpointStore checkpoints;
-    private final FirstRank<History> history;
-    private final FirstRank<FieldSeries> fields;
     private final Profile profile;
+    private FirstRank<History> history;
+    private FirstRank<FieldSeries> fields;
+    private boolean replacing;
     private int steps;
     private int savedSteps;
     private long savedAt = System.nanoTime();
     private long busyNanos;
 
-    Recorder(Plan plan, Simulation simulation, FirstRank<ResultFolder> folder, CheckpointStore checkpoints)
+    /** Keeps the records of so many steps: more than are done if a steady flow is to be solved again. */
+    Recorder(Plan plan, Simulation simulation, FirstRank<ResultFolder> folder, CheckpointStore checkpoints, int kept)
             throws IOException {
         this.plan = plan;
         this.simulation = simulation;
@@ -40,9 +42,14 @@ final class Recorder implements Closeable {
         steps = simulation.summary().steps();
         savedSteps = steps;
         profile = new Profile(simulation);
-        history = folder.map(open -> new History(open, simulation.columns(), steps));
+        replacing = kept > steps;
+        open(kept);
+    }
+
+    private void open(int kept) throws IOException {
+        history = folder.map(open -> new History(open, simulation.columns(), kept));
         fields = folder.map(
-                open -> new FieldSeries(open, steps, simulation.summary().time()));
+                open -> new FieldSeries(open, kept, simulation.field().time()));
         // No rank may write fields while the first still deletes some.
         simulation.communicator().barrier();
     }
@@ -54,6 +61,12 @@ final class Recorder implements Closeable {
     }
 
     void stepEnded(FlowStep step) throws IOException {
+        if (replacing) {
+            // The earlier flow's records have stayed until now, in case no new one was found.
+            replacing = false;
+            history.close();
+            open(0);
+        }
         steps = step.number();
         profile.stepEnded();
         history.run(table -> table.append(step));
@@ -67,7 +80,7 @@ final class Recorder implements Closeable {
     /** Saves the last completed step, whatever the cadence. */
     void end() throws IOException {
         boolean written = simulation.communicator().any(fields.satisfies(series -> series.endsWith(steps)));
-        record(steps > 0 && !written, steps > savedSteps);
+        record(simulation.hasSolution() && !written, steps > savedSteps);
     }
 
     FirstRank<History> history() {

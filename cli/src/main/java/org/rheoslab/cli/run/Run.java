@@ -15,7 +15,6 @@ import org.rheoslab.cli.report.FieldPictures;
 import org.rheoslab.cli.report.Report;
 import org.rheoslab.cli.results.ResultFolder;
 import org.rheoslab.cli.results.Summary;
-import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.flow.RunSummary;
 import org.rheoslab.flow.Simulation;
@@ -29,8 +28,14 @@ import org.rheoslab.flow.checkpoint.CheckpointStore;
  * @param plan what to record
  * @param out takes the closing lines
  * @param err takes progress and warnings
+ * @param withReport whether to write the report and its pictures
  */
-public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter err) {
+public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter err, boolean withReport) {
+    /** Makes a run that ends with a report. */
+    public Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter err) {
+        this(simulation, plan, out, err, true);
+    }
+
     /** Runs and records. Whatever ends the run early is thrown on, after the results so far have been written. */
     @SuppressWarnings("try") // the signal's guard acts by being open
     public void execute() throws IOException {
@@ -38,8 +43,10 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                         new FirstRank<>(simulation.communicator(), () -> new ResultFolder(plan.folder()));
                 StopSignal signal = new StopSignal(simulation, err)) {
             CheckpointStore checkpoints = new CheckpointStore(plan.folder(), simulation.communicator());
-            prepare(folder, checkpoints);
-            try (Recorder recorder = new Recorder(plan, simulation, folder, checkpoints)) {
+            int savedSteps = prepare(folder, checkpoints);
+            try (Recorder recorder = new Recorder(plan, simulation, folder, checkpoints, savedSteps)) {
+                simulation.changes().forEach(change -> err.println("rheoslab: since the checkpoint: " + change));
+                err.flush();
                 folder.run(ResultFolder::deleteClosingFiles);
                 try {
                     march(recorder);
@@ -53,34 +60,27 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         }
     }
 
-    private void prepare(FirstRank<ResultFolder> folder, CheckpointStore checkpoints) throws IOException {
+    /** Returns the steps of the checkpoint that the run goes on from, or 0. */
+    private int prepare(FirstRank<ResultFolder> folder, CheckpointStore checkpoints) throws IOException {
         switch (plan.start()) {
             case NEW -> folder.run(ResultFolder::requireNoResults);
             case OVERWRITE -> folder.run(ResultFolder::deleteResults);
             case RESUME -> {
                 Optional<Checkpoint> newest = checkpoints.loadNewest(damage -> warn(err, damage));
                 if (newest.isPresent()) {
-                    simulation.restore(newest.get());
-                } else {
-                    folder.run(this::startAfresh);
+                    ResumedCase.restore(simulation, newest.get(), plan);
+                    return newest.get().steps();
                 }
+                folder.run(ResultFolder::requireNothingToLose);
+                warn(err, plan.folder() + " has no checkpoint; starting from the beginning");
             }
         }
-    }
-
-    private void startAfresh(ResultFolder folder) throws IOException {
-        if (folder.holdsEndedRun()) {
-            throw new InvalidInputException(
-                    folder.path() + " holds results but no checkpoint; give --overwrite to start again");
-        }
-        warn(err, folder.path() + " has no checkpoint; starting from the beginning");
-        folder.deleteResults();
+        return 0;
     }
 
     private void march(Recorder recorder) throws IOException {
         recorder.begin();
-        try (Progress progress =
-                new Progress(err, simulation.schedule(), simulation.summary().time())) {
+        try (Progress progress = new Progress(err, simulation.schedule(), simulation.summary())) {
             simulation.observe(recorder::stepEnded);
             simulation.observe(progress::stepEnded);
             simulation.monitor(progress::iterationEnded);
@@ -114,12 +114,26 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         Summary summary = summary(recorder, failure);
         summary.run().warnings().forEach(warning -> warn(err, warning.toString()));
         recorder.history().run(history -> summary.writeTo(plan.folder()));
-        Map<String, Picture> fields = FieldPictures.of(simulation.field());
-        recorder.history()
-                .run(history -> Report.write(plan.folder(), plan.title(), simulation, summary, history, fields));
+        if (withReport) {
+            report(recorder, summary);
+        }
         // After a signal, the first rank to exit ends the others.
         simulation.communicator().barrier();
         return summary;
+    }
+
+    /** The summary is on the disk already, in case the report fails, and is written again with the report's time. */
+    private void report(Recorder recorder, Summary summary) throws IOException {
+        long start = System.nanoTime();
+        Map<String, Picture> fields = new LinkedHashMap<>(FieldPictures.of(simulation.field()));
+        if (summary.run().steps() > 0 && !simulation.hasSolution()) {
+            // It would be the present law's viscosity in another law's flow.
+            fields.keySet().removeIf(name -> name.startsWith("viscosity"));
+        }
+        recorder.history().run(history -> {
+            Report.write(plan.folder(), plan.title(), simulation, summary, history, fields);
+            summary.writeTo(plan.folder(), (System.nanoTime() - start) * 1e-9);
+        });
     }
 
     private Summary summary(Recorder recorder, @Nullable String failure) {
@@ -149,7 +163,7 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         if (summary.results().get("errors") instanceof Map<?, ?> errors) {
             errors.forEach((name, value) -> printValue("error in " + name, (Double) value));
         }
-        out.println("report: " + plan.folder().resolve(Report.FILE));
+        out.println(withReport ? "report: " + plan.folder().resolve(Report.FILE) : "results: " + plan.folder());
         out.flush();
     }
 

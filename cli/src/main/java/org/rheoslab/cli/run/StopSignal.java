@@ -4,17 +4,16 @@ import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
 import org.rheoslab.flow.Simulation;
 
-/** While open, turns SIGTERM and Ctrl-C into a stop at the next step boundary, and holds up the exit until then. */
+/** While open, has SIGTERM and Ctrl-C drop the step under way, and holds up the exit until it is closed. */
 final class StopSignal implements AutoCloseable {
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook;
 
     StopSignal(Simulation simulation, PrintWriter err) {
         hook = new Thread(() -> {
-            simulation.cancel();
-            err.println(
-                    "rheoslab: stopping after this " + (simulation.schedule().isSteady() ? "iteration" : "step")
-                            + "; kill -9 " + ProcessHandle.current().pid() + " stops at once");
+            simulation.abort();
+            err.println("rheoslab: stopping, and writing the results so far; kill -9 "
+                    + ProcessHandle.current().pid() + " ends at once");
             err.flush();
             try {
                 closed.await();
