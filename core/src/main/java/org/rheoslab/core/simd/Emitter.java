@@ -4,18 +4,21 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISTORE;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -103,6 +106,15 @@ abstract class Emitter {
         code.visitVarInsn(ILOAD, 2 + 2 * access.number);
         push(access.index);
         code.visitInsn(IADD);
+    }
+
+    /** Calls an {@link Elementary} function on the two numbers or arrays on the stack. */
+    final void callElementary(Instruction instruction, Type type) {
+        Type functions = Type.getType(Elementary.class);
+        String name = Objects.requireNonNull(instruction.function).name();
+        code.visitFieldInsn(GETSTATIC, functions.getInternalName(), name, functions.getDescriptor());
+        String descriptor = Type.getMethodDescriptor(type, type, type, functions);
+        code.visitMethodInsn(INVOKESTATIC, functions.getInternalName(), "apply", descriptor, false);
     }
 
     final void beginLoop(int counter, Index count) {

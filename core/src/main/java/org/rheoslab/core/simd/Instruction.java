@@ -1,5 +1,7 @@
 package org.rheoslab.core.simd;
 
+import org.jspecify.annotations.Nullable;
+
 /** One step of a {@link Program}. An instruction that yields a value stands for that value. */
 final class Instruction {
     enum Op {
@@ -13,6 +15,10 @@ final class Instruction {
         FMA,
         ABS,
         SQRT,
+        MAX,
+        MIN,
+        /** The {@link Elementary} function of the instruction. */
+        ELEMENTARY,
         LOW_HALF,
         /** Yields a variable with the first input's value. */
         VARIABLE,
@@ -37,7 +43,11 @@ final class Instruction {
     /** The element of a memory access, or the count of a loop. */
     final Index index;
 
-    private Instruction(Op op, Instruction[] inputs, double constant, int number, Index index) {
+    final @Nullable Elementary function;
+
+    private Instruction(
+            Op op, Instruction[] inputs, double constant, int number, Index index, @Nullable Elementary function) {
+        this.function = function;
         this.op = op;
         this.inputs = inputs;
         this.constant = constant;
@@ -50,10 +60,14 @@ final class Instruction {
     }
 
     static Instruction access(Op op, int number, Index index, Instruction... inputs) {
-        return new Instruction(op, inputs, 0, number, index);
+        return new Instruction(op, inputs, 0, number, index, null);
     }
 
     static Instruction constant(double value) {
-        return new Instruction(Op.CONSTANT, new Instruction[0], value, 0, Index.of(0));
+        return new Instruction(Op.CONSTANT, new Instruction[0], value, 0, Index.of(0), null);
+    }
+
+    static Instruction call(Elementary function, Instruction... inputs) {
+        return new Instruction(Op.ELEMENTARY, inputs, 0, 0, Index.of(0), function);
     }
 }

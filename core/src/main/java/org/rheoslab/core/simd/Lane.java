@@ -5,7 +5,8 @@ import org.rheoslab.core.simd.Instruction.Op;
 /**
  * A number inside a kernel, with one value per lane. Arithmetic records instructions: products with 0 and 1 vanish,
  * a sum with a product becomes a fused multiply-add, and what is never stored is dropped. A value made inside a loop
- * must not be used after it.
+ * must not be used after it. The functions from {@link #exp} to {@link #pow} are those of {@link Math}, taken lane by
+ * lane, so each costs as much as a hundred products or more.
  */
 public final class Lane {
     private final Program program;
@@ -66,6 +67,61 @@ public final class Lane {
         return program.value(Instruction.of(Op.SQRT, instruction));
     }
 
+    /** Returns {@code e^this}. */
+    public Lane exp() {
+        return call(Elementary.EXP, this);
+    }
+
+    /** Returns {@code e^this - 1}, accurately near 0. */
+    public Lane expm1() {
+        return call(Elementary.EXPM1, this);
+    }
+
+    /** Returns the natural logarithm. */
+    public Lane log() {
+        return call(Elementary.LOG, this);
+    }
+
+    /** Returns {@code log(1 + this)}, accurately near 0. */
+    public Lane log1p() {
+        return call(Elementary.LOG1P, this);
+    }
+
+    /** Returns the sine. */
+    public Lane sin() {
+        return call(Elementary.SIN, this);
+    }
+
+    /** Returns the cosine. */
+    public Lane cos() {
+        return call(Elementary.COS, this);
+    }
+
+    /** Returns the hyperbolic tangent. */
+    public Lane tanh() {
+        return call(Elementary.TANH, this);
+    }
+
+    /** Returns the arc tangent. */
+    public Lane atan() {
+        return call(Elementary.ATAN, this);
+    }
+
+    /** Returns {@code this^exponent}. */
+    public Lane pow(Lane exponent) {
+        return call(Elementary.POW, exponent);
+    }
+
+    /** Returns the larger of the two. */
+    public Lane max(Lane other) {
+        return apply(Op.MAX, other);
+    }
+
+    /** Returns the smaller of the two. */
+    public Lane min(Lane other) {
+        return apply(Op.MIN, other);
+    }
+
     /** Returns the second number of a {@link Precision#packPair}. For {@code float} lanes only. */
     public Lane secondOfPair() {
         return program.value(Instruction.of(Op.LOW_HALF, instruction));
@@ -83,6 +139,10 @@ public final class Lane {
 
     private boolean is(double value) {
         return instruction.op == Op.CONSTANT && instruction.constant == value;
+    }
+
+    private Lane call(Elementary function, Lane second) {
+        return program.value(Instruction.call(function, instruction, second.instruction));
     }
 
     private Lane apply(Op op, Lane other) {

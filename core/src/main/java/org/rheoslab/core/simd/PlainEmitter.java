@@ -69,6 +69,18 @@ final class PlainEmitter extends Emitter {
                 code.visitMethodInsn(INVOKESTATIC, "java/lang/Float", "intBitsToFloat", "(I)F", false);
             }
             case SQRT -> callMath(instruction, "sqrt");
+            case MAX, MIN -> {
+                push(instruction.inputs[0]);
+                push(instruction.inputs[1]);
+                String name = instruction.op == Instruction.Op.MAX ? "max" : "min";
+                code.visitMethodInsn(
+                        INVOKESTATIC, "java/lang/Math", name, Type.getMethodDescriptor(number, number, number), false);
+            }
+            case ELEMENTARY -> {
+                push(instruction.inputs[0]);
+                push(instruction.inputs[1]);
+                callElementary(instruction, number);
+            }
             default -> throw new IllegalArgumentException(instruction.op + " has no result");
         }
     }

@@ -133,6 +133,9 @@ final class VectorEmitter extends Emitter {
             case ABS -> operate("abs", inputs);
             case LOW_HALF -> shiftLowHalfUp(inputs[0]);
             case SQRT -> operate("sqrt", inputs);
+            case MAX -> operate("max", inputs);
+            case MIN -> operate("min", inputs);
+            case ELEMENTARY -> pushExactly(vector, () -> applyToArrays(instruction));
             case FMA -> {
                 if (hasFma) {
                     operate("fma", inputs);
@@ -151,6 +154,18 @@ final class VectorEmitter extends Emitter {
         pushExactly(vector, () -> push(instruction.inputs[0]));
         pushAddress(instruction);
         call("intoArray", "[" + number.getDescriptor() + "I", Type.VOID_TYPE);
+    }
+
+    private void applyToArrays(Instruction instruction) {
+        Type array = Type.getType("[" + number.getDescriptor());
+        pushSpecies(code);
+        for (Instruction input : instruction.inputs) {
+            pushExactly(vector, () -> push(input));
+            call("toArray", "", array);
+        }
+        callElementary(instruction, array);
+        code.visitLdcInsn(0);
+        callFactory(code, "fromArray", array.getDescriptor() + "I");
     }
 
     private void shiftLowHalfUp(Instruction value) {

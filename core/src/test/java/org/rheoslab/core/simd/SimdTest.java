@@ -26,6 +26,48 @@ class SimdTest {
     }
 
     @Test
+    void elementaryFunctionsAreJavasInBothFormsAndPrecisions() {
+        for (Simd simd : List.of(Simd.best(), Simd.plain())) {
+            checkFunctions(simd, Precision.DOUBLE, 0);
+            checkFunctions(simd, Precision.FLOAT, 1e-6);
+        }
+    }
+
+    private static <A> void checkFunctions(Simd simd, Precision<A> precision, double tolerance) {
+        int lanes = simd.lanes(precision);
+        A values = precision.newArray(13 * lanes);
+        precision.store(1, new Random(2).doubles(2L * lanes, 0.1, 2).toArray(), 0, 1, values, 0, 1, 2 * lanes);
+        simd.compile("Functions", precision, program -> {
+                    Operand data = program.operand();
+                    Lane x = data.get(0);
+                    Lane y = data.get(1);
+                    data.set(2, x.exp(), x.expm1(), x.log(), x.log1p(), x.sin(), x.cos(), x.tanh(), x.atan());
+                    data.set(10, x.pow(y), x.max(y), x.min(y));
+                })
+                .run(values, 0, values, 0);
+        for (int lane = 0; lane < lanes; lane++) {
+            double x = precision.get(values, lane);
+            double y = precision.get(values, lanes + lane);
+            double[] expected = {
+                Math.exp(x),
+                Math.expm1(x),
+                Math.log(x),
+                Math.log1p(x),
+                Math.sin(x),
+                Math.cos(x),
+                Math.tanh(x),
+                Math.atan(x),
+                Math.pow(x, y),
+                Math.max(x, y),
+                Math.min(x, y)
+            };
+            for (int i = 0; i < expected.length; i++) {
+                assertEquals(expected[i], precision.get(values, (2 + i) * lanes + lane), tolerance, "function " + i);
+            }
+        }
+    }
+
+    @Test
     void aPackedPairKeepsEightBitsOfEachNumberInBothForms() {
         for (Simd simd : List.of(Simd.best(), Simd.plain())) {
             Kernel<float[]> unpack = simd.compile("Unpack", Precision.FLOAT, program -> {
