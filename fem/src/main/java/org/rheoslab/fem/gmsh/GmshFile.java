@@ -64,7 +64,7 @@ public final class GmshFile {
         return List.copyOf(regions.keySet());
     }
 
-    /** Returns the mesh of all the cells. */
+    /** Returns the mesh of all the cells, which keeps the {@linkplain Mesh#regionNames regions}. */
     public Mesh mesh() {
         return mesh(null, warning -> {});
     }
@@ -82,7 +82,12 @@ public final class GmshFile {
      */
     public Mesh mesh(@Nullable String region, Consumer<String> warnings) {
         content.partitions.warning().ifPresent(warnings);
-        return naming(source, () -> new MshConverter(content, withoutRepeats(cellsOf(region))).convert(warnings));
+        return naming(source, () -> {
+            int[] originals = originals();
+            int[] chosen =
+                    cellsOf(region).map(cell -> originals[cell]).distinct().toArray();
+            return new MshConverter(content, chosen).convert(regions, originals, warnings);
+        });
     }
 
     private IntStream cellsOf(@Nullable String region) {
@@ -99,18 +104,18 @@ public final class GmshFile {
         return members.intStream();
     }
 
-    // Format 2.2 lists a cell once for each group that it is in.
-    private int[] withoutRepeats(IntStream candidates) {
+    /** Returns the first listing of each cell. Format 2.2 lists a cell once for each group that it is in. */
+    private int[] originals() {
         Long2IntOpenHashMap cellOfHash = new Long2IntOpenHashMap();
         cellOfHash.defaultReturnValue(-1);
-        return candidates
-                .filter(cell -> {
+        return IntStream.range(0, cells.size())
+                .map(cell -> {
                     int[] vertices = sortedVertices(cell);
                     long hash = Arrays.stream(vertices)
                             .asLongStream()
                             .reduce(0, (sum, vertex) -> HashCommon.mix(sum + vertex + 1));
                     int earlier = cellOfHash.putIfAbsent(hash, cell);
-                    return earlier < 0 || !Arrays.equals(vertices, sortedVertices(earlier));
+                    return earlier < 0 || !Arrays.equals(vertices, sortedVertices(earlier)) ? cell : earlier;
                 })
                 .toArray();
     }

@@ -55,17 +55,32 @@ final class MshConverter {
         sharedPoints.defaultReturnValue(-1);
     }
 
-    Mesh convert(Consumer<String> warnings) {
+    /** {@code originals} gives, for each cell of a region, the listing of it that may be among the chosen. */
+    Mesh convert(Map<String, IntArrayList> regions, int[] originals, Consumer<String> warnings) {
         MshContent.Elements faces = content.byDimension.get(dimension - 1);
         double pieces = chosen.length * (split ? 4.0 : 1.0);
         Heap.require(
                 "a mesh of " + chosen.length + " elements",
                 pieces * TensorGrid.size(degree + 1, dimension) * BYTES_PER_NODE
-                        + (double) faces.membershipCount() * dimension * BYTES_PER_FACE);
+                        + ((double) faces.membershipCount() * dimension + cells.membershipCount()) * BYTES_PER_FACE);
         if (dimension == 2) {
             requireFlat();
         }
-        Arrays.stream(chosen).forEach(this::addCell);
+        int[] firstPiece = new int[cells.size()];
+        int[] pieceCount = new int[cells.size()];
+        int added = 0;
+        for (int cell : chosen) {
+            firstPiece[cell] = added;
+            pieceCount[cell] = addCell(cell);
+            added += pieceCount[cell];
+        }
+        regions.forEach((name, members) -> members.intStream()
+                .map(member -> originals[member])
+                .forEach(cell -> {
+                    for (int piece = 0; piece < pieceCount[cell]; piece++) {
+                        builder.addRegionCell(name, firstPiece[cell] + piece);
+                    }
+                }));
         Map<String, Integer> listed = new LinkedHashMap<>();
         faces.groups().forEach((name, members) -> listed.put(name, addFaces(name, faces, members)));
         Mesh mesh = builder.build();
@@ -106,7 +121,8 @@ final class MshConverter {
         }
     }
 
-    private void addCell(int cell) {
+    /** Adds the pieces of a cell, and returns their number. */
+    private int addCell(int cell) {
         ElementType type = cells.types.get(cell);
         Subdivision subdivision = subdivisions.computeIfAbsent(type, unused -> new Subdivision(type, split, degree));
         int[] vertices = cells.vertices(cell);
@@ -132,6 +148,7 @@ final class MshConverter {
             }
             builder.addLabelledCell(cells.tags.getLong(cell), points);
         }
+        return subdivision.weights.length;
     }
 
     /** Names the pieces of those faces that the chosen cells have, and returns their number. */

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
@@ -39,21 +41,28 @@ public final class Mesh {
     private final Topology root;
     private final Geometry geometry;
     private final List<String> boundaryNames;
+    private final Regions regions;
     private final @Nullable Mesh parent;
     private final int dimension;
     private final int depth;
     private final double sizeInAncestor;
 
-    Mesh(Topology root, Geometry geometry, List<String> boundaryNames) {
-        this(new Refinement(root, 0), geometry, boundaryNames, null);
+    Mesh(Topology root, Geometry geometry, List<String> boundaryNames, Regions regions) {
+        this(new Refinement(root, 0), geometry, boundaryNames, regions, null);
     }
 
-    private Mesh(Refinement refinement, Geometry geometry, List<String> boundaryNames, @Nullable Mesh parent) {
+    private Mesh(
+            Refinement refinement,
+            Geometry geometry,
+            List<String> boundaryNames,
+            Regions regions,
+            @Nullable Mesh parent) {
         this(
                 refinement,
                 new Partition(refinement, Communicator.self(), refinement.cellCount()),
                 geometry,
                 boundaryNames,
+                regions,
                 parent);
     }
 
@@ -62,11 +71,13 @@ public final class Mesh {
             Partition partition,
             Geometry geometry,
             List<String> boundaryNames,
+            Regions regions,
             @Nullable Mesh parent) {
         this.refinement = refinement;
         this.partition = partition;
         this.geometry = geometry;
         this.boundaryNames = boundaryNames;
+        this.regions = regions;
         this.parent = parent;
         root = refinement.root();
         dimension = root.dimension;
@@ -153,6 +164,54 @@ public final class Mesh {
         return Collections.unmodifiableMap(counts);
     }
 
+    /** Returns the names of the regions: sets of cells, which may overlap and need not cover the mesh. */
+    public List<String> regionNames() {
+        return regions.names();
+    }
+
+    /**
+     * Returns the test of whether a cell lies in a region.
+     *
+     * @throws InvalidInputException listing the mesh's regions, if it has none of that name
+     */
+    public IntPredicate region(String name) {
+        List<String> names = regionNames();
+        if (!names.contains(name)) {
+            throw new InvalidInputException("the mesh has no region \"" + name + "\"; "
+                    + (names.isEmpty()
+                            ? "name one in the mesh file, or with Mesh.withRegion"
+                            : "its regions are " + String.join(", ", names)));
+        }
+        Regions.Region region = regions.all().get(names.indexOf(name));
+        return cell -> region.holds(partition.globalCell(cell), depth, dimension);
+    }
+
+    /**
+     * Returns the mesh with a new region: the cells whose centres pass a test. Refinement hands it on to their children.
+     *
+     * @throws InvalidInputException if the name is taken, or no cell passes
+     */
+    public Mesh withRegion(String name, Predicate<double[]> holdsCenter) {
+        if (regionNames().contains(name)) {
+            throw new InvalidInputException("the mesh has a region \"" + name + "\" already; give another name");
+        }
+        Mesh whole = part(Communicator.self());
+        double[] middle = {0.5, 0.5, 0.5};
+        double[] center = new double[dimension];
+        int[] cells = IntStream.range(0, whole.cellCount())
+                .filter(cell -> {
+                    whole.position(cell, middle, center);
+                    return holdsCenter.test(center);
+                })
+                .toArray();
+        if (cells.length == 0) {
+            throw new InvalidInputException("no cell has its centre in the region \"" + name
+                    + "\"; check the test and its units, or refine the mesh first");
+        }
+        return new Mesh(root, geometry, boundaryNames, regions.with(new Regions.Region(name, depth, cells)))
+                .refine(depth);
+    }
+
     /**
      * Returns the mesh that was refined to give this one, if any. In the whole mesh the children of its cell {@code c} are {@code c * 2^d
      * + i}, with {@code i} lexicographic, and are oriented as {@code c} is.
@@ -175,7 +234,7 @@ public final class Mesh {
 
     /** Returns the whole mesh before any refinement. */
     public Mesh unrefined() {
-        return new Mesh(root, geometry, boundaryNames);
+        return new Mesh(root, geometry, boundaryNames, regions);
     }
 
     /** Returns the cell of the {@link #unrefined} mesh that a cell lies in. */
@@ -262,14 +321,15 @@ public final class Mesh {
         }
         Mesh mesh = part(Communicator.self());
         for (int i = 0; i < times; i++) {
-            mesh = new Mesh(new Refinement(root, mesh.depth + 1), geometry, boundaryNames, mesh);
+            mesh = new Mesh(new Refinement(root, mesh.depth + 1), geometry, boundaryNames, regions, mesh);
         }
         return mesh;
     }
 
     /** Returns the mesh, and its parents, with two boundaries joined. One must be a translate of the other, face by face. */
     public Mesh withPeriodic(String first, String second) {
-        return new Mesh(PeriodicPairing.join(unrefined(), root, first, second), geometry, boundaryNames).refine(depth);
+        return new Mesh(PeriodicPairing.join(unrefined(), root, first, second), geometry, boundaryNames, regions)
+                .refine(depth);
     }
 
     /**
@@ -314,7 +374,8 @@ public final class Mesh {
         Geometry moved =
                 Jitter.of(part(Communicator.self()), sampledDegree(), Require.nonNegative("fraction", fraction), seed);
         Topology topology = refinement.select(refinement.cellCount(), cell -> cell, cell -> cell);
-        return new Mesh(topology, moved, boundaryNames).requireValid("by the jitter; give a smaller fraction");
+        return new Mesh(topology, moved, boundaryNames, regions.rootedAt(depth))
+                .requireValid("by the jitter; give a smaller fraction");
     }
 
     /** Returns the degree, 1 or 2, at which the cells' shapes are judged. */
@@ -336,7 +397,7 @@ public final class Mesh {
     }
 
     private Mesh withGeometry(Geometry other) {
-        return new Mesh(root, other, boundaryNames).refine(depth);
+        return new Mesh(root, other, boundaryNames, regions).refine(depth);
     }
 
     private Mesh part(Communicator communicator, int finestCells) {
@@ -345,6 +406,7 @@ public final class Mesh {
                 new Partition(refinement, communicator, finestCells),
                 geometry,
                 boundaryNames,
+                regions,
                 parent == null ? null : parent.part(communicator, finestCells));
     }
 

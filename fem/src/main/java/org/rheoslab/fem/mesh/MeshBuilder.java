@@ -27,6 +27,7 @@ public final class MeshBuilder {
     private final IntArrayList cellPoints = new IntArrayList();
     private final LongArrayList cellLabels = new LongArrayList();
     private final Map<String, IntArrayList> boundaryFaces = new LinkedHashMap<>();
+    private final Map<String, IntArrayList> regionCells = new LinkedHashMap<>();
     private int degree = 1;
 
     /** Starts an empty mesh in 2 or 3 dimensions. */
@@ -73,6 +74,15 @@ public final class MeshBuilder {
         return this;
     }
 
+    /** Puts a cell into a region. Cells are numbered from 0 as they were added, and each may be in several regions. */
+    public MeshBuilder addRegionCell(String name, int cell) {
+        if (cell < 0 || cell >= cellLabels.size()) {
+            throw new InvalidInputException("the region \"" + name + "\" names cell " + cell + "; add that cell first");
+        }
+        regionCells.computeIfAbsent(name, unused -> new IntArrayList()).add(cell);
+        return this;
+    }
+
     /**
      * Returns the mesh. Outer faces without a name form the boundary {@link Mesh#UNTAGGED}.
      *
@@ -106,7 +116,22 @@ public final class MeshBuilder {
         }
         FaceMatcher matcher = new FaceMatcher(dimension, vertices, cell -> describe(order[cell]));
         List<String> names = nameBoundaries(matcher);
-        return new Mesh(matcher.topology(), new PolynomialGeometry(dimension, degree, allNodes), names);
+        return new Mesh(matcher.topology(), new PolynomialGeometry(dimension, degree, allNodes), names, regions(order));
+    }
+
+    private Regions regions(int[] order) {
+        int[] places = new int[order.length];
+        IntStream.range(0, order.length).forEach(place -> places[order[place]] = place);
+        return new Regions(regionCells.entrySet().stream()
+                .map(region -> new Regions.Region(
+                        region.getKey(),
+                        0,
+                        region.getValue()
+                                .intStream()
+                                .map(cell -> places[cell])
+                                .sorted()
+                                .toArray()))
+                .toList());
     }
 
     private int nodesPerCell() {

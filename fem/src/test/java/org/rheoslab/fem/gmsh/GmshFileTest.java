@@ -23,6 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheoslab.fem.mesh.Curve;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Element;
+import org.rheoslab.fem.space.MeshRule;
+import org.rheoslab.fem.space.Space;
 
 class GmshFileTest {
     private static final String SQUARE = """
@@ -81,6 +84,19 @@ class GmshFileTest {
     @ValueSource(strings = {"22", "22-binary", "22-parametric", "41", "41-binary", "41-parametric", "41-partitioned"})
     void everyFormatGivesTheSameMesh(String format) {
         assertIsPlate(read("plate-" + format));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"22", "41-binary", "41-partitioned"})
+    void theMeshKeepsRegionsThatOverlap(String format) {
+        GmshFile file = read("plate-" + format);
+        Mesh mesh = file.mesh().refine();
+        assertEquals(file.regionNames(), mesh.regionNames());
+        MeshRule rule = MeshRule.gauss(new Space(mesh, Element.scalar(2)), 0);
+        assertEquals(1, rule.integrateOverRegion("block", at -> 1), 1e-12);
+        assertEquals(file.mesh("holed").volume(), rule.integrateOverRegion("holed", at -> 1), 1e-12);
+        assertEquals(mesh.volume(), rule.integrateOverRegion("all", at -> 1), 1e-12);
+        assertEquals(List.of("block", "all"), file.mesh("block").regionNames());
     }
 
     @Test
