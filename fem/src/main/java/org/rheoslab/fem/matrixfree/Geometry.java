@@ -27,7 +27,7 @@ final class Geometry {
     final int slots;
     final double[] data;
 
-    /** {@code [batch][point][coordinate][lane]}; empty on interior faces. */
+    /** {@code [batch][point][coordinate][lane]}; empty on interior faces, unless asked for. */
     final double[] positions;
 
     private final Support support;
@@ -37,7 +37,7 @@ final class Geometry {
     private final Support.Kind kind;
     private final double[] weights;
 
-    Geometry(Support support, Layout layout, SumFactorization sweeps) {
+    Geometry(Support support, Layout layout, SumFactorization sweeps, boolean withPositions) {
         this.support = support;
         this.layout = layout;
         lanes = layout.lanes;
@@ -48,7 +48,7 @@ final class Geometry {
         slots = kind == Support.Kind.CELLS ? normal : scale + 1;
         long pointCount = (long) BatchIndices.batchCount(support.count(), lanes) * layout.points * lanes;
         data = new double[Require.arrayLength("the geometry", Simd.ORIGIN + pointCount * slots)];
-        positions = new double[kind == Support.Kind.INTERIOR_FACES ? 0 : Simd.ORIGIN + (int) pointCount * d];
+        positions = new double[withPositions ? Simd.ORIGIN + (int) pointCount * d : 0];
         weights = tensorWeights();
 
         double[] scratch = new double[layout.at(layout.end)];
@@ -60,6 +60,21 @@ final class Geometry {
             sweeps.evaluate(scratch);
             for (int lane = 0; lane < items; lane++) {
                 measure(first + lane, scratch);
+            }
+        }
+        fillSpareLanes(data, slots, 1);
+        if (withPositions) {
+            fillSpareLanes(positions, d, 0);
+        }
+    }
+
+    /** Copies the last item's slots, from the given one on, so that a spare lane computes nothing that an item does not. */
+    void fillSpareLanes(double[] values, int slotsPerPoint, int firstSlot) {
+        int last = support.count() - 1;
+        for (int q = 0; last >= 0 && q < layout.points; q++) {
+            for (int slot = firstSlot; slot < slotsPerPoint; slot++) {
+                int at = place(last, q, slotsPerPoint) + slot * lanes;
+                Arrays.fill(values, at + 1, at + lanes - last % lanes, values[at]);
             }
         }
     }

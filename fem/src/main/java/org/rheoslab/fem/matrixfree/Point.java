@@ -74,6 +74,12 @@ public final class Point {
         return given;
     }
 
+    /** Returns this point's slot of a {@linkplain Region#reserveTemporaries temporary}, which lasts for one batch. */
+    public Operand temporary(int number) {
+        return scratch.from(point.times(layout.timeNodes).plus(timeNode))
+                .from(layout.end + number * layout.points * layout.timeNodes);
+    }
+
     /** Returns {@code u}. */
     public Lane[] value() {
         return valueAt(timeNode);
@@ -130,9 +136,14 @@ public final class Point {
 
     /** Submits the integrand {@code scale jump . [(grad z) n]} on an interior face. */
     public void submitJump(Lane scale, Lane[] jump) {
+        submitJump(scale, program.zeros(layout.components), jump);
+    }
+
+    /** Submits the integrand {@code scale (value . z + jump . [(grad z) n])} on an interior face. */
+    public void submitJump(Lane scale, Lane[] value, Lane[] jump) {
         Lane weight = map.get(Geometry.WEIGHT).times(scale);
         for (int c = 0; c < layout.components; c++) {
-            store(c, constant(0), Tensors.scale(jump[c].times(weight), metric[0]));
+            store(c, value[c].times(weight), Tensors.scale(jump[c].times(weight), metric[0]));
         }
     }
 

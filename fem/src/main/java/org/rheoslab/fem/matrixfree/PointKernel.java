@@ -1,5 +1,6 @@
 package org.rheoslab.fem.matrixfree;
 
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Kernel;
 import org.rheoslab.core.simd.Simd;
@@ -10,10 +11,17 @@ public final class PointKernel {
 
     private final Region region;
     private final Kernel<double[]> kernel;
+    private final @Nullable PointKernel next;
 
-    PointKernel(Region region, Kernel<double[]> kernel) {
+    PointKernel(Region region, Kernel<double[]> kernel, @Nullable PointKernel next) {
         this.region = region;
         this.kernel = kernel;
+        this.next = next;
+    }
+
+    /** Returns the kernel that runs this one on a batch and then another, for physics that is too long for one. */
+    public PointKernel andThen(PointKernel other) {
+        return new PointKernel(region, kernel, next == null ? other : next.andThen(other));
     }
 
     /** Runs on the batch that was last {@link Region#read read}, with at most 64 {@link Point#parameter parameters}. */
@@ -28,15 +36,17 @@ public final class PointKernel {
                         region.geometry.data,
                         mapAt,
                         region.geometry.place((batch + 1) * region.lanes(), 0, region.geometry.slots));
-        kernel.run(
-                scratch,
-                Simd.ORIGIN,
-                region.geometry.data,
-                mapAt,
-                state.values(),
-                state.start(batch),
-                given.values(),
-                given.start(batch));
+        for (PointKernel stage = this; stage != null; stage = stage.next) {
+            stage.kernel.run(
+                    scratch,
+                    Simd.ORIGIN,
+                    region.geometry.data,
+                    mapAt,
+                    state.values(),
+                    state.start(batch),
+                    given.values(),
+                    given.start(batch));
+        }
     }
 
     /** Reads each cache line of a range. The result is only there to be stored, so that the reads are kept. */

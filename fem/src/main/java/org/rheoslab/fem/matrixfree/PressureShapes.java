@@ -49,6 +49,9 @@ final class PressureShapes {
                 }
             }
         }
+        if (items == support.count()) {
+            geometry.fillSpareLanes(table, count, 0);
+        }
     }
 
     void gather(int batch, double[] x, double[] scratch) {

@@ -3,6 +3,7 @@ package org.rheoslab.fem.matrixfree;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.simd.Index;
+import org.rheoslab.core.simd.Kernel;
 import org.rheoslab.core.simd.Operand;
 import org.rheoslab.core.simd.Simd;
 
@@ -19,15 +20,22 @@ public final class Region {
     private final BatchIndices<double[]> nodeIndices;
     private final SumFactorization sweeps;
     private final @Nullable PressureShapes pressure;
+    private int temporaries;
 
     /** Prepares the items of a support for vectors with so many time nodes. */
     public Region(Support support, int timeNodes, Simd simd) {
+        this(support, timeNodes, simd, false);
+    }
+
+    /** Prepares the items, and with {@code positionsEverywhere} keeps the {@link #position}s of interior faces too. */
+    public Region(Support support, int timeNodes, Simd simd, boolean positionsEverywhere) {
         this.support = support;
         this.simd = simd;
         layout = new Layout(support, timeNodes, simd.lanes());
         nodeIndices = BatchIndices.of(support, 0, layout.nodes, simd.lanes(), timeNodes, layout.components * timeNodes);
         sweeps = new SumFactorization(support, layout, simd);
-        geometry = new Geometry(support, layout, sweeps);
+        geometry = new Geometry(
+                support, layout, sweeps, positionsEverywhere || support.kind() != Support.Kind.INTERIOR_FACES);
         pressure = layout.pressures == 0 ? null : new PressureShapes(support, layout, geometry, simd);
     }
 
@@ -66,7 +74,7 @@ public final class Region {
         return layout.timeNodes;
     }
 
-    /** Writes the position of a quadrature point of a cell or a boundary face. */
+    /** Writes the position of a quadrature point of a cell or a boundary face. A spare lane repeats the last item. */
     public void position(int batch, int lane, int point, double[] out) {
         int at = geometry.place(batch * lanes(), point, layout.dimension) + lane;
         for (int axis = 0; axis < layout.dimension; axis++) {
@@ -88,7 +96,7 @@ public final class Region {
      * @param physics records the arithmetic; it is called once
      */
     public PointKernel compile(String name, int stateSlots, int givenSlots, Consumer<Point> physics) {
-        return new PointKernel(this, simd.compile(name, program -> {
+        Kernel<double[]> kernel = simd.compile(name, program -> {
             Operand scratch = program.operand();
             Operand map = program.operand();
             Operand state = program.operand();
@@ -107,7 +115,8 @@ public final class Region {
                                 state.from(instant.times(stateSlots)),
                                 given.from(instant.times(givenSlots))));
                     }));
-        }));
+        });
+        return new PointKernel(this, kernel, null);
     }
 
     /** Brings a batch's part of {@code x} to the points, for a {@link PointKernel} to read. */
@@ -130,8 +139,19 @@ public final class Region {
         }
     }
 
-    double[] scratch(Workspace workspace) {
-        return workspace.scratch(layout.at(layout.end));
+    /** Returns the array in which a workspace holds this region's batch. */
+    public double[] scratch(Workspace workspace) {
+        return workspace.scratch(temporaryStart(temporaries));
+    }
+
+    /** Makes room for so many {@linkplain Point#temporary temporaries}. Call it outside loops. */
+    public void reserveTemporaries(int count) {
+        temporaries = Math.max(temporaries, count);
+    }
+
+    /** Returns where a temporary begins in the {@link #scratch} array, as {@code [point][time node][lane]}. */
+    public int temporaryStart(int number) {
+        return layout.at(layout.end + number * layout.points * layout.timeNodes);
     }
 
     void evaluate(int batch, double[] scratch) {

@@ -2,6 +2,7 @@ package org.rheoslab.fem.matrixfree;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Partition;
@@ -39,7 +40,13 @@ public final class Support {
 
     /** Returns the owned cells; item {@code i} is cell {@code i}. */
     public static Support cells(Space space) {
-        int[] cells = IntStream.range(0, space.mesh().ownedCellCount()).toArray();
+        return cells(space, cell -> true);
+    }
+
+    /** Returns the owned cells that pass a test, such as a {@link Mesh#region}. */
+    public static Support cells(Space space, IntPredicate chosen) {
+        int[] cells =
+                IntStream.range(0, space.mesh().ownedCellCount()).filter(chosen).toArray();
         return new Support(space, Kind.CELLS, cells, new int[cells.length]);
     }
 

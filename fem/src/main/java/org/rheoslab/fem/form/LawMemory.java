@@ -1,0 +1,100 @@
+package org.rheoslab.fem.form;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rheoslab.core.Require;
+import org.rheoslab.core.Workers;
+import org.rheoslab.fem.matrixfree.PointData;
+import org.rheoslab.fem.matrixfree.Region;
+
+/**
+ * What the {@link PointLaw}s of a form remember between steps: their numbers at the last time node, from which the next
+ * step starts all its nodes. The order is cell, term, law, face of that cell, point, number. So it depends on neither
+ * threads nor lanes, and the values of all processes, end to end, are those of one.
+ */
+public final class LawMemory {
+    private final List<Part> parts = new ArrayList<>();
+    private final Workers workers;
+    private final double[] kept;
+
+    /** {@code starts} says where each item's values begin. */
+    private record Part(Region region, PointData memory, int[] starts) {}
+
+    LawMemory(List<DiscreteTerm> terms, int cells, Workers workers) {
+        this.workers = workers;
+        for (DiscreteTerm term : terms) {
+            for (PointData memory : term.memories.values()) {
+                parts.add(new Part(
+                        term.region, memory, new int[term.region.support().count()]));
+            }
+        }
+        int[] nextItem = new int[parts.size()];
+        int length = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            for (int i = 0; i < nextItem.length; i++) {
+                Part part = parts.get(i);
+                while (nextItem[i] < part.starts.length && part.region.support().cell(nextItem[i]) == cell) {
+                    part.starts[nextItem[i]++] = length;
+                    length = Require.arrayLength(
+                            "the laws' memory", length + (long) part.region.points() * part.memory.slots());
+                }
+            }
+        }
+        kept = new double[length];
+    }
+
+    /** Returns a copy of what was last kept. */
+    public double[] values() {
+        return kept.clone();
+    }
+
+    /** Keeps and restores the given {@link #values}. Any other number of them, as from another law, clears the memory. */
+    public void set(double[] values) {
+        if (values.length == kept.length) {
+            System.arraycopy(values, 0, kept, 0, kept.length);
+        } else {
+            Arrays.fill(kept, 0);
+        }
+        restore();
+    }
+
+    /** Keeps what the last solve ended with. */
+    public void keep() {
+        move(true);
+    }
+
+    /** Starts the next solve from what was kept. */
+    public void restore() {
+        move(false);
+    }
+
+    private void move(boolean keep) {
+        for (Part part : parts) {
+            workers.forRanges(part.starts.length, (thread, from, to) -> {
+                for (int item = from; item < to; item++) {
+                    move(keep, part, item, part.starts[item]);
+                }
+            });
+        }
+    }
+
+    private void move(boolean keep, Part part, int item, int from) {
+        double[] values = part.memory.values();
+        int lanes = part.region.lanes();
+        int nodes = part.region.timeNodes();
+        int nodeStride = part.memory.slots() * lanes;
+        int at = from;
+        int first = part.memory.index(item, 0, 0, 0);
+        for (int point = 0; point < part.region.points(); point++, first += nodes * nodeStride) {
+            for (int slot = first; slot < first + nodeStride; slot += lanes, at++) {
+                if (keep) {
+                    kept[at] = values[slot + (nodes - 1) * nodeStride];
+                }
+                for (int node = 0; node < nodes; node++) {
+                    values[slot + node * nodeStride] = kept[at];
+                }
+            }
+        }
+    }
+}
