@@ -1,20 +1,13 @@
 package org.rheoslab.examples.tutorial;
 
-import java.util.List;
 import java.util.stream.DoubleStream;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.VectorSpace;
-import org.rheoslab.core.simd.Index;
-import org.rheoslab.core.simd.Simd;
 import org.rheoslab.core.solver.DiagonalOperator;
 import org.rheoslab.core.solver.Norm;
-import org.rheoslab.fem.matrixfree.BatchLoop;
-import org.rheoslab.fem.matrixfree.Form;
-import org.rheoslab.fem.matrixfree.PointData;
-import org.rheoslab.fem.matrixfree.PointKernel;
-import org.rheoslab.fem.matrixfree.Region;
-import org.rheoslab.fem.matrixfree.Support;
-import org.rheoslab.fem.matrixfree.Tensors;
+import org.rheoslab.fem.form.Field;
+import org.rheoslab.fem.form.Term;
+import org.rheoslab.fem.form.WeakForm;
 import org.rheoslab.fem.mesh.PointFunction;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.nonlinear.newton.Newton;
@@ -28,31 +21,17 @@ import org.rheoslab.timedg.SpatialOperator;
 import org.rheoslab.timedg.StepControl;
 import org.rheoslab.timedg.TimeMarcher;
 
-/** The equation {@code du/dt = laplace(u)} with insulated walls, on {@code fem} and {@code timedg} without {@code flow}. */
+/** The equation {@code du/dt = laplace(u)} with insulated walls, as two operators that {@code timedg} steps. */
 public final class HeatEquation implements SpatialOperator {
-    private final VectorSpace vectors;
-    private final BatchLoop loop;
-    private final List<Form> mass;
-    private final List<Form> stiffness;
+    private static final Field.OfScalar U = Field.scalar("u");
+
+    private final WeakForm mass;
+    private final WeakForm stiffness;
 
     private HeatEquation(Space space) {
-        vectors = VectorSpace.of(space.size());
-        loop = new BatchLoop(vectors);
-
-        // 1. The integrand a u z + b grad u . grad z, compiled once for both matrices.
-        Region cells = new Region(Support.cells(space), 1, Simd.best());
-        PointKernel kernel = cells.compile(
-                "Heat",
-                0,
-                0,
-                point -> point.submit(
-                        point.constant(1),
-                        Tensors.scale(point.parameter(Index.of(0)), point.value()),
-                        Tensors.scale(point.parameter(Index.of(1)), point.gradient()),
-                        point.constant(0)));
-        PointData none = PointData.of(cells, 0);
-        mass = List.of(new Form(kernel, new double[] {1, 0}, none, none));
-        stiffness = List.of(new Form(kernel, new double[] {0, 1}, none, none));
+        // 1. Two matrix-free operators. Any other code that applies them would do as well.
+        mass = WeakForm.steady(space, Term.inCells(q -> q.test(U, q.value(U))));
+        stiffness = WeakForm.steady(space, Term.inCells(q -> q.testGradient(U, q.gradient(U))));
     }
 
     /** Returns the coefficients in a scalar space at the end time. */
@@ -62,7 +41,7 @@ public final class HeatEquation implements SpatialOperator {
         RadauBasis basis = new RadauBasis(2);
 
         // 3. Newton's method and FGMRES. On a small mesh the identity will do as the preconditioner.
-        VectorSpace slabs = heat.vectors.interleaved(basis.size());
+        VectorSpace slabs = heat.space().interleaved(basis.size());
         double[] ones = DoubleStream.generate(() -> 1).limit(slabs.size()).toArray();
         Newton newton =
                 new Newton(Norm.euclidean(slabs), jacobian -> new DiagonalOperator(ones), NewtonSettings.defaults());
@@ -77,31 +56,21 @@ public final class HeatEquation implements SpatialOperator {
 
     @Override
     public VectorSpace space() {
-        return vectors;
+        return mass.space();
     }
 
     @Override
     public void applyMass(double[] x, double[] y) {
-        loop.set(mass, x, y);
+        mass.residual(x, y);
     }
 
     @Override
     public void residual(double time, double[] u, double[] r) {
-        loop.set(stiffness, u, r);
+        stiffness.residual(u, r);
     }
 
     @Override
     public LinearOperator linearizeAt(double time, double[] u) {
-        return new LinearOperator() {
-            @Override
-            public int size() {
-                return vectors.size();
-            }
-
-            @Override
-            public void apply(double[] x, double[] y) {
-                residual(time, x, y);
-            }
-        };
+        return stiffness.linearizeAt(u);
     }
 }

@@ -1,0 +1,47 @@
+package org.rheoslab.examples.tutorial;
+
+import java.util.function.Consumer;
+import org.rheoslab.core.solver.Norm;
+import org.rheoslab.fem.form.Field;
+import org.rheoslab.fem.form.GivenField;
+import org.rheoslab.fem.form.Term;
+import org.rheoslab.fem.form.Vector;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.multigrid.MultigridSettings;
+import org.rheoslab.multigrid.form.FormSystem;
+import org.rheoslab.nonlinear.newton.Newton;
+import org.rheoslab.nonlinear.newton.NewtonReport;
+import org.rheoslab.nonlinear.newton.NewtonSettings;
+import org.rheoslab.timedg.MarchState;
+import org.rheoslab.timedg.StepControl;
+import org.rheoslab.timedg.StepResult;
+import org.rheoslab.timedg.TimeMarcher;
+
+/** {@code du/dt - div((0.01 + |grad u|^2)^(p/2 - 1) grad u) = f} from 0, with {@code u = 0} on the boundary. */
+public final class PLaplace {
+    private static final Field.OfScalar U = Field.scalar("u");
+
+    private PLaplace() {}
+
+    /** Marches to time 1 in a scalar space, and passes on each step. */
+    public static void run(Space space, double p, GivenField f, Consumer<StepResult<NewtonReport>> steps) {
+        // 1. The weak form. Its Jacobian and its local matrices are derived from this.
+        Term diffusion = Term.inCells(q -> {
+            Vector slope = q.gradient(U);
+            q.test(U, q.rate(U));
+            q.testGradient(U, slope.times(slope.dot(slope).plus(0.01).pow(p / 2 - 1)));
+        });
+        Term source = Term.inCells(q -> q.test(U, q.given(1, f).get(0).negated()));
+
+        // 2. DG(1) in time, and the boundary values.
+        FormSystem.Builder builder = FormSystem.builder(space, diffusion, source);
+        space.mesh().boundaryNames().forEach(name -> builder.fix(name, (x, t, u) -> u[0] = 0));
+        FormSystem system = builder.timeDegree(1).build();
+
+        // 3. Newton's method with one V-cycle in each iteration of FGMRES, and the march.
+        Norm norm = Norm.euclidean(system.vectors());
+        Newton newton = new Newton(norm, system.multigrid(MultigridSettings.defaults()), NewtonSettings.defaults());
+        MarchState rest = MarchState.initial(system.basis(), 0, new double[space.size()]);
+        new TimeMarcher<>(system, system.solver(newton::trySolve), StepControl.fixed(0.25), rest, 1).run(steps);
+    }
+}
