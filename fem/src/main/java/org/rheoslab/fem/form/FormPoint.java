@@ -89,6 +89,11 @@ public final class FormPoint extends Fields {
         return Vector.of(components, c -> Scalar.leaf(new Leaf.Sample(field, components, c)));
     }
 
+    /** Returns data with so many components that are given cell by cell. They are read once, in the first step. */
+    public Vector givenByCell(int components, CellField field) {
+        return Vector.of(components, c -> Scalar.leaf(new Leaf.Sample(field, components, c)));
+    }
+
     /** Returns the fields of a known function of the same space, by its spatial vector or its slab vector. */
     public Fields known(double[] coefficients) {
         return new Fields(space, place, coefficients);

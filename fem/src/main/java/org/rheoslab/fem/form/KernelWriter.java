@@ -3,6 +3,7 @@ package org.rheoslab.fem.form;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -73,14 +74,14 @@ final class KernelWriter {
             int end = endOfStage(order, first, stores, lastUse);
             List<Scalar> stage = order.subList(first, end);
             boolean last = end == order.size();
-            Map<Scalar, Slot> written = new HashMap<>();
+            Map<Scalar, Slot> written = new LinkedHashMap<>();
             for (Scalar x : stage) {
                 if (stores.containsKey(x) || (!last && lastUse.getOrDefault(x, -1) >= end)) {
                     written.put(x, stores.containsKey(x) ? stores.get(x) : newTemporary());
                 }
             }
             stages.add(compile(name, available, lowering -> {
-                stage.stream().filter(written::containsKey).forEach(x -> lowering.store(x, written.get(x)));
+                written.forEach(lowering::store);
                 if (last && tests != null) {
                     lowering.submit(tests);
                 }

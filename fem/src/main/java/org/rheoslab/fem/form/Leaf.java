@@ -48,8 +48,8 @@ sealed interface Leaf {
         }
     }
 
-    /** A component of a function of place and time. */
-    record Sample(GivenField field, int components, int component) implements Leaf {
+    /** A component of a {@link GivenField} or a {@link CellField}. */
+    record Sample(Object field, int components, int component) implements Leaf {
         @Override
         public int dependence() {
             return Scalar.DATA;

@@ -1,13 +1,15 @@
 package org.rheoslab.fem.form;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.fem.matrixfree.Region;
+import org.rheoslab.fem.matrixfree.Support;
 
-/** Evaluates a given field at the points of a batch. For one thread. */
+/** Evaluates a {@link GivenField} or a {@link CellField} at the points of a batch. For one thread. */
 final class Sampler {
-    final GivenField field;
+    final Object field;
 
     /** The largest magnitude of a component so far. */
     double largest;
@@ -17,7 +19,10 @@ final class Sampler {
     private final Map<Integer, Slot> slots;
     private final double[] position;
     private final double[] value;
-    private final double[][] values;
+    private final double[][] room;
+
+    /** By batch, the values of a field that is fixed in time. A thread gets the same batches in every step. */
+    private final Map<Integer, double[][]> fixed = new HashMap<>();
 
     /** {@code slots} has a place for each component that is used. */
     Sampler(Term term, Batch batch, Leaf.Sample sample, Map<Integer, Slot> slots) {
@@ -27,10 +32,18 @@ final class Sampler {
         field = sample.field();
         position = new double[batch.region.support().space().mesh().dimension()];
         value = new double[sample.components()];
-        values = new double[value.length][batch.points()];
+        room = new double[value.length][batch.points()];
     }
 
     void sample(Parameters parameters) {
+        double[][] values = field instanceof GivenField
+                ? evaluate(parameters, room)
+                : fixed.computeIfAbsent(
+                        batch.number, unused -> evaluate(parameters, new double[value.length][batch.points()]));
+        slots.forEach((component, slot) -> batch.set(slot, values[component]));
+    }
+
+    private double[][] evaluate(Parameters parameters, double[][] values) {
         Region region = batch.region;
         int lanes = region.lanes();
         int items = Math.min(lanes, region.support().count() - batch.number * lanes);
@@ -41,7 +54,7 @@ final class Sampler {
                 for (int lane = 0; lane < lanes; lane++) {
                     if (lane < items) {
                         region.position(batch.number, lane, point, position);
-                        evaluate(parameters.time(node));
+                        evaluate(batch.number * lanes + lane, parameters.time(node));
                     }
                     for (int c = 0; c < value.length; c++) {
                         values[c][first + lane] = value[c];
@@ -49,14 +62,20 @@ final class Sampler {
                 }
             }
         }
-        slots.forEach((component, slot) -> batch.set(slot, values[component]));
+        return values;
     }
 
-    private void evaluate(double time) {
+    private void evaluate(int item, double time) {
         for (int c = 0; c < value.length; c++) {
             value[c] = 0;
         }
-        field.evaluate(position, time, value);
+        if (field instanceof GivenField given) {
+            given.evaluate(position, time, value);
+        } else {
+            Support support = batch.region.support();
+            int face = support.kind() == Support.Kind.CELLS ? -1 : support.face(item);
+            ((CellField) field).evaluate(support.cell(item), face, position, value);
+        }
         for (double component : value) {
             if (!Double.isFinite(component)) {
                 throw new InvalidInputException("a given field of " + term + " is not finite at the point "

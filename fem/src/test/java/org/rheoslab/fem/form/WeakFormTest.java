@@ -86,6 +86,21 @@ class WeakFormTest {
     }
 
     @Test
+    void dataByCellKnowTheirCellAndFace() {
+        CellField data =
+                (cell, face, x, value) -> value[0] = SQUARE.region("west").test(cell) ? face + x[1] : 0;
+        assertEquals(
+                -0.5 / 4,
+                integral(Term.inCells(q -> q.test(T, q.givenByCell(1, data).get(0)))),
+                1e-13);
+        assertEquals(
+                4 / 4.0,
+                integral(Term.onBoundary(
+                        "top", q -> q.test(T, q.givenByCell(1, data).get(0)))),
+                1e-13);
+    }
+
+    @Test
     void eachStepReadsItsTimeParametersAndPreviousValue() {
         double[] factor = {1};
         double[] known = new double[SCALAR.size()];
