@@ -2,6 +2,7 @@ package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.fem.space.Space;
 
@@ -37,6 +38,22 @@ final class PressureLevel {
     /** Takes the net flux, which interpolated boundary data leave and no velocity can balance, evenly out of a residual. */
     void removeNetFlux(double[] r) {
         project(constant, integrals, r);
+    }
+
+    /** Returns the derivative of a residual whose net flux is removed, given its derivative before that. */
+    LinearOperator withoutNetFlux(LinearOperator jacobian) {
+        return new LinearOperator() {
+            @Override
+            public int size() {
+                return jacobian.size();
+            }
+
+            @Override
+            public void apply(double[] x, double[] y) {
+                jacobian.apply(x, y);
+                removeNetFlux(y);
+            }
+        };
     }
 
     private void project(double[] functional, double[] direction, double[] x) {
