@@ -21,8 +21,7 @@ import org.rheoslab.fem.space.Constraints;
  * scatter zeros.
  *
  * <p>A table {@linkplain #of of a support} applies the constraints of its space: it gathers {@code C x} and scatters with
- * {@code C^T}. Only the batches that have a constrained entry pay for that. It also clears the lanes past the last
- * item itself, so they may hold anything.
+ * {@code C^T}. Only the batches that have a constrained entry pay for that.
  *
  * @param <A> the array type of a batch's values
  */
@@ -35,10 +34,6 @@ public final class BatchIndices<A> {
     private final int[] lowest;
     private final int[] highest;
     private final @Nullable TiedEntries[] tied;
-    private final int lanes;
-
-    /** In a table of a support, the lanes of the last batch that have no item; else 0. */
-    private int spareLanes;
 
     /**
      * Builds the table.
@@ -59,7 +54,6 @@ public final class BatchIndices<A> {
             int timeNodes,
             int width) {
         this.width = width;
-        this.lanes = lanes;
         this.precision = precision;
         Map<Integer, Mover<A>> byCount = new HashMap<>();
         int batches = batchCount(items, lanes);
@@ -99,7 +93,6 @@ public final class BatchIndices<A> {
         };
         BatchIndices<double[]> table =
                 new BatchIndices<>(Precision.DOUBLE, support.count(), lanes, batch -> count, dofs, timeNodes, width);
-        table.spareLanes = Math.floorMod(-support.count(), lanes);
         if (!support.space().constraints().isEmpty()) {
             table.constrain(support.space().constraints(), timeNodes);
         }
@@ -138,9 +131,6 @@ public final class BatchIndices<A> {
 
     /** Adds a batch's values, beginning at {@code at}, to the vector that the workspace's loop is summing. */
     public void scatterAdd(int batch, A values, int at, Workspace workspace) {
-        if (spareLanes > 0 && batch == tied.length - 1) {
-            clearSpareLanes((double[]) values, at, (start[batch + 1] - start[batch]) * width);
-        }
         TiedEntries entries = tied[batch];
         if (entries != null) {
             entries.scatterAdd((double[]) values, at, workspace);
@@ -164,12 +154,6 @@ public final class BatchIndices<A> {
                     workspace.add(index + value, summand);
                 }
             }
-        }
-    }
-
-    private void clearSpareLanes(double[] values, int at, int length) {
-        for (int end = at + lanes; end <= at + length; end += lanes) {
-            Arrays.fill(values, end - spareLanes, end, 0);
         }
     }
 

@@ -76,20 +76,6 @@ class ConstraintsTest {
     }
 
     @Test
-    void lanesPastTheLastItemAreNeverAdded() {
-        Space space = new Space(Meshes.unitBox(2, 1), Element.scalar(1));
-        int lanes = 4;
-        BatchIndices<double[]> indices = BatchIndices.of(Support.cells(space), 0, 4, lanes, 1, 1);
-        double[] values = new double[4 * lanes];
-        Arrays.setAll(values, i -> i % lanes == 0 ? 1 : Double.NaN);
-        double[] sum = new double[4];
-        Workspace workspace = new Workspace(0);
-        workspace.begin(sum, 0, 4);
-        indices.scatterAdd(0, values, 0, workspace);
-        assertArrayEquals(new double[] {1, 1, 1, 1}, sum);
-    }
-
-    @Test
     void refusesConditionsThatItCannotHold() {
         Space space = new Space(Meshes.unitBox(2, 1), Element.taylorHood(2, 2));
         int pressure = space.pressureDof(0, 0);
