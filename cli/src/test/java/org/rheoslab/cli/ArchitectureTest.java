@@ -38,7 +38,7 @@ class ArchitectureTest {
             multigrid, multigrid core fem timedg
             flow,      flow core fem timedg nonlinear multigrid
             mpi,       mpi core
-            testing,   testing core nonlinear
+            testing,   testing core nonlinear fem timedg multigrid
             examples,  examples flow core fem timedg nonlinear multigrid
             """)
     void modulesDependOneWay(String module, String allowed) {

@@ -1,5 +1,7 @@
 package org.rheoslab.core;
 
+import java.util.Optional;
+
 /** Supplies approximate inverses for a sequence of Jacobians, and may keep its set-up from one to the next. */
 @FunctionalInterface
 public interface Preconditioner {
@@ -20,5 +22,10 @@ public interface Preconditioner {
     /** Called after a failed linear solve. Returns whether the next {@link #prepare} will give something better. */
     default boolean strengthen() {
         return false;
+    }
+
+    /** Returns why the last {@link #prepare} could give no inverse, as a clause for a message; else nothing. */
+    default Optional<String> failure() {
+        return Optional.empty();
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +19,10 @@ import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
+import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.checkpoint.CheckpointStore;
 import org.rheoslab.flow.discrete.Discretization;
@@ -33,6 +36,7 @@ import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.multigrid.Surrogate;
 import org.rheoslab.multigrid.Vanka;
+import org.rheoslab.multigrid.smoothing.PatchRule;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.timedg.TimeStep;
@@ -56,6 +60,11 @@ class DistributedTest {
                 Q2.withSpaceDegree(3).withTimeDegree(2),
                 DEEP.withCoarsening(Coarsening.SPACE_DEGREE, Coarsening.TIME_DEGREE, Coarsening.MESH)
                         .withSurrogate(Surrogate.FINEST_PATCHES)),
+        OWN_PATCHES(
+                Meshes.unitBox(2, 2).refine(2),
+                Q2,
+                DEEP.withSmoother(
+                        Vanka.additive().withDoublePrecision().on(PatchRule.ofCells(DistributedTest::pairs)))),
         NO_PARENT(Meshes.distortedBox(2, 21, 4), Q2, DEEP),
         THIN_LAYER(
                 Meshes.unitBox(2, 8).mapped((x, out) -> {
@@ -94,6 +103,13 @@ class DistributedTest {
         }
     }
 
+    private static List<int[]> pairs(Space space) {
+        Support faces = Support.interiorFaces(space);
+        return IntStream.range(0, faces.count())
+                .mapToObj(i -> new int[] {faces.cell(i), space.mesh().neighbor(faces.cell(i), faces.face(i))})
+                .toList();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "BOX, 2",
@@ -102,6 +118,7 @@ class DistributedTest {
         "PERIODIC, 5",
         "TAYLOR_HOOD, 5",
         "DEGREES, 3",
+        "OWN_PATCHES, 3",
         "NO_PARENT, 4",
         "THIN_LAYER, 3"
     })

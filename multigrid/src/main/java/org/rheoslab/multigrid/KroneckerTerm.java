@@ -6,8 +6,8 @@ import org.rheoslab.fem.matrixfree.LocalMatrices;
 /**
  * One summand {@code T (x) S} of a slab matrix. Both factors are read anew at each rebuild.
  *
- * <p>With coefficients frozen in time a slab matrix is {@code K_t (x) M + M_t (x) J}. A sum of two terms is taken to
- * have this shape, with an invertible second time factor, and is diagonalised in time.
+ * <p>With coefficients frozen in time a slab matrix is {@code K_t (x) M + M_t (x) J}. A sum of two terms is
+ * diagonalised in time if its time factors allow that.
  *
  * @param time the square matrix {@code T} over the time nodes
  * @param space the summands of the spatial matrix {@code S}

@@ -1,20 +1,31 @@
 package org.rheoslab.multigrid;
 
 import java.util.List;
+import java.util.Optional;
 import org.rheoslab.core.Require;
+import org.rheoslab.multigrid.coarse.CoarseSolver;
+import org.rheoslab.multigrid.coarse.DirectSolver;
+import org.rheoslab.multigrid.level.Hierarchy;
+import org.rheoslab.multigrid.policy.MemoryBudget;
+import org.rheoslab.multigrid.policy.RebuildRule;
 
 /** The shape of the hierarchy and of the cycle. Immutable; start from {@link #defaults} or {@link #paper}. */
 public final class MultigridSettings {
     private List<Coarsening> coarsening = List.of(Coarsening.SPACE_DEGREE, Coarsening.MESH);
-    private Smoother.Factory smoother = Vanka.additive().withDamping(0.6);
+    private Smoother.Factory smoother = Vanka.additive();
+    private boolean ownSmoother;
+    private boolean replacementAllowed;
     private int preSteps = 2;
     private int postSteps = 2;
     private int coarsestUnknowns = 12_000;
-    private RebuildPolicy rebuild = RebuildPolicy.WHEN_IT_PAYS;
+    private RebuildRule.Factory rebuild = RebuildPolicy.WHEN_IT_PAYS;
     private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean escalates = true;
     private boolean truncatesAtWalls = true;
     private boolean solvesThinLayers = true;
+    private Optional<Hierarchy.Factory> hierarchy = Optional.empty();
+    private Optional<CoarseSolver.Factory> coarseSolver = Optional.empty();
+    private MemoryBudget memoryBudget = MemoryBudget.ofHeap();
 
     private MultigridSettings() {}
 
@@ -26,7 +37,8 @@ public final class MultigridSettings {
     /** Returns the cycle of arXiv 2603.28706: 2+2 additive steps, Galerkin levels, a rebuild in every time step. */
     public static MultigridSettings paper() {
         return defaults()
-                .withSmoother(Vanka.additive())
+                .withSmoother(Vanka.additive().withDamping(0.7))
+                .withSmootherReplacement(true)
                 .withSteps(2, 2)
                 .withRebuild(RebuildPolicy.EVERY_STEP)
                 .withSurrogate(Surrogate.FINEST_PATCHES)
@@ -47,15 +59,31 @@ public final class MultigridSettings {
         return copy;
     }
 
-    /** Returns the smoother. Default: {@link Vanka#additive} with damping 0.6. */
+    /** Returns the smoother. Default: {@link Vanka#additive}. */
     public Smoother.Factory smoother() {
         return smoother;
     }
 
-    /** Returns a copy with another smoother. */
+    /** Returns a copy with another smoother, which escalation keeps unless {@link #withSmootherReplacement} allows. */
     public MultigridSettings withSmoother(Smoother.Factory factory) {
         MultigridSettings copy = copy();
         copy.smoother = factory;
+        copy.ownSmoother = true;
+        return copy;
+    }
+
+    /**
+     * Returns whether {@linkplain #escalates escalation} may change the smoother and its steps. It may change the default
+     * smoother, and one from {@link #withSmoother} only if that has been allowed.
+     */
+    public boolean replacesSmoother() {
+        return !ownSmoother || replacementAllowed;
+    }
+
+    /** Returns a copy that does or does not let escalation replace a smoother from {@link #withSmoother}. */
+    public MultigridSettings withSmootherReplacement(boolean allow) {
+        MultigridSettings copy = copy();
+        copy.replacementAllowed = allow;
         return copy;
     }
 
@@ -92,16 +120,39 @@ public final class MultigridSettings {
         return copy;
     }
 
-    /** Returns when patches and coarse levels are made anew. Default: when it pays. */
+    /**
+     * Returns the library's rule that is in use, or the default if the rule is the caller's own.
+     *
+     * @deprecated use {@link #rebuildRule}, which gives any rule
+     */
+    @Deprecated
     public RebuildPolicy rebuild() {
+        return rebuild instanceof RebuildPolicy policy ? policy : RebuildPolicy.WHEN_IT_PAYS;
+    }
+
+    /** Returns what says when patches and coarse levels are made anew. Default: {@link RebuildPolicy#WHEN_IT_PAYS}. */
+    public RebuildRule.Factory rebuildRule() {
         return rebuild;
     }
 
-    /** Returns a copy with another rebuild policy. */
+    /** Returns a copy with another of the library's rules. */
     public MultigridSettings withRebuild(RebuildPolicy policy) {
+        return withRebuildRule(policy);
+    }
+
+    /** Returns a copy with any rule for rebuilding. */
+    public MultigridSettings withRebuildRule(RebuildRule.Factory factory) {
         MultigridSettings copy = copy();
-        copy.rebuild = policy;
+        copy.rebuild = factory;
         return copy;
+    }
+
+    /**
+     * Returns the settings for a steady problem, whose Jacobian changes too much from one iteration to the next for an old
+     * set-up to be of use: any {@link RebuildPolicy} becomes {@code ALWAYS}. A rule of the caller's own is kept.
+     */
+    public MultigridSettings forSteadyProblems() {
+        return rebuild instanceof RebuildPolicy ? withRebuild(RebuildPolicy.ALWAYS) : this;
     }
 
     /** Returns where coefficients are frozen in time. Default: on all levels. */
@@ -117,8 +168,9 @@ public final class MultigridSettings {
     }
 
     /**
-     * Returns whether a cycle that converges poorly gives way for a while to stronger ones, as memory allows: first
-     * without a surrogate, then with a multiplicative smoother on vertex stars. Default: yes.
+     * Returns whether a cycle that converges poorly gives way for a while to stronger ones, as the memory budget
+     * allows. The first has no surrogate and a larger coarsest level. If it {@linkplain #replacesSmoother may replace the
+     * smoother}, that one takes 4+4 steps with damping 0.4, and a second is multiplicative. Default: yes.
      */
     public boolean escalates() {
         return escalates;
@@ -162,10 +214,59 @@ public final class MultigridSettings {
         return copy;
     }
 
+    /** Returns what chooses the levels, if not {@link #coarsening}, {@link #coarsestUnknowns} and the walls' truncation. */
+    public Optional<Hierarchy.Factory> hierarchy() {
+        return hierarchy;
+    }
+
+    /** Returns a copy with levels and transfers of the caller's choice. */
+    public MultigridSettings withHierarchy(Hierarchy.Factory factory) {
+        MultigridSettings copy = copy();
+        copy.hierarchy = Optional.of(factory);
+        return copy;
+    }
+
+    /** Returns what solves on the last level, if not a {@link DirectSolver} that is chosen by the level's size. */
+    public Optional<CoarseSolver.Factory> coarseSolver() {
+        return coarseSolver;
+    }
+
+    /** Returns a copy with another solver on the last level. */
+    public MultigridSettings withCoarseSolver(CoarseSolver.Factory factory) {
+        MultigridSettings copy = copy();
+        copy.coarseSolver = Optional.of(factory);
+        return copy;
+    }
+
+    /** Returns the memory by which each process judges stronger cycles and direct solves. Default: the heap's limit. */
+    public MemoryBudget memoryBudget() {
+        return memoryBudget;
+    }
+
+    /** Returns a copy with another memory budget. */
+    public MultigridSettings withMemoryBudget(MemoryBudget budget) {
+        MultigridSettings copy = copy();
+        copy.memoryBudget = budget;
+        return copy;
+    }
+
+    @Override
+    public String toString() {
+        return "MultigridSettings[" + hierarchy.map(own -> "hierarchy=" + own).orElse("coarsening=" + coarsening)
+                + ", smoother=" + smoother + ", steps=" + preSteps + "+" + postSteps + ", coarsestUnknowns="
+                + coarsestUnknowns
+                + coarseSolver.map(own -> ", coarseSolver=" + own).orElse("") + ", rebuild=" + rebuild
+                + ", surrogate=" + surrogate + ", escalates=" + escalates + ", replacesSmoother=" + replacesSmoother()
+                + ", truncatesAtWalls=" + truncatesAtWalls + ", solvesThinLayers=" + solvesThinLayers
+                + ", memoryBudget=" + memoryBudget + "]";
+    }
+
     private MultigridSettings copy() {
         MultigridSettings copy = new MultigridSettings();
         copy.coarsening = coarsening;
         copy.smoother = smoother;
+        copy.ownSmoother = ownSmoother;
+        copy.replacementAllowed = replacementAllowed;
         copy.preSteps = preSteps;
         copy.postSteps = postSteps;
         copy.coarsestUnknowns = coarsestUnknowns;
@@ -174,6 +275,9 @@ public final class MultigridSettings {
         copy.escalates = escalates;
         copy.truncatesAtWalls = truncatesAtWalls;
         copy.solvesThinLayers = solvesThinLayers;
+        copy.hierarchy = hierarchy;
+        copy.coarseSolver = coarseSolver;
+        copy.memoryBudget = memoryBudget;
         return copy;
     }
 }

@@ -1,7 +1,9 @@
 package org.rheoslab.multigrid;
 
-/** When the patches and coarse levels are made anew. All go by iteration counts, so runs can be repeated exactly. */
-public enum RebuildPolicy {
+import org.rheoslab.multigrid.policy.RebuildRule;
+
+/** The library's rules for when patches and coarse levels are made anew. All go by iteration counts, so runs can be repeated exactly. */
+public enum RebuildPolicy implements RebuildRule.Factory {
     /** Before every linear solve. */
     ALWAYS,
     /**
@@ -10,5 +12,14 @@ public enum RebuildPolicy {
      */
     EVERY_STEP,
     /** Once the iterations lost to an outdated set-up have cost as much as a new one; across time steps too. */
-    WHEN_IT_PAYS
+    WHEN_IT_PAYS;
+
+    @Override
+    public RebuildRule create() {
+        return switch (this) {
+            case ALWAYS -> RebuildRule.always();
+            case EVERY_STEP -> RebuildRule.everyStep();
+            case WHEN_IT_PAYS -> RebuildRule.whenItPays();
+        };
+    }
 }

@@ -2,8 +2,17 @@ package org.rheoslab.multigrid;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.LinearOperator;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.math.DenseMatrices;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.multigrid.level.KroneckerSum;
+import org.rheoslab.multigrid.level.Resources;
+import org.rheoslab.multigrid.level.SlabLevel;
 
 /**
  * The finest operator, as multigrid needs to know it.
@@ -24,11 +33,36 @@ public record SlabMatrix(
         IntPredicate givenBoundaries,
         IntPredicate fixedBoundaries,
         boolean pressureFloats) {
-    List<KroneckerTerm> patchTerms(Surrogate surrogate) {
-        return surrogate == Surrogate.NONE ? exactTerms : frozenTerms;
+    /**
+     * Returns this matrix as the finest level of a hierarchy. Collective.
+     *
+     * @param surrogate unless it is {@code NONE}, the level's local matrices are those of the frozen terms
+     */
+    public SlabLevel toLevel(Surrogate surrogate, VectorSpace vectors, Resources resources) {
+        List<KroneckerTerm> terms = surrogate == Surrogate.NONE ? exactTerms : frozenTerms;
+        KroneckerSum sum = new KroneckerSum(
+                terms.stream().map(KroneckerTerm::time).toList(),
+                terms.stream().map(KroneckerTerm::space).toList());
+        boolean[] fixed = BoundaryNodes.mask(space, fixedBoundaries);
+        return SlabLevel.of(space, vectors, operator, sum, dof -> fixed[dof], pressureFloats, resources);
     }
 
-    List<KroneckerTerm> galerkinTerms(Surrogate surrogate) {
-        return surrogate == Surrogate.ALL_LEVELS ? frozenTerms : exactTerms;
+    /** Returns the entries of a slab vector that are neither fixed nor constrained, for a problem on one process. */
+    public int[] freeEntries() {
+        int ranks = space.distribution().communicator().size();
+        if (ranks > 1) {
+            throw new InvalidInputException("the problem is shared among " + ranks
+                    + " ranks; make it on Communicator.self() for dense matrices");
+        }
+        int nodes = operator.size() / space.size();
+        boolean[] fixed = BoundaryNodes.mask(space, fixedBoundaries);
+        return IntStream.range(0, operator.size())
+                .filter(entry -> !fixed[entry / nodes] && !space.constraints().isConstrained(entry / nodes))
+                .toArray();
+    }
+
+    /** Returns the operator of a small problem on its {@link #freeEntries}. */
+    public DMatrixRMaj toMatrix() {
+        return DenseMatrices.of(operator, freeEntries());
     }
 }

@@ -1,13 +1,45 @@
 package org.rheoslab.multigrid;
 
-/** Damps the part of the error that the next coarser level cannot represent. */
+import java.util.List;
+import org.rheoslab.multigrid.level.MatrixSink;
+import org.rheoslab.multigrid.smoothing.Relaxation;
+
+/**
+ * Damps the part of the error that the next coarser level cannot represent. It can read the level's {@linkplain
+ * Level#forEachLocalMatrix local matrices} when it is {@link #rebuilt}, or take them through its {@link #sinks}.
+ */
 @FunctionalInterface
-public interface Smoother {
-    /** Does one step towards {@code A x = b}. {@code xIsZero} says that the defect is {@code b} itself. */
+public interface Smoother extends Relaxation {
+    @Override
     void smooth(double[] b, double[] x, boolean xIsZero);
 
-    /** Says that the level has been rebuilt for a new operator. */
+    @Override
     default void rebuilt() {}
+
+    /** Returns a smoother that does all that a relaxation does. */
+    static Smoother of(Relaxation relaxation) {
+        return new Smoother() {
+            @Override
+            public void smooth(double[] b, double[] x, boolean xIsZero) {
+                relaxation.smooth(b, x, xIsZero);
+            }
+
+            @Override
+            public List<MatrixSink> sinks() {
+                return relaxation.sinks();
+            }
+
+            @Override
+            public void rebuilt() {
+                relaxation.rebuilt();
+            }
+
+            @Override
+            public String describe() {
+                return relaxation.describe();
+            }
+        };
+    }
 
     /** Makes the smoother of each level. */
     @FunctionalInterface

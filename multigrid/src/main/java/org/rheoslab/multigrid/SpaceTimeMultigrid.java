@@ -1,126 +1,108 @@
 package org.rheoslab.multigrid;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Preconditioner;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.VectorSpace;
+import org.rheoslab.core.math.DenseMatrices;
 import org.rheoslab.core.simd.Simd;
-import org.rheoslab.multigrid.direct.SingularMatrixException;
+import org.rheoslab.multigrid.cycle.Multigrid;
+import org.rheoslab.multigrid.cycle.MultigridReport;
+import org.rheoslab.multigrid.cycle.VCycle;
+import org.rheoslab.multigrid.level.Resources;
 
 /**
- * One V-cycle as the preconditioner of a slab matrix that changes from solve to solve.
- *
- * <p>The finest defects always use the current operator; patches and coarse levels are kept as long as the {@link
- * RebuildPolicy} allows. See also {@link MultigridSettings#escalates}.
+ * The {@link Multigrid} preconditioner that {@link MultigridSettings} describe, for a slab matrix that changes from solve to
+ * solve.
  */
 public final class SpaceTimeMultigrid implements Preconditioner {
-    private static final int PATIENCE_WHEN_OUTDATED = 15;
-
     private final SlabMatrix matrix;
-    private final VectorSpace vectors;
-    private final Simd simd;
-    private final Timers timers;
-    private final Staleness staleness;
-    private final Escalation escalation;
-    private final boolean impatient;
-    private @Nullable VCycle cycle;
-    private boolean fresh;
+    private final Multigrid multigrid;
 
     /** Creates the preconditioner on the given space-time vectors. Its memory is taken at the first solve. */
     public SpaceTimeMultigrid(
             SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Simd simd, Timers timers) {
         this.matrix = matrix;
-        this.vectors = vectors;
-        this.simd = simd;
-        this.timers = timers;
-        staleness = new Staleness(settings.rebuild());
-        escalation =
-                new Escalation(settings, matrix, vectors.size() / matrix.space().size());
-        impatient = settings.rebuild() == RebuildPolicy.WHEN_IT_PAYS;
+        Resources resources = new Resources(simd, timers, settings.memoryBudget());
+        List<Supplier<VCycle>> ladder =
+                Ladder.of(
+                                settings,
+                                matrix.space(),
+                                vectors.size() / matrix.space().size())
+                        .stream()
+                        .<Supplier<VCycle>>map(rung -> new CycleAssembler(matrix, rung, vectors, resources)::assemble)
+                        .toList();
+        multigrid = new Multigrid(ladder, settings.rebuildRule().create(), timers);
     }
 
     /** Says that a new time step begins. */
     public void timeStepBegan() {
-        staleness.timeStepBegan();
-        if (escalation.timeStepBegan()) {
-            cycle = null;
-        }
+        multigrid.policy().timeStepBegan();
     }
 
-    /** Says that the operator has changed so much, as with a new step length, that the set-up must not be kept. */
+    /** Says that a new time step begins whose mass term has this factor, so that a new step length is noticed. */
+    public void timeStepBegan(double inertiaRate) {
+        multigrid.policy().timeStepBegan(inertiaRate);
+    }
+
+    /** Says that the operator has changed so much that the set-up must not be kept. */
     public void invalidate() {
-        staleness.demandRebuild();
+        multigrid.policy().invalidate();
+    }
+
+    /** Returns the cycles, the set-ups and their times since the last call. */
+    public MultigridReport takeReport() {
+        return multigrid.takeReport();
+    }
+
+    /**
+     * Returns {@code A M^-1}, the operator that FGMRES sees with a new set-up {@code M}, on the {@linkplain
+     * SlabMatrix#freeEntries free entries} of a small problem on one process.
+     */
+    public DMatrixRMaj preconditionedMatrix() {
+        int[] free = matrix.freeEntries();
+        DMatrixRMaj jacobian = DenseMatrices.of(matrix.operator(), free);
+        invalidate();
+        LinearOperator cycle = prepare(matrix.operator());
+        failure().ifPresent(reason -> {
+            throw new ArithmeticException(reason);
+        });
+        return CommonOps_DDRM.mult(jacobian, DenseMatrices.of(cycle, free), new DMatrixRMaj());
     }
 
     /** Returns the cycle for the {@link SlabMatrix} as it is now, which must be the given Jacobian. */
     @Override
     public LinearOperator prepare(LinearOperator jacobian) {
-        fresh = cycle == null || staleness.isRebuildDue();
-        if (cycle != null && !fresh) {
-            return cycle;
-        }
-        Timers.Section section = timers.section("multigrid set-up");
-        section.start();
-        try {
-            if (cycle == null) {
-                MultigridSettings settings = escalation.current();
-                cycle = new VCycle(new Hierarchy(matrix, settings, vectors, simd), settings, timers);
-            }
-            // Stays demanded if the rebuild fails half-way.
-            staleness.demandRebuild();
-            cycle.rebuild();
-            staleness.rebuilt();
-            return cycle;
-        } catch (SingularMatrixException e) {
-            return new NoInverse(vectors.size());
-        } finally {
-            section.stop();
-        }
+        return multigrid.prepare(jacobian);
     }
 
     @Override
     public int patience() {
-        return !fresh && impatient ? PATIENCE_WHEN_OUTDATED : escalation.patience();
+        return multigrid.patience();
     }
 
     @Override
     public void linearSolveEnded(int iterations, double reduction) {
-        staleness.linearSolveEnded(iterations, reduction);
-        if (fresh && escalation.isPoor(iterations, reduction)) {
-            climb();
-        }
+        multigrid.linearSolveEnded(iterations, reduction);
     }
 
     @Override
     public void nonlinearStepEnded(double reduction) {
-        staleness.nonlinearStepEnded(reduction);
+        multigrid.nonlinearStepEnded(reduction);
     }
 
     @Override
     public boolean strengthen() {
-        staleness.demandRebuild();
-        if (!fresh) {
-            staleness.outdatedSetUpFailed();
-        }
-        return !fresh || cycle == null || climb();
+        return multigrid.strengthen();
     }
 
-    /** Makes the linear solve fail as any other does, so that the caller can report it or try a shorter step. */
-    private record NoInverse(int size) implements LinearOperator {
-        @Override
-        public void apply(double[] x, double[] y) {
-            Arrays.fill(y, Double.NaN);
-        }
-    }
-
-    private boolean climb() {
-        if (!escalation.canClimb()) {
-            return false;
-        }
-        escalation.climb();
-        cycle = null;
-        return true;
+    @Override
+    public Optional<String> failure() {
+        return multigrid.failure();
     }
 }

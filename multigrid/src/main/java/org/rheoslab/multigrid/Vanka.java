@@ -2,6 +2,10 @@ package org.rheoslab.multigrid;
 
 import java.util.OptionalDouble;
 import org.rheoslab.core.Require;
+import org.rheoslab.core.simd.Precision;
+import org.rheoslab.fem.space.Element;
+import org.rheoslab.multigrid.smoothing.PatchRule;
+import org.rheoslab.multigrid.smoothing.PatchSmoother;
 
 /**
  * Overlapping Schwarz smoothing on patches that hold velocity and pressure at all time nodes:
@@ -21,9 +25,9 @@ public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble d
         damping.ifPresent(omega -> Require.between("damping", omega, 0, 2));
     }
 
-    /** Returns the weighted additive smoother on cells, with damping 0.7. */
+    /** Returns the weighted additive smoother on cells, with damping 0.6, which is the default of every cycle. */
     public static Vanka additive() {
-        return new Vanka(PatchShape.CELL, false, OptionalDouble.of(0.7), false);
+        return new Vanka(PatchShape.CELL, false, OptionalDouble.of(0.6), false);
     }
 
     /** Returns the coloured multiplicative smoother on cells, with damping 0.7. */
@@ -51,8 +55,20 @@ public record Vanka(PatchShape patches, boolean multiplicative, OptionalDouble d
         return new Vanka(patches, multiplicative, damping, true);
     }
 
+    /** Returns this smoother on the patches of a rule, in place of its own {@link #patches}. */
+    public Smoother.Factory on(PatchRule rule) {
+        return level -> create(level, rule);
+    }
+
     @Override
     public Smoother create(Level level) {
-        return new VankaSmoother(level, this);
+        boolean continuous = level.space().element().pressure() == Element.Pressure.CONTINUOUS;
+        return create(
+                level, continuous || patches == PatchShape.VERTEX_STAR ? PatchRule.vertexStars() : PatchRule.cells());
+    }
+
+    private Smoother create(Level level, PatchRule rule) {
+        Precision<?> precision = doublePrecision ? Precision.DOUBLE : Precision.FLOAT;
+        return Smoother.of(new PatchSmoother(level, rule, multiplicative, damping, precision));
     }
 }

@@ -7,6 +7,7 @@ import org.rheoslab.cli.json.Json;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.multigrid.MultigridSettings;
+import org.rheoslab.multigrid.RebuildPolicy;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
 
 /**
@@ -63,7 +64,7 @@ public record Method(Discretization discretization, SolverSettings solver, Tange
                 entry("surrogate", Labels.of(multigrid.surrogate())),
                 entry("escalates", multigrid.escalates()),
                 entry("newtonian_start", solver.newtonianStart()),
-                entry("rebuild", Labels.of(multigrid.rebuild())));
+                entry("rebuild", multigrid.rebuildRule() instanceof RebuildPolicy rule ? Labels.of(rule) : "custom"));
         if (tangent != TangentKind.CLIPPED) {
             settings.remove("sigma_max");
         }

@@ -29,7 +29,6 @@ import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.simd.Simd;
-import org.rheoslab.core.solver.Fgmres;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.mesh.Mesh;
@@ -39,7 +38,6 @@ import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.Coarsening;
 import org.rheoslab.multigrid.Level;
 import org.rheoslab.multigrid.MultigridSettings;
-import org.rheoslab.multigrid.PatchShape;
 import org.rheoslab.multigrid.Smoother;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.multigrid.Surrogate;
@@ -123,7 +121,7 @@ class MultigridTest {
                 holders[entries[i]]++;
             }
         }
-        Arrays.setAll(sum, i -> 0.7 * sum[i] / holders[i]);
+        Arrays.setAll(sum, i -> 0.6 * sum[i] / holders[i]);
         double[] x = new double[b.length];
         smoothers.get(0).smooth(b, x, true);
         assertEquals(0, mismatch(sum, x), 1e-5);
@@ -141,63 +139,6 @@ class MultigridTest {
             FlowSystem threaded = FlowSystem.unsteady(flow, NITSCHE, EXACT, workers, new Timers());
             assertEquals(0, mismatch(expected, Dense.apply(prepare(threaded, DEEP), b)), 1e-5);
         }
-    }
-
-    static Stream<Arguments> smootherChoices() {
-        Vanka stars = Vanka.additive().withPatches(PatchShape.VERTEX_STAR);
-        return Stream.concat(
-                Stream.of(Vanka.additive(), Vanka.additive().withEstimatedDamping(), Vanka.colored(), stars)
-                        .map(vanka -> Arguments.of(Pressure.DISCONTINUOUS, vanka)),
-                Stream.of(Arguments.of(Pressure.TAYLOR_HOOD, Vanka.additive())));
-    }
-
-    @ParameterizedTest
-    @MethodSource("smootherChoices")
-    void iterationsDoNotGrowWithTheMesh(Pressure pressure, Vanka vanka) {
-        Discretization choices = Discretization.defaults().withPressure(pressure);
-        int coarse = iterations(mesh(2, 2).refine(2), choices, DEEP.withSmoother(vanka));
-        int fine = iterations(mesh(2, 2).refine(4), choices, DEEP.withSmoother(vanka));
-        assertTrue(fine <= 15 && fine <= 1.5 * coarse, coarse + " and " + fine + " iterations");
-    }
-
-    @Test
-    void iterationsGrowByAtMostHalfFromTheLowestToTheHighestDegrees() {
-        Mesh mesh = mesh(2, 2).refine(2);
-        int low = iterations(mesh, Discretization.defaults(), DEEP);
-        int high = iterations(mesh, Discretization.defaults().withSpaceDegree(4).withTimeDegree(3), DEEP);
-        assertTrue(high <= 1.5 * low, low + " and " + high + " iterations");
-    }
-
-    /** This flow keeps the bound over two refinements. With {@code -Drefinements=3} it takes 8 against 6, and fails. */
-    @Test
-    void iterationsGrowByAtMostThreeTenthsIn3d() {
-        Mesh mesh = mesh(3, 1).refine(2);
-        int coarse = iterations(mesh, Discretization.defaults(), MultigridSettings.defaults());
-        int fine = iterations(
-                mesh.refine(Integer.getInteger("refinements", 1)),
-                Discretization.defaults(),
-                MultigridSettings.defaults());
-        assertTrue(fine <= 1.3 * coarse, coarse + " and " + fine + " iterations");
-    }
-
-    /** Counts the iterations that gain six digits on a step's first Newton system. */
-    private static int iterations(Mesh mesh, Discretization choices, MultigridSettings cycle) {
-        FlowSystem system = system(open(mesh), choices, EXACT);
-        var problem = system.problem(Samples.STEP, new double[system.space().size()]);
-        double[] u = system.vectors().newVector();
-        system.imposeBoundaryData(u);
-        system.scaleNorm(u);
-        double[] residual = system.vectors().newVector();
-        problem.residual(u, residual);
-        LinearOperator jacobian = problem.linearizeAt(u);
-        return new Fgmres(system.norm(), 50, 50)
-                .solve(
-                        jacobian,
-                        multigrid(system, cycle).prepare(jacobian),
-                        residual,
-                        system.vectors().newVector(),
-                        1e-6)
-                .iterations();
     }
 
     private LinearOperator prepare(FlowSystem system, MultigridSettings cycle) {

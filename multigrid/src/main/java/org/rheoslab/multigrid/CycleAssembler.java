@@ -1,0 +1,127 @@
+package org.rheoslab.multigrid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.VectorSpace;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Element;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.multigrid.coarse.CoarseSolver;
+import org.rheoslab.multigrid.coarse.DirectSolver;
+import org.rheoslab.multigrid.coarse.ThinLayers;
+import org.rheoslab.multigrid.cycle.Smoothing;
+import org.rheoslab.multigrid.cycle.VCycle;
+import org.rheoslab.multigrid.galerkin.GalerkinLevel;
+import org.rheoslab.multigrid.level.CoarseLevel;
+import org.rheoslab.multigrid.level.Hierarchy;
+import org.rheoslab.multigrid.level.Resources;
+import org.rheoslab.multigrid.level.SlabLevel;
+
+/** Chooses the parts of one cycle as the settings say, and joins them. */
+final class CycleAssembler {
+    /** A finest level with no coarser one and more spatial unknowns is smoothed, and solved directly in hat functions. */
+    private static final int LARGEST_WHOLE_LEVEL = 4_000;
+
+    // A larger coarsest level resolves more of the convection. These keep its share of a cycle's time small.
+    private static final int ALWAYS_CHEAP = 1_000;
+    private static final int CHEAP_TWO_LEVELS_DOWN = 4_000;
+    private static final int TWO_LEVELS_DOWN = 14;
+    private static final int FINEST_OVER_COARSEST = 15;
+
+    private final SlabMatrix matrix;
+    private final MultigridSettings settings;
+    private final VectorSpace vectors;
+    private final Resources resources;
+
+    CycleAssembler(SlabMatrix matrix, MultigridSettings settings, VectorSpace vectors, Resources resources) {
+        this.matrix = matrix;
+        this.settings = settings;
+        this.vectors = vectors;
+        this.resources = resources;
+    }
+
+    /** Collective. */
+    VCycle assemble() {
+        SlabLevel finest = matrix.toLevel(settings.surrogate(), vectors, resources);
+        Hierarchy hierarchy = settings.hierarchy().orElse(this::galerkinLevels).create(finest);
+        CoarseSolver coarseSolver = settings.coarseSolver()
+                .orElse(last -> directSolver(last, hierarchy.coarser().isEmpty()))
+                .create(hierarchy.coarsest());
+        List<Smoothing> smoothings = new ArrayList<>();
+        for (SlabLevel level : hierarchy.levels()) {
+            boolean solved = level.equals(hierarchy.coarsest()) && coarseSolver.isExact();
+            smoothings.add(solved ? Smoothing.none() : smoothing(level));
+        }
+        return new VCycle(hierarchy, smoothings, coarseSolver);
+    }
+
+    private Smoothing smoothing(SlabLevel level) {
+        Smoothing steps =
+                Smoothing.of(settings.smoother().create(Level.of(level)), settings.preSteps(), settings.postSteps());
+        return settings.solvesThinLayers()
+                ? ThinLayers.correction(level).map(steps::withFirstAfter).orElse(steps)
+                : steps;
+    }
+
+    private CoarseSolver directSolver(SlabLevel last, boolean isFinest) {
+        // Hat functions resolve convection poorly, so a level that is coarse already is solved whole if it may be.
+        int most = Math.max(LARGEST_WHOLE_LEVEL, isFinest ? 0 : settings.coarsestUnknowns());
+        return spatialUnknowns(last) <= most ? DirectSolver.whole(last) : DirectSolver.inHatFunctions(last);
+    }
+
+    private Hierarchy galerkinLevels(SlabLevel finest) {
+        Hierarchy hierarchy = Hierarchy.of(finest);
+        if (vectors.communicator().any(!finest.space().constraints().isEmpty())) {
+            return hierarchy;
+        }
+        SlabLevel fine = settings.surrogate() == Surrogate.FINEST_PATCHES
+                        && !matrix.exactTerms().equals(matrix.frozenTerms())
+                ? matrix.toLevel(Surrogate.NONE, vectors, resources)
+                : finest;
+        for (Coarsening way : settings.coarsening()) {
+            for (CoarseLevel next; (next = coarsen(fine, way, hierarchy)) != null; fine = next.level()) {
+                hierarchy = hierarchy.plus(next);
+            }
+        }
+        return hierarchy;
+    }
+
+    /** Returns null if that way of coarsening is spent. */
+    private @Nullable CoarseLevel coarsen(SlabLevel fine, Coarsening way, Hierarchy above) {
+        Mesh mesh = fine.space().mesh();
+        Mesh parent = mesh.parent();
+        Element element = fine.space().element();
+        int lowestStableDegree = element.pressure() == Element.Pressure.NONE ? 1 : 2;
+        boolean smallEnough = !above.coarser().isEmpty() && spatialUnknowns(fine) <= coarseEnough(above.finest());
+        return switch (way) {
+            case SPACE_DEGREE ->
+                element.degree() > lowestStableDegree
+                        ? inSpace(fine, new Space(mesh, element.withDegree((element.degree() + 1) / 2)))
+                        : null;
+            case MESH -> parent != null && !smallEnough ? inSpace(fine, new Space(parent, element)) : null;
+            case TIME_DEGREE -> fine.timeNodes() > 1 ? GalerkinLevel.inTime(fine, (fine.timeNodes() - 1) / 2) : null;
+        };
+    }
+
+    private CoarseLevel inSpace(SlabLevel fine, Space coarse) {
+        if (fine.space() != matrix.space() || !settings.truncatesAtWalls()) {
+            return GalerkinLevel.inSpace(fine, coarse);
+        }
+        boolean[] walls = BoundaryNodes.mask(fine.space(), matrix.givenBoundaries());
+        return GalerkinLevel.inSpace(fine, coarse, dof -> walls[dof]);
+    }
+
+    private long coarseEnough(SlabLevel finest) {
+        long unknowns = spatialUnknowns(finest);
+        long affordable = Math.max(
+                unknowns / ((long) FINEST_OVER_COARSEST * finest.timeNodes() * finest.timeNodes()),
+                Math.min(CHEAP_TWO_LEVELS_DOWN, unknowns / TWO_LEVELS_DOWN));
+        return Math.min(settings.coarsestUnknowns(), Math.max(ALWAYS_CHEAP, affordable));
+    }
+
+    private static long spatialUnknowns(SlabLevel level) {
+        return level.space().distribution().globalSize();
+    }
+}

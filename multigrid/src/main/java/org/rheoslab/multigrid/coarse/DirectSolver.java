@@ -1,0 +1,96 @@
+package org.rheoslab.multigrid.coarse;
+
+import java.util.List;
+import org.rheoslab.core.Timers;
+import org.rheoslab.multigrid.direct.SingularMatrixException;
+import org.rheoslab.multigrid.internal.Supply;
+import org.rheoslab.multigrid.level.MatrixSink;
+import org.rheoslab.multigrid.level.SlabLevel;
+import org.rheoslab.multigrid.level.Transfer;
+
+/**
+ * The correction {@code P (P^T A P)^-1 P^T} in some functions {@code P} of a level, by a sparse LU that every process holds
+ * whole. {@link #rebuilt} throws a {@link SingularMatrixException} if that matrix is singular.
+ */
+public final class DirectSolver implements CoarseSolver {
+    private final boolean exact;
+    private final String description;
+    private final Supply supply;
+    private final Transfer transfer;
+    private final ModalInverse inverse;
+    private final double[] rightHandSide;
+    private final double[] correction;
+    private final Timers.Section factorizing;
+    private final Timers.Section solving;
+    private final Timers.Section transferring;
+
+    /** The names of the timers begin with {@code role}. */
+    DirectSolver(SlabLevel level, CoarseBasis basis, boolean exact, String role, String description) {
+        this.exact = exact;
+        this.description = description;
+        CoarseMatrices matrices = new CoarseMatrices(level, basis, role + " assembly");
+        supply = new Supply(level, List.of(matrices));
+        transfer = Transfer.toReplicated(level, basis.prolongation());
+        inverse = new ModalInverse(level, basis, matrices);
+        rightHandSide = new double[inverse.size()];
+        correction = new double[inverse.size()];
+        Timers timers = level.resources().timers();
+        factorizing = timers.section(role + " factorization");
+        solving = timers.section(role + " solve");
+        transferring = timers.section("transfers");
+    }
+
+    /** Returns the solver in all free unknowns of a level. Collective. */
+    public static DirectSolver whole(SlabLevel level) {
+        CoarseBasis basis = CoarseBasis.whole(level);
+        return new DirectSolver(level, basis, true, "coarse", "sparse LU of the whole level");
+    }
+
+    /**
+     * Returns the solver in hat functions about twice as wide as the cells, which are found from the mesh's connectivity
+     * alone. The level must be smoothed too. Collective.
+     */
+    public static DirectSolver inHatFunctions(SlabLevel level) {
+        CoarseBasis basis = HatSpace.of(level);
+        return new DirectSolver(level, basis, false, "coarse", "sparse LU in " + basis.size() + " hat functions");
+    }
+
+    @Override
+    public List<MatrixSink> sinks() {
+        return supply.sinks();
+    }
+
+    @Override
+    public void rebuilt() {
+        supply.complete();
+        factorizing.start();
+        try {
+            inverse.factorize();
+        } finally {
+            factorizing.stop();
+        }
+    }
+
+    @Override
+    public void addCorrection(double[] defect, double[] x) {
+        transferring.start();
+        transfer.restrict(defect, rightHandSide);
+        transferring.stop();
+        solving.start();
+        inverse.apply(rightHandSide, correction);
+        solving.stop();
+        transferring.start();
+        transfer.prolongAndAdd(correction, x);
+        transferring.stop();
+    }
+
+    @Override
+    public boolean isExact() {
+        return exact;
+    }
+
+    @Override
+    public String describe() {
+        return description;
+    }
+}

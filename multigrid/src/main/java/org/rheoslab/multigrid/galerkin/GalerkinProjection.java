@@ -1,0 +1,238 @@
+package org.rheoslab.multigrid.galerkin;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rheoslab.core.SparseMatrix;
+import org.rheoslab.core.Workers;
+import org.rheoslab.fem.matrixfree.BatchIndices;
+import org.rheoslab.fem.matrixfree.LocalMatrices;
+import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.multigrid.internal.StoredMatrices;
+import org.rheoslab.multigrid.internal.Supply;
+import org.rheoslab.multigrid.level.KroneckerSum;
+import org.rheoslab.multigrid.level.LocalMatrix;
+import org.rheoslab.multigrid.level.MatrixSink;
+import org.rheoslab.multigrid.level.SetUp;
+import org.rheoslab.multigrid.level.SlabLevel;
+
+/**
+ * Forms {@code P^T S P} for each spatial factor, cell by cell and face by face.
+ *
+ * <p>A cell or boundary face goes into the matrix of its coarse cell, and an interior face into that of the coarse face
+ * it is part of. A face inside a coarse cell goes into that cell's, unless it {@linkplain
+ * LocalMatrices#vanishesOnSmoothFields penalises jumps}: coarse functions have none there (but for the small mismatch of
+ * the two meshes at a curved wall, and in the finest cells at a wall where they are cut off). Where a coarse cell's
+ * children lie on several processes, each keeps the part of its matrix that comes from its own.
+ */
+final class GalerkinProjection implements SetUp, MatrixSink {
+    private final KroneckerSum source;
+    private final SparseMatrix prolongation;
+    private final Workers workers;
+    private final int lanes;
+    private final Mesh fineMesh;
+    private final boolean sameMesh;
+    private final int facesPerCell;
+    private final int[] coarseFaceItem;
+    private final List<Map<Shape, StoredMatrices>> targets = new ArrayList<>();
+    private final Support cells;
+    private final Support faces;
+    private final KroneckerSum coarseMatrix;
+    private final Supply supply;
+    private final Part[] parts;
+
+    GalerkinProjection(SlabLevel fine, Space coarse, SparseMatrix prolongation) {
+        this.prolongation = prolongation;
+        source = fine.matrix();
+        workers = fine.vectors().workers();
+        lanes = fine.resources().simd().lanes();
+        Mesh mesh = coarse.mesh();
+        fineMesh = fine.space().mesh();
+        sameMesh = mesh == fineMesh;
+        facesPerCell = 2 * mesh.dimension();
+        cells = Support.cells(coarse);
+        faces = Support.interiorFaces(coarse);
+        coarseFaceItem = new int[mesh.cellCount() * facesPerCell];
+        for (int item = 0; item < faces.count(); item++) {
+            int cell = faces.cell(item);
+            int face = faces.face(item);
+            coarseFaceItem[cell * facesPerCell + face] = item;
+            coarseFaceItem[mesh.neighbor(cell, face) * facesPerCell + mesh.neighborFace(cell, face)] = item;
+        }
+        for (int term = 0; term < source.termCount(); term++) {
+            targets.add(newTargets(source.space(term)));
+        }
+        coarseMatrix = new KroneckerSum(
+                IntStream.range(0, source.termCount()).mapToObj(source::time).toList(),
+                targets.stream()
+                        .map(byShape -> List.<LocalMatrices>copyOf(byShape.values()))
+                        .toList());
+        int largest =
+                coarseMatrix.sets().stream().mapToInt(LocalMatrices::size).max().orElse(0);
+        parts = new Part[workers.count()];
+        Arrays.setAll(parts, part -> new Part(coarse.size(), Math.max(cells.unknowns(), faces.unknowns()), largest));
+        supply = new Supply(fine, List.of(this));
+    }
+
+    /** Returns room for the projections of some sets, in which those of one shape are summed. */
+    private Map<Shape, StoredMatrices> newTargets(List<LocalMatrices> sets) {
+        Map<Shape, StoredMatrices> byShape = new LinkedHashMap<>();
+        Function<Shape, StoredMatrices> zeros =
+                shape -> new StoredMatrices(shape.support, shape.perComponent, shape.vanishes, lanes);
+        for (LocalMatrices set : sets) {
+            byShape.computeIfAbsent(shape(set, isOnFaces(set)), zeros);
+            if (isOnFaces(set) && !sameMesh && !set.vanishesOnSmoothFields()) {
+                byShape.computeIfAbsent(shape(set, false), zeros);
+            }
+        }
+        return byShape;
+    }
+
+    KroneckerSum coarseMatrix() {
+        return coarseMatrix;
+    }
+
+    @Override
+    public List<MatrixSink> sinks() {
+        return supply.sinks();
+    }
+
+    @Override
+    public void rebuilt() {
+        supply.complete();
+    }
+
+    @Override
+    public KroneckerSum source() {
+        return source;
+    }
+
+    @Override
+    public String stage() {
+        return "Galerkin products";
+    }
+
+    @Override
+    public void beginPart(int part) {
+        for (Map<Shape, StoredMatrices> byShape : targets) {
+            for (StoredMatrices set : byShape.values()) {
+                set.clear(workers.start(part, set.batchCount()), workers.start(part + 1, set.batchCount()));
+            }
+        }
+    }
+
+    @Override
+    public boolean needs(int part, LocalMatrices set, int item) {
+        boolean toFace = goesToFace(set, item);
+        if (isOnFaces(set) && !toFace && set.vanishesOnSmoothFields()) {
+            return false;
+        }
+        int batch = coarseItem(set, item, toFace) / lanes;
+        int batches = BatchIndices.batchCount((toFace ? faces : cells).count(), lanes);
+        return batch >= workers.start(part, batches) && batch < workers.start(part + 1, batches);
+    }
+
+    @Override
+    public void add(int part, LocalMatrix matrix) {
+        LocalMatrices set = matrix.set();
+        boolean toFace = goesToFace(set, matrix.item());
+        StoredMatrices target =
+                Objects.requireNonNull(targets.get(matrix.term()).get(shape(set, toFace)));
+        int coarseItem = coarseItem(set, matrix.item(), toFace);
+        Part scratch = parts[part];
+        scratch.findLocalProlongation(matrix.unknowns(), set.size(), target, coarseItem);
+        target.add(coarseItem, scratch.project(matrix.entries().data, set.size(), target.size()));
+    }
+
+    private static boolean isOnFaces(LocalMatrices set) {
+        return set.support().kind() == Support.Kind.INTERIOR_FACES;
+    }
+
+    /** Returns whether an item is part of a coarse interior face. */
+    private boolean goesToFace(LocalMatrices set, int item) {
+        int face = set.support().face(item);
+        return isOnFaces(set)
+                && (sameMesh || (fineMesh.childIndex(set.support().cell(item)) >> (face / 2) & 1) == face % 2);
+    }
+
+    private int coarseItem(LocalMatrices set, int item, boolean toFace) {
+        int cell = set.support().cell(item);
+        int parent = sameMesh ? cell : fineMesh.parentCell(cell);
+        return toFace ? coarseFaceItem[parent * facesPerCell + set.support().face(item)] : parent;
+    }
+
+    private Shape shape(LocalMatrices set, boolean onFaces) {
+        return new Shape(onFaces ? faces : cells, set.isPerComponent(), onFaces && set.vanishesOnSmoothFields());
+    }
+
+    private record Shape(Support support, boolean perComponent, boolean vanishes) {}
+
+    private final class Part {
+        private final int[] localOfCoarse;
+        private final int[] coarseDofs;
+        private final IntArrayList fineRows = new IntArrayList();
+        private final IntArrayList coarseColumns = new IntArrayList();
+        private final DoubleArrayList weights = new DoubleArrayList();
+        private final double[] result;
+        private double[] half = {};
+
+        Part(int coarseSize, int mostUnknowns, int largest) {
+            localOfCoarse = new int[coarseSize];
+            coarseDofs = new int[mostUnknowns];
+            result = new double[largest * largest];
+        }
+
+        void findLocalProlongation(int[] dofs, int size, StoredMatrices target, int coarseItem) {
+            target.support().dofs(coarseItem, coarseDofs);
+            for (int i = 0; i < target.size(); i++) {
+                localOfCoarse[coarseDofs[i]] = i;
+            }
+            fineRows.clear();
+            coarseColumns.clear();
+            weights.clear();
+            for (int i = 0; i < size; i++) {
+                for (int at = prolongation.rowStart()[dofs[i]];
+                        at < prolongation.rowStart()[dofs[i] + 1];
+                        at++) {
+                    fineRows.add(i);
+                    coarseColumns.add(localOfCoarse[prolongation.columns()[at]]);
+                    weights.add(prolongation.values()[at]);
+                }
+            }
+        }
+
+        double[] project(double[] matrix, int fineSize, int coarseSize) {
+            if (half.length < fineSize * coarseSize) {
+                half = new double[fineSize * coarseSize];
+            }
+            Arrays.fill(half, 0, fineSize * coarseSize, 0);
+            Arrays.fill(result, 0, coarseSize * coarseSize, 0);
+            int[] rows = fineRows.elements();
+            int[] columns = coarseColumns.elements();
+            double[] values = weights.elements();
+            for (int e = 0; e < weights.size(); e++) {
+                addScaled(values[e], matrix, rows[e] * fineSize, half, columns[e] * fineSize, 1, 1, fineSize);
+            }
+            for (int e = 0; e < weights.size(); e++) {
+                addScaled(values[e], half, rows[e], result, columns[e], fineSize, coarseSize, coarseSize);
+            }
+            return result;
+        }
+    }
+
+    private static void addScaled(
+            double factor, double[] x, int xAt, double[] y, int yAt, int xStride, int yStride, int count) {
+        for (int i = 0; i < count; i++) {
+            y[yAt + i * yStride] += factor * x[xAt + i * xStride];
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package org.rheoslab.multigrid.level;
+
+import org.rheoslab.fem.matrixfree.LocalMatrices;
+
+/**
+ * Takes the local matrices of a level as they are made. At each rebuild one sweep over the mesh serves all sinks of a
+ * matrix. Each thread of the sweep is a <em>part</em>, and gets the items that it needs in the order of their cells.
+ */
+public interface MatrixSink {
+    /** Returns the matrix whose summands this takes. */
+    KroneckerSum source();
+
+    /** Returns whether a part needs an item, which must never change. By default the calling thread needs all. */
+    default boolean needs(int part, LocalMatrices set, int item) {
+        return part == 0;
+    }
+
+    /** Begins a sweep, on the calling thread. */
+    default void begin() {}
+
+    /** Begins a part's share of a sweep, on its own thread. */
+    default void beginPart(int part) {}
+
+    /** Takes a matrix. Its arrays must not be changed, and do not outlast the call. */
+    void add(int part, LocalMatrix matrix);
+
+    /** Ends a sweep, on the calling thread. It may be collective. */
+    default void end() {}
+
+    /** Returns the name under which timers and reports give this sink's time. */
+    default String stage() {
+        return "other sinks";
+    }
+}
