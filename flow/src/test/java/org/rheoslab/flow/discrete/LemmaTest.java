@@ -13,19 +13,21 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
-import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.core.math.Spectrum;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.multigrid.SlabMatrix;
+import org.rheoslab.multigrid.Surrogate;
+import org.rheoslab.multigrid.level.Resources;
+import org.rheoslab.multigrid.policy.MemoryBudget;
+import org.rheoslab.multigrid.smoothing.PatchMatrices;
+import org.rheoslab.multigrid.smoothing.PatchRule;
 import org.rheoslab.nonlinear.law.PDelta;
 import org.rheoslab.nonlinear.tangent.Tangent;
 import org.rheoslab.timedg.TimeStep;
@@ -61,39 +63,39 @@ class LemmaTest {
         assertTrue(lowestEigenvalue(cip) > -1e-12 * cip.getNorm());
     }
 
+    /** For a state linear in time, {@code |A~ - A| / tau} is of order tau, and so is the disc round 1 that holds the spectrum. */
     @Property(seed = "3", tries = 8)
     void surrogatePatchIsWithinOrderTauAndItsSpectrumInTheDisc(@ForAll long seed, @ForAll @IntRange(max = 3) int cell) {
         FlowSystem system = Samples.system(Samples.open(Meshes.distortedBox(2, 2, seed)), NITSCHE, EXACT);
-        double longer = patchPerturbation(system, cell, 2e-3, seed);
-        double shorter = patchPerturbation(system, cell, 1e-3, seed);
-        assertTrue(shorter > 0 && shorter < 0.55 * longer, longer + " and " + shorter);
+        Perturbation longer = patchPerturbation(system, cell, 2e-3, seed);
+        Perturbation shorter = patchPerturbation(system, cell, 1e-3, seed);
+        String both = longer + " and " + shorter;
+        assertTrue(shorter.norm > 0 && shorter.norm < 0.55 * longer.norm, both);
+        assertTrue(shorter.radius > 0 && shorter.radius < 0.55 * longer.radius && longer.radius < 1, both);
     }
 
-    /** Returns the norm of the surrogate less the exact patch over the step length, for a state linear in time. */
-    private static double patchPerturbation(FlowSystem system, int cell, double tau, long seed) {
+    /** The norm of the surrogate less the exact patch over the step length, and the radius of {@code A^-1 A~} about 1. */
+    private record Perturbation(double norm, double radius) {}
+
+    private static Perturbation patchPerturbation(FlowSystem system, int cell, double tau, long seed) {
         double[] start = random(system.space().size(), seed);
         double[] rate = random(start.length, seed + 1);
         double[] u = system.vectors().newVector();
         Arrays.setAll(u, i -> start[i / 2] + tau * system.basis().nodes()[i % 2] * rate[i / 2]);
         system.problem(new TimeStep(0, tau), start).linearizeAt(u);
-        Support cells = Support.cells(system.space());
-        int[] dofs = new int[cells.unknowns()];
-        cells.dofs(cell, dofs);
-        int[] patch = Dense.entries(dofs, 2);
-        SlabMatrix matrix = system.slabMatrix();
-        RealMatrix exact = Dense.of(matrix.exactTerms(), system.space()).getSubMatrix(patch, patch);
-        RealMatrix difference = Dense.of(matrix.frozenTerms(), system.space())
-                .getSubMatrix(patch, patch)
-                .subtract(exact);
+        DMatrixRMaj exact = patch(system, Surrogate.NONE, cell);
+        DMatrixRMaj surrogate = patch(system, Surrogate.ALL_LEVELS, cell);
+        DMatrixRMaj preconditioned = exact.createLike();
+        assertTrue(CommonOps_DDRM.solve(exact, surrogate, preconditioned));
+        return new Perturbation(
+                NormOps_DDRM.normP2(CommonOps_DDRM.subtract(surrogate, exact, null)) / tau,
+                Spectrum.of(preconditioned).radiusAbout(1));
+    }
 
-        RealMatrix relative = new LUDecomposition(exact, 0).getSolver().solve(difference);
-        double radius = new SingularValueDecomposition(relative).getNorm();
-        assertTrue(radius < 1, "the surrogate is invertible");
-        RealMatrix preconditioned = new LUDecomposition(exact, 0).getSolver().solve(exact.add(difference));
-        for (Complex_F64 eigenvalue : eigenvalues(preconditioned)) {
-            assertTrue(Math.hypot(eigenvalue.real - 1, eigenvalue.imaginary) <= radius);
-        }
-        return new SingularValueDecomposition(difference).getNorm() / tau;
+    private static DMatrixRMaj patch(FlowSystem system, Surrogate surrogate, int cell) {
+        Resources resources = new Resources(system.settings().simd(), new Timers(), MemoryBudget.ofHeap());
+        return PatchMatrices.of(system.slabMatrix().toLevel(surrogate, system.vectors(), resources), PatchRule.cells())
+                .matrix(cell);
     }
 
     private static RealMatrix velocityBlock(
@@ -108,17 +110,6 @@ class LemmaTest {
 
     private static double lowestEigenvalue(RealMatrix matrix) {
         RealMatrix symmetric = matrix.add(matrix.transpose()).scalarMultiply(0.5);
-        return eigenvalues(symmetric).stream()
-                .mapToDouble(Complex_F64::getReal)
-                .min()
-                .orElseThrow();
-    }
-
-    private static List<Complex_F64> eigenvalues(RealMatrix matrix) {
-        var eigen = DecompositionFactory_DDRM.eig(matrix.getRowDimension(), false);
-        assertTrue(eigen.decompose(new DMatrixRMaj(matrix.getData())));
-        return IntStream.range(0, eigen.getNumberOfEigenvalues())
-                .mapToObj(eigen::getEigenvalue)
-                .toList();
+        return Spectrum.of(new DMatrixRMaj(symmetric.getData())).smallestRealPart();
     }
 }
