@@ -9,7 +9,7 @@
 
   <artifactId>rheoslab-testing</artifactId>
   <name>Rheoslab testing</name>
-  <description>jqwik generators and contracts for viscosity laws and tangents</description>
+  <description>jqwik generators and contracts for viscosity laws, tangents and smoothers</description>
 
   <properties>
     <module.name>org.rheoslab.testing</module.name>
@@ -25,6 +25,10 @@
     <dependency>
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-nonlinear</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-multigrid</artifactId>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -1,10 +1,13 @@
 package org.rheoslab.examples.tutorial;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.multigrid.Level;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.Smoother;
 import org.rheoslab.multigrid.Vanka;
+import org.rheoslab.multigrid.level.MatrixSink;
 import org.rheoslab.nonlinear.newton.LineSearch;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
 
@@ -28,6 +31,12 @@ public final class OwnSolverParts {
             public void smooth(double[] b, double[] x, boolean xIsZero) {
                 first.smooth(b, x, xIsZero);
                 second.smooth(b, x, false);
+            }
+
+            @Override
+            public List<MatrixSink> sinks() {
+                return Stream.concat(first.sinks().stream(), second.sinks().stream())
+                        .toList();
             }
 
             @Override
