@@ -18,7 +18,7 @@ import org.rheoslab.nonlinear.law.PDelta;
 
 /**
  * The shear-thinning flow round a cylinder of arXiv 2603.28706. The DFG channel's parabolic inflow rises from rest to the
- * mean speed 1 during the first unit of time, and leaves through a do-nothing outlet. The outlet has the usual backflow term, which is zero
+ * mean speed 1 during the first unit of time, and leaves through a do-nothing outlet. The outlet has a backflow term on the whole velocity, which is zero
  * while fluid only leaves.
  */
 public final class CylinderFlow {
@@ -56,12 +56,12 @@ public final class CylinderFlow {
     private FlowProblem.Builder problemFrom(double start, int level) {
         return FlowProblem.builder(Meshes.dfg2d().refine(Require.atLeast("level", level, 0)), law)
                 .boundary("inlet", BoundaryCondition.velocity((x, time, value) -> inflow(x, start + time, value)))
-                .boundary("outlet", BoundaryCondition.outflow())
+                .boundary("outlet", BoundaryCondition.outflow().withBackflow(0.5))
                 .otherBoundaries(BoundaryCondition.noSlip());
     }
 
     /**
-     * Returns the run as the paper makes it: Nitsche's method whatever the discretisation says, and equal steps that are
+     * Returns the run as the paper makes it: Nitsche's method and conservative convection whatever the discretisation says, and equal steps that are
      * never retried. It measures the coefficients {@code drag} and {@code lift}, {@code 2 F / 0.1}.
      */
     public Simulation.Builder simulation(int level, double end, int steps, Discretization discretization) {
@@ -97,7 +97,9 @@ public final class CylinderFlow {
         MemoryEstimate.require(2, Meshes.dfg2d().cellCount() * Math.pow(4, level), discretization, schedule);
         return Simulation.builder(problem.get())
                 .schedule(schedule)
-                .discretization(discretization.withDirichlet(Discretization.Dirichlet.NITSCHE))
+                .discretization(discretization
+                        .withDirichlet(Discretization.Dirichlet.NITSCHE)
+                        .withConvection(Discretization.Convection.CONSERVATIVE))
                 .quantity(dragAndLift());
     }
 

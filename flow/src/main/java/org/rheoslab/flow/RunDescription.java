@@ -57,6 +57,7 @@ final class RunDescription {
         }
         settings.put("force", moments.total());
         settings.put("solver.dirichlet", Setting.of(label(choices.dirichlet())));
+        settings.put("solver.convection", Setting.of(label(choices.convection())));
         settings.put("solver.penalty", Setting.of(choices.penalty()));
         settings.put("solver.normal_penalty", Setting.of(choices.normalPenalty()));
         settings.put("solver.penalties_as_printed", Setting.of(choices.penaltiesAsPrinted()));
@@ -112,9 +113,14 @@ final class RunDescription {
             boolean doNothing = outlet.form() == BoundaryCondition.Outflow.Form.DO_NOTHING;
             settings.put(name + ".type", Setting.of(doNothing ? "outflow" : "traction-free"));
             settings.put(name + ".pressure", onBoundary(id, outlet.pressure(), times));
-            settings.put(name + ".backflow", Setting.of(outlet.backflow()));
+            settings.put(
+                    name + ".backflow",
+                    outlet.resists() == BoundaryCondition.Outflow.Resists.WHOLE_VELOCITY
+                            ? Setting.of(outlet.backflow())
+                            : Setting.of(outlet.backflow() + " on undeveloped flow"));
         } else if (condition instanceof BoundaryCondition.Slip) {
             settings.put(name + ".type", Setting.of("slip"));
+            settings.put("mesh.corner_angle", Setting.of(problem.cornerAngle()));
         }
     }
 

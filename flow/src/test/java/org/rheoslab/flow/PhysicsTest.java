@@ -133,7 +133,11 @@ class PhysicsTest {
     @Test
     void fluidThatEntersThroughAnOutletBringsNoEnergy() {
         FlowProblem problem = FlowProblem.builder(Meshes.unitBox(2, 4), new Newtonian(0.1))
-                .boundary("left", BoundaryCondition.outflow().withPressure(ScalarField.constant(2)))
+                .boundary(
+                        "left",
+                        BoundaryCondition.outflow()
+                                .withPressure(ScalarField.constant(2))
+                                .withBackflow(0.5))
                 .boundary("right", BoundaryCondition.outflow())
                 .otherBoundaries(BoundaryCondition.slip())
                 .build();

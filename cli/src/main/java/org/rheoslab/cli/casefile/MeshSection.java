@@ -23,7 +23,7 @@ record MeshSection(
             Map.of("dfg-2d", Meshes::dfg2d, "dfg-3d", Meshes::dfg3d);
 
     Mesh read() {
-        table.allow("file", "box", "builtin", "refine", "region", "scale", "periodic", "curve");
+        table.allow("file", "box", "builtin", "refine", "region", "scale", "periodic", "curve", "corner_angle");
         String source = table.oneOf("file", "box", "builtin");
         if (!source.equals("file") && table.find("region").isPresent()) {
             throw table.get("region").fault("mesh.region chooses a part of a mesh file; remove it");

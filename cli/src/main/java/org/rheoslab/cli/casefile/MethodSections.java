@@ -34,7 +34,16 @@ final class MethodSections {
     }
 
     static Method method(Table time, Table solver, ViscosityLaw law) {
-        solver.allow("space_degree", "element", "dirichlet", "tangent", "sigma_max", "cip", "rtol", "max_iterations");
+        solver.allow(
+                "space_degree",
+                "element",
+                "dirichlet",
+                "convection",
+                "tangent",
+                "sigma_max",
+                "cip",
+                "rtol",
+                "max_iterations");
         Discretization space = Discretization.defaults();
         space = with(space, time, "degree", (it, value) -> it.withTimeDegree(value.wholeNumber(0)));
         space = with(space, solver, "space_degree", (it, value) -> it.withSpaceDegree(value.wholeNumber(0)));
@@ -44,6 +53,11 @@ final class MethodSections {
                 solver,
                 "dirichlet",
                 (it, value) -> it.withDirichlet(value.choice(Labels.all(Discretization.Dirichlet.class))));
+        space = with(
+                space,
+                solver,
+                "convection",
+                (it, value) -> it.withConvection(value.choice(Labels.all(Discretization.Convection.class))));
         space = with(space, solver, "cip", (it, value) -> it.withCip(value.number()));
 
         SolverSettings settings = SolverSettings.defaults();

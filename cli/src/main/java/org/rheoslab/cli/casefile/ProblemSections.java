@@ -44,6 +44,10 @@ final class ProblemSections {
                 .table()
                 .find("density")
                 .ifPresent(value -> value.checked(() -> problem.density(value.number())));
+        root.get("mesh")
+                .table()
+                .find("corner_angle")
+                .ifPresent(value -> value.checked(() -> problem.cornerAngle(value.number())));
         Table boundaries = root.optionalTable("boundary");
         boundaries
                 .entries()

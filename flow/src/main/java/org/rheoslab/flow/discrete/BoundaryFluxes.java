@@ -29,15 +29,26 @@ final class BoundaryFluxes {
         density = Parameter.DENSITY.at(point);
     }
 
-    /** Returns {@code rho (u . n) u + inflowWeight rho (u . n)^- u}, with {@code y^- = max(-y, 0)}. */
-    Lane[] convection(double inflowWeight) {
-        Lane flow = dot(state.velocity(), normal);
-        Lane inflow = flow.negated().positivePart().times(inflowWeight);
-        Lane slope = Parameter.CONVECTION_SWITCH
+    /** Returns {@code rho (u . n) u}. */
+    Lane[] convection() {
+        Lane change = Parameter.CONVECTION_SWITCH.at(point).times(dot(velocity, normal));
+        return addScaled(
+                scale(density.times(dot(state.velocity(), normal)), velocity), density.times(change), state.velocity());
+    }
+
+    /** Returns {@code rho (u . m)^- u} for a unit vector {@code m}, with {@code y^- = max(-y, 0)}. */
+    Lane[] upwinding(Lane[] m) {
+        return timesInflow(m, velocity, state.velocity());
+    }
+
+    /** Returns {@code rho (u . m)^- w} for a {@code w} that is linear in {@code u}, given with its value at the state. */
+    Lane[] timesInflow(Lane[] m, Lane[] w, Lane[] stateW) {
+        Lane inflow = dot(state.velocity(), m).negated().positivePart();
+        Lane change = Parameter.WEIGHT_SWITCH
                 .at(point)
-                .minus(Parameter.WEIGHT_SWITCH.at(point).times(inflow.overOrZero(flow.abs())));
-        Lane[] lagged = scale(density.times(flow.plus(inflow)), velocity);
-        return addScaled(lagged, density.times(slope).times(dot(velocity, normal)), state.velocity());
+                .times(inflow.overOrZero(inflow))
+                .times(dot(velocity, m));
+        return addScaled(scale(density.times(inflow), w), density.times(change).negated(), stateW);
     }
 
     /** Returns {@code (S(Du) - p I) n}. */

@@ -22,10 +22,21 @@ public final class Discretization {
         STRONG
     }
 
+    /** How convection is written. The forms differ by {@code rho u div u}, and the discrete divergence is not zero. */
+    public enum Convection {
+        /** {@code rho div(u u^T)}, which conserves momentum. A fast stream that leaves through long cells is unstable. */
+        CONSERVATIVE,
+        /** {@code rho (grad u) u}. */
+        CONVECTIVE,
+        /** The convective form in a domain with an outlet, and the conservative one in a closed domain. */
+        AUTO
+    }
+
     private int spaceDegree = 2;
     private int timeDegree = 1;
     private Pressure pressure = Pressure.DISCONTINUOUS;
     private Dirichlet dirichlet = Dirichlet.STRONG;
+    private Convection convection = Convection.AUTO;
     private double penalty = 1e3;
     private double normalPenalty = 1e3;
     private boolean penaltiesAsPrinted;
@@ -38,11 +49,12 @@ public final class Discretization {
         return new Discretization();
     }
 
-    /** Returns the discretisation of arXiv 2603.28706: Nitsche's terms as printed, and {@code gamma_CIP = 1}. */
+    /** Returns the discretisation of arXiv 2603.28706: Nitsche's terms as printed, conservative convection, and {@code gamma_CIP = 1}. */
     public static Discretization paper() {
         return defaults()
                 .withDirichlet(Dirichlet.NITSCHE)
                 .withPenaltiesAsPrinted(true)
+                .withConvection(Convection.CONSERVATIVE)
                 .withCip(1);
     }
 
@@ -101,6 +113,18 @@ public final class Discretization {
         return copy;
     }
 
+    /** Returns the form of the convective term. Default: by the problem. */
+    public Convection convection() {
+        return convection;
+    }
+
+    /** Returns a copy with another form of the convective term. */
+    public Discretization withConvection(Convection form) {
+        Discretization copy = copy();
+        copy.convection = form;
+        return copy;
+    }
+
     /** Returns Nitsche's {@code gamma_1}, the penalty on the whole velocity. Default: 1000. */
     public double penalty() {
         return penalty;
@@ -153,6 +177,7 @@ public final class Discretization {
         copy.timeDegree = timeDegree;
         copy.pressure = pressure;
         copy.dirichlet = dirichlet;
+        copy.convection = convection;
         copy.penalty = penalty;
         copy.normalPenalty = normalPenalty;
         copy.penaltiesAsPrinted = penaltiesAsPrinted;

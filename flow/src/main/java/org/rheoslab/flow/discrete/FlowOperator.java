@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.NonlinearProblem;
@@ -16,9 +17,9 @@ import org.rheoslab.fem.matrixfree.Form;
 import org.rheoslab.fem.matrixfree.Region;
 import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.SmoothWalls;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.nonlinear.tangent.Tangent;
 
 /** The residual and the Jacobian of one step, over all its time nodes at once. */
@@ -27,6 +28,8 @@ final class FlowOperator implements NonlinearProblem {
     final Mass mass;
     final GivenVelocity givenVelocity;
     final @Nullable PressureLevel pressureLevel;
+    final @Nullable Outlets outlets;
+    final List<SlipWall> slipWalls = new ArrayList<>();
 
     /** The volume term, the CIP term if there is one, and the boundaries' terms. */
     final List<Term> terms = new ArrayList<>();
@@ -34,7 +37,7 @@ final class FlowOperator implements NonlinearProblem {
     /** By boundary id. Strong and periodic boundaries have no term. */
     final Map<Integer, Term> boundaryTerms = new LinkedHashMap<>();
 
-    /** The largest force per volume and outlet pressure of the present step. */
+    /** The largest force per volume, and the largest difference between outlet pressures, of the present step. */
     double largestForce;
 
     double largestPressure;
@@ -51,6 +54,8 @@ final class FlowOperator implements NonlinearProblem {
     private final double[] load;
     private final double[] lifting;
     private final LinearOperator jacobian;
+    private final LinearOperator localJacobian;
+    private double[] timeScales;
 
     FlowOperator(
             FlowProblem problem, Discretization choices, SolverSettings settings, Space space, VectorSpace vectors) {
@@ -76,7 +81,10 @@ final class FlowOperator implements NonlinearProblem {
                 d,
                 space.nodesPerCell() * timeNodes * simd.lanes(),
                 vectors.workers().count());
-        terms.add(newTerm(Support.cells(space), new VolumeIntegrand(d, timeNodes), settings.tangent()));
+        boolean convective = choices.convection() == Discretization.Convection.AUTO
+                ? !problem.isClosed()
+                : choices.convection() == Discretization.Convection.CONVECTIVE;
+        terms.add(newTerm(Support.cells(space), new VolumeIntegrand(d, timeNodes, convective), settings.tangent()));
         if (choices.cip() > 0) {
             terms.add(newTerm(Support.interiorFaces(space), new CipIntegrand(d, choices.cip()), settings.tangent()));
         }
@@ -90,14 +98,31 @@ final class FlowOperator implements NonlinearProblem {
         mass = new Mass(terms.get(0).region, vectors);
         givenVelocity = new GivenVelocity(problem, space, timeNodes);
         pressureLevel = problem.isClosed() ? new PressureLevel(space, vectors, mass) : null;
-        jacobian = operatorOf(terms, strong ? givenVelocity.entries : new int[0]);
+        outlets = problem.isClosed() ? null : new Outlets(problem, space, vectors, boundaryTerms);
+        timeScales = new double[timeNodes];
+        addSlipWalls();
+        int[] fixedEntries = strong ? givenVelocity.entries : new int[0];
+        LinearOperator whole = operatorOf(terms, slipWalls, fixedEntries);
+        jacobian = strong && pressureLevel != null ? pressureLevel.withoutNetFlux(whole) : whole;
+        localJacobian = operatorOf(terms, List.of(), fixedEntries);
+    }
+
+    private void addSlipWalls() {
+        IntPredicate slips = id -> problem.condition(id) instanceof BoundaryCondition.Slip;
+        if (boundaryTerms.keySet().stream().anyMatch(slips::test)) {
+            SmoothWalls smooth = new SmoothWalls(space.mesh(), slips, problem.cornerAngle());
+            boundaryTerms.forEach((id, term) -> {
+                if (slips.test(id)) {
+                    slipWalls.add(new SlipWall(space, id, smooth, term));
+                }
+            });
+        }
     }
 
     private @Nullable Integrand integrandOf(@Nullable BoundaryCondition condition, Discretization choices) {
         int d = space.mesh().dimension();
         if (condition instanceof BoundaryCondition.Outflow outflow) {
-            return new OutflowIntegrand(
-                    d, outflow.form() == BoundaryCondition.Outflow.Form.DO_NOTHING, outflow.backflow());
+            return new OutflowIntegrand(d, choices.spaceDegree(), outflow);
         } else if (condition instanceof BoundaryCondition.Slip) {
             return new SlipIntegrand(d, choices.spaceDegree());
         }
@@ -143,28 +168,18 @@ final class FlowOperator implements NonlinearProblem {
             givenVelocity.impose(lifting);
             vectors.distribution().updateGhosts(lifting);
         }
-        int d = space.mesh().dimension();
-        largestPressure = 0;
         boundaryTerms.forEach((id, term) -> {
-            BoundaryCondition condition = problem.condition(id);
-            if (condition instanceof BoundaryCondition.Velocity velocity) {
+            if (isGiven(id)) {
                 term.linearizeGivenAt(lifting, loop);
-                sample(velocity.value(), d, time, term, ViscousState.velocitySlot(d));
-            } else if (condition instanceof BoundaryCondition.Outflow outflow) {
-                VectorField pressure =
-                        (point, at, value) -> value[0] = outflow.pressure().evaluate(point, at);
-                largestPressure = Math.max(largestPressure, sample(pressure, 1, time, term, 0));
             }
         });
+        timeScales = time.scales();
+        largestPressure = outlets == null ? 0 : outlets.evaluateAt(time.times());
     }
 
-    private double sample(VectorField field, int components, TimeFactors time, Term term, int slot) {
-        FieldSampler sampler = new FieldSampler(space.mesh().dimension(), components);
-        double largest = 0;
-        for (int batch = 0; batch < term.batchCount(); batch++) {
-            largest = Math.max(largest, sampler.sample(field, time.times(), term.region, batch, term.given, slot));
-        }
-        return largest;
+    /** Tells the slip walls the sizes of the present step's viscosity {@code eta} and of {@code rho |u|}. */
+    void fitSlipWalls(double eta, double momentum) {
+        slipWalls.forEach(wall -> wall.fitTo(timeScales, eta, momentum));
     }
 
     @Override
@@ -175,6 +190,7 @@ final class FlowOperator implements NonlinearProblem {
     @Override
     public void residual(double[] u, double[] r) {
         sumLessLoad(terms, u, r);
+        slipWalls.forEach(wall -> wall.tighten(timeScales, u, r));
         if (strong) {
             givenVelocity.setResidual(u, r);
         }
@@ -185,7 +201,7 @@ final class FlowOperator implements NonlinearProblem {
 
     void sumLessLoad(List<? extends BatchTerm> summands, double[] u, double[] r) {
         vectors.combine(-1, load, 0, load, r);
-        loop.add(summands, u, r);
+        loop.add(summands, outlets == null ? u : outlets.datum.relative(u), r);
     }
 
     @Override
@@ -201,13 +217,13 @@ final class FlowOperator implements NonlinearProblem {
         terms.forEach(term -> term.stepAccepted(u, length, loop));
     }
 
-    /** Returns the Jacobian, which follows each new linearisation. */
-    LinearOperator jacobian() {
-        return jacobian;
+    /** Returns the Jacobian without its terms of low rank, which patches cannot see. It follows each linearisation. */
+    LinearOperator localJacobian() {
+        return localJacobian;
     }
 
     /** Returns the sum of some terms' Jacobians, with the rows of the identity at the given entries. */
-    LinearOperator operatorOf(List<Term> summands, int[] fixedEntries) {
+    LinearOperator operatorOf(List<Term> summands, List<SlipWall> walls, int[] fixedEntries) {
         List<Form> forms = summands.stream()
                 .map(term -> term.linearized(jacobianParameters))
                 .toList();
@@ -220,6 +236,7 @@ final class FlowOperator implements NonlinearProblem {
             @Override
             public void apply(double[] x, double[] y) {
                 loop.set(forms, x, y);
+                walls.forEach(wall -> wall.tighten(timeScales, x, y));
                 for (int entry : fixedEntries) {
                     y[entry] = x[entry];
                 }

@@ -34,6 +34,10 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
 
     @Override
     public NewtonReport solve(NonlinearProblem problem, double[] u, Slab held) {
+        return system.relativeToOutlets(() -> solveRelative(problem, u, held), u, held.values());
+    }
+
+    private NewtonReport solveRelative(NonlinearProblem problem, double[] u, Slab held) {
         begin(u);
         double reference = 0;
         if (system.settings().norm() == SolverSettings.ResidualNorm.SCALED) {

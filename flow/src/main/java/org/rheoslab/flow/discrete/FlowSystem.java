@@ -2,6 +2,7 @@ package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
@@ -164,6 +165,11 @@ public final class FlowSystem implements SlabSystem {
             basis.spread(previous, held);
             jacobianTerms.setTime(time);
             operator.beginStep(time, held);
+            if (!operator.slipWalls.isEmpty()) {
+                double speed = Math.max(
+                        scales().speed(previous), vectors.communicator().max(operator.givenVelocity.largest()));
+                operator.fitSlipWalls(2 * scales().viscosity(speed), flow.density() * speed);
+            }
         } finally {
             section.stop();
         }
@@ -181,6 +187,17 @@ public final class FlowSystem implements SlabSystem {
         } else {
             operator.givenVelocity.follow(step.start(), previous, u);
         }
+        if (operator.outlets != null) {
+            operator.outlets.datum.level(u);
+        }
+    }
+
+    /**
+     * Runs a solve of the present equations in which pressures, in the given slab vectors too, are counted from that of
+     * the outlets. Their level then costs no digits, and does not enter the size of the solution.
+     */
+    <T> T relativeToOutlets(Supplier<T> solve, double[]... slabVectors) {
+        return operator.outlets == null ? solve.get() : operator.outlets.datum.counting(solve, slabVectors);
     }
 
     /** On a closed domain, shifts the pressure of a slab vector to mean zero. */
@@ -220,7 +237,7 @@ public final class FlowSystem implements SlabSystem {
 
     /** Returns the cells' part of the Jacobian, without face terms. It follows each new linearisation. */
     public LinearOperator volumeJacobian() {
-        return operator.operatorOf(List.of(operator.terms.get(0)), new int[0]);
+        return operator.operatorOf(List.of(operator.terms.get(0)), List.of(), new int[0]);
     }
 
     FlowScales scales() {
@@ -291,6 +308,7 @@ public final class FlowSystem implements SlabSystem {
         double[] forces = vectors.newVector();
         operator.sumLessLoad(reactions.termsFor(boundaryId), slab.values(), forces);
         Arrays.setAll(forces, i -> forces[i] / time.scales()[i % basis.size()]);
+        reactions.addDatum(boundaryId, forces);
         return forces;
     }
 

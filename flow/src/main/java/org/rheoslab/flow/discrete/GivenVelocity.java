@@ -1,19 +1,33 @@
 package org.rheoslab.flow.discrete;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
 
-/** The nodes at which the velocity is given, and its values there. Where two conditions meet, no-slip wins. */
+/**
+ * The nodes at which the velocity is given, and its values there.
+ *
+ * <p>Where two conditions meet, the slower one wins. That, and interpolation, change the flux through a face. So the
+ * nodes inside each face then move along its normal until it carries the flux of its data.
+ */
 final class GivenVelocity {
     private final int dimension;
     private final int timeNodes;
-    private final List<Node> nodes;
+    private final List<Node> nodes = new ArrayList<>();
+    private final List<Face> faces = new ArrayList<>();
+    private final FaceFlux faceFlux;
 
     /** The slab vector's entries on these nodes, and the given value of each. */
     final int[] entries;
@@ -22,19 +36,35 @@ final class GivenVelocity {
 
     GivenVelocity(FlowProblem problem, Space space, int timeNodes) {
         this.timeNodes = timeNodes;
-        dimension = space.mesh().dimension();
-        Int2ObjectLinkedOpenHashMap<Node> byDof = new Int2ObjectLinkedOpenHashMap<>();
+        Mesh mesh = space.mesh();
+        dimension = mesh.dimension();
+        faceFlux = new FaceFlux(space);
+        Int2IntMap places = new Int2IntOpenHashMap();
         double[] positions = new double[space.nodesPerCell() * dimension];
         BoundaryNodes.visit(space, id -> true, (id, cell, node) -> {
-            int dof = space.nodeDof(cell, node);
-            if (problem.condition(id) instanceof BoundaryCondition.Velocity given
-                    && (given.value() == VectorField.ZERO || !byDof.containsKey(dof))) {
-                space.mesh().nodePositions(cell, space.element().degree(), positions);
-                double[] position = Arrays.copyOfRange(positions, node * dimension, (node + 1) * dimension);
-                byDof.put(dof, new Node(dof, position, given.value()));
+            if (problem.condition(id) instanceof BoundaryCondition.Velocity given) {
+                int dof = space.nodeDof(cell, node);
+                if (!places.containsKey(dof)) {
+                    mesh.nodePositions(cell, space.element().degree(), positions);
+                    places.put(dof, nodes.size());
+                    nodes.add(new Node(
+                            dof,
+                            Arrays.copyOfRange(positions, node * dimension, (node + 1) * dimension),
+                            new TreeMap<>()));
+                }
+                nodes.get(places.get(dof)).fields.put(id, given.value());
             }
         });
-        nodes = List.copyOf(byDof.values());
+        for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
+            for (int face = 0; face < 2 * dimension; face++) {
+                int id = mesh.boundaryId(cell, face);
+                if (id >= 0
+                        && problem.condition(id) instanceof BoundaryCondition.Velocity given
+                        && given.value() != VectorField.ZERO) {
+                    faces.add(new Face(space, cell, face, given.value(), places));
+                }
+            }
+        }
         int perNode = dimension * timeNodes;
         entries = new int[nodes.size() * perNode];
         Arrays.setAll(entries, i -> nodes.get(i / perNode).dof * timeNodes + i % perNode);
@@ -42,15 +72,17 @@ final class GivenVelocity {
     }
 
     void evaluateAt(double[] times) {
-        double[] value = new double[dimension];
-        for (int i = 0; i < nodes.size(); i++) {
-            for (int node = 0; node < timeNodes; node++) {
-                nodes.get(i).field.evaluate(nodes.get(i).position, times[node], value);
-                for (int c = 0; c < dimension; c++) {
-                    values[(i * dimension + c) * timeNodes + node] = value[c];
-                }
+        for (int node = 0; node < timeNodes; node++) {
+            double[] now = at(times[node]);
+            for (int i = 0; i < now.length; i++) {
+                values[i * timeNodes + node] = now[i];
             }
         }
+    }
+
+    /** Returns the largest component among this process's nodes. */
+    double largest() {
+        return largest(values);
     }
 
     /** Puts the given values into a slab vector. */
@@ -65,15 +97,10 @@ final class GivenVelocity {
      * data that Nitsche's method leaves is kept, since the penalty would turn its loss into a large residual.
      */
     void follow(double earlierTime, double[] earlier, double[] u) {
-        double[] before = new double[dimension];
-        for (int i = 0; i < nodes.size(); i++) {
-            Node node = nodes.get(i);
-            node.field.evaluate(node.position, earlierTime, before);
-            for (int at = i * dimension * timeNodes; at < (i + 1) * dimension * timeNodes; at++) {
-                int c = at / timeNodes % dimension;
-                if (values[at] != before[c]) {
-                    u[entries[at]] = earlier[node.dof + c] + values[at] - before[c];
-                }
+        double[] before = at(earlierTime);
+        for (int i = 0; i < entries.length; i++) {
+            if (values[i] != before[i / timeNodes]) {
+                u[entries[i]] = earlier[entries[i] / timeNodes] + values[i] - before[i / timeNodes];
             }
         }
     }
@@ -85,5 +112,81 @@ final class GivenVelocity {
         }
     }
 
-    private record Node(int dof, double[] position, VectorField field) {}
+    /** Returns the components of each node in turn. */
+    private double[] at(double time) {
+        double[] all = new double[nodes.size() * dimension];
+        double[] value = new double[dimension];
+        for (int i = 0; i < nodes.size(); i++) {
+            double slowest = Double.POSITIVE_INFINITY;
+            for (VectorField field : nodes.get(i).fields.values()) {
+                field.evaluate(nodes.get(i).position, time, value);
+                if (Vectors.dot(value, value) <= slowest) {
+                    slowest = Vectors.dot(value, value);
+                    System.arraycopy(value, 0, all, i * dimension, dimension);
+                }
+            }
+        }
+        double speed = largest(all);
+        faces.forEach(face -> face.restoreFlux(time, speed, all));
+        return all;
+    }
+
+    private static double largest(double[] components) {
+        return Arrays.stream(components).map(Math::abs).max().orElse(0);
+    }
+
+    /** The fields are in the order of their boundaries, so that all processes break a tie alike. */
+    private record Node(int dof, double[] position, SortedMap<Integer, VectorField> fields) {}
+
+    private final class Face {
+        /** A smaller part of the flux is rounding, and data that need no correction keep their exact values. */
+        private static final double ROUNDING = 1e-13;
+
+        private final int cell;
+        private final int side;
+        private final VectorField data;
+
+        /** For each node of the face, where its components start, and their weights in the flux. */
+        private final int[] starts;
+
+        private final double[][] weights;
+        private final int[] innerStarts;
+
+        /** The flux's derivative by a common shift of the inner nodes. */
+        private final double[] lever = new double[dimension];
+
+        Face(Space space, int cell, int side, VectorField data, Int2IntMap places) {
+            this.cell = cell;
+            this.side = side;
+            this.data = data;
+            int n = space.element().degree() + 1;
+            int[] aligned = space.mesh().faceAlignedNodes(cell, side, n);
+            double[][] fluxes = faceFlux.shapeFluxes(cell, side);
+            starts = new int[aligned.length / n];
+            weights = new double[starts.length][];
+            Arrays.setAll(starts, i -> places.get(space.nodeDof(cell, aligned[i * n])) * dimension);
+            Arrays.setAll(weights, i -> fluxes[aligned[i * n]]);
+            int[] inner = IntStream.range(0, starts.length)
+                    .filter(i -> i % n % (n - 1) > 0 && (dimension == 2 || i / n % (n - 1) > 0))
+                    .toArray();
+            innerStarts = IntStream.of(inner).map(i -> starts[i]).toArray();
+            IntStream.of(inner).forEach(i -> Vectors.add(1, weights[i], lever));
+        }
+
+        void restoreFlux(double time, double speed, double[] all) {
+            double missing = faceFlux.of(data, time, speed, cell, side);
+            for (int i = 0; i < starts.length; i++) {
+                for (int c = 0; c < dimension; c++) {
+                    missing -= weights[i][c] * all[starts[i] + c];
+                }
+            }
+            if (Math.abs(missing) > ROUNDING * speed * Vectors.length(lever)) {
+                for (int start : innerStarts) {
+                    for (int c = 0; c < dimension; c++) {
+                        all[start + c] += missing * lever[c] / Vectors.dot(lever, lever);
+                    }
+                }
+            }
+        }
+    }
 }

@@ -65,7 +65,7 @@ final class JacobianTerms {
     SlabMatrix matrix(Space space) {
         return new SlabMatrix(
                 space,
-                operator.jacobian(),
+                operator.localJacobian(),
                 exact,
                 frozen,
                 operator::isGiven,

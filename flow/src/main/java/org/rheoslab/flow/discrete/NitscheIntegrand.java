@@ -17,7 +17,7 @@ import org.rheoslab.fem.matrixfree.Point;
  * </pre>
  *
  * <p>{@code T_D} is the exact tangent at the lifting of {@code g}, and {@code a} and {@code b} are the penalties of
- * {@link Discretization#penaltiesAsPrinted}. The given data are the lifting's {@link ViscousState}, with {@code g}.
+ * {@link Discretization#penaltiesAsPrinted}. The given data are the lifting's {@link ViscousState}, and {@code g} is its velocity.
  */
 record NitscheIntegrand(int dimension, Discretization choices) implements Integrand {
     @Override
@@ -35,7 +35,8 @@ record NitscheIntegrand(int dimension, Discretization choices) implements Integr
         Lane minusData = Parameter.DATA_SWITCH.at(point).negated();
         Lane[] error = addScaled(fluxes.velocity, minusData, g);
 
-        Lane[] value = addScaled(fluxes.convection(1), minusOne, fluxes.traction());
+        Lane[] value = addScaled(fluxes.convection(), point.constant(1), fluxes.upwinding(n));
+        value = addScaled(value, minusOne, fluxes.traction());
         value = addScaled(
                 value, minusData.times(fluxes.density).times(dot(g, n).negated().positivePart()), g);
         Lane overH = point.inverseThickness();

@@ -14,6 +14,7 @@ final class Reactions {
     private final Space space;
     private final Map<Integer, List<Term>> termsByBoundary = new HashMap<>();
     private final Map<Integer, Term> fixedBoundaryTerms = new HashMap<>();
+    private final Map<Integer, BoundaryIntegral> fluxes = new HashMap<>();
 
     Reactions(FlowOperator operator, Space space) {
         this.operator = operator;
@@ -22,6 +23,15 @@ final class Reactions {
 
     List<Term> termsFor(int boundaryId) {
         return termsByBoundary.computeIfAbsent(boundaryId, this::collect);
+    }
+
+    /** Adds the share of the outlets' pressure, which the terms leave out, to a boundary's nodal forces. */
+    void addDatum(int boundaryId, double[] forces) {
+        Outlets outlets = operator.outlets;
+        if (outlets != null) {
+            fluxes.computeIfAbsent(boundaryId, id -> BoundaryIntegral.flux(space, id))
+                    .addTo(forces, -1, outlets.datum.levels());
+        }
     }
 
     private List<Term> collect(int boundaryId) {

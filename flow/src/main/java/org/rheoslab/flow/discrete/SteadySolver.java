@@ -90,6 +90,10 @@ public final class SteadySolver {
         solves.clear();
         retries.clear();
         takePresentLaw();
+        return system.relativeToOutlets(() -> solveRelative(u, mayContinue), u);
+    }
+
+    private Attempts solveRelative(double[] u, boolean mayContinue) {
         try {
             boolean worthTrying = system.scales().speed(u) > 0 || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
             if (!worthTrying || !tryStage(0, u)) {

@@ -8,7 +8,6 @@ record SurfaceIntegrand(int dimension, boolean withTraction) implements Integran
     @Override
     public void act(Point point) {
         BoundaryFluxes fluxes = new BoundaryFluxes(point);
-        fluxes.submit(
-                Tensors.addScaled(fluxes.convection(0), point.constant(withTraction ? -1 : 0), fluxes.traction()));
+        fluxes.submit(Tensors.addScaled(fluxes.convection(), point.constant(withTraction ? -1 : 0), fluxes.traction()));
     }
 }

@@ -10,8 +10,8 @@ import org.rheoslab.core.simd.Index;
 import org.rheoslab.core.simd.Lane;
 import org.rheoslab.fem.matrixfree.Point;
 
-/** In a cell: {@code rho u_t . z + (S(Du) - rho u (x) u - p I) : grad z - q div u}. */
-record VolumeIntegrand(int dimension, int timeNodes) implements Integrand {
+/** In a cell: {@code rho u_t . z + (S(Du) - rho u (x) u - p I) : grad z - q div u}. The convective form adds {@code -rho (div u) u . z}. */
+record VolumeIntegrand(int dimension, int timeNodes, boolean convective) implements Integrand {
     @Override
     public void act(Point point) {
         ViscousState state = ViscousState.read(point.state(), dimension);
@@ -25,11 +25,15 @@ record VolumeIntegrand(int dimension, int timeNodes) implements Integrand {
             Lane sum = stress[i][j].plus(u[i].times(advecting[j])).plus(advected[i].times(u[j]));
             return i == j ? sum.minus(pressure) : sum;
         });
-        point.submit(
-                Parameter.scale(point),
-                inertia(point, timeNodes),
-                flux,
-                trace(gradient).negated());
+        Lane[] value = inertia(point, timeNodes);
+        if (convective) {
+            value = addScaled(
+                    value,
+                    Parameter.DENSITY.at(point).times(trace(state.strain())).negated(),
+                    u);
+            value = addScaled(value, trace(gradient), advected);
+        }
+        point.submit(Parameter.scale(point), value, flux, trace(gradient).negated());
     }
 
     /** Returns the DG form of {@code rho u_t}, without the previous step's value. */

@@ -19,14 +19,19 @@ public sealed interface BoundaryCondition {
         return new Slip();
     }
 
-    /** Returns the do-nothing outlet at pressure 0, through which a developed profile leaves unchanged. */
+    /** Returns the do-nothing outlet at pressure 0, through which a developed profile leaves or enters unchanged. */
     static Outflow outflow() {
-        return new Outflow(Outflow.Form.DO_NOTHING, ScalarField.ZERO, Outflow.DEFAULT_BACKFLOW);
+        return new Outflow(
+                Outflow.Form.DO_NOTHING, ScalarField.ZERO, Outflow.DEFAULT_BACKFLOW, Outflow.Resists.UNDEVELOPED_FLOW);
     }
 
     /** Returns the traction-free outlet at pressure 0. */
     static Outflow tractionFree() {
-        return new Outflow(Outflow.Form.TRACTION_FREE, ScalarField.ZERO, Outflow.DEFAULT_BACKFLOW);
+        return new Outflow(
+                Outflow.Form.TRACTION_FREE,
+                ScalarField.ZERO,
+                Outflow.DEFAULT_BACKFLOW,
+                Outflow.Resists.UNDEVELOPED_FLOW);
     }
 
     /**
@@ -45,9 +50,10 @@ public sealed interface BoundaryCondition {
      * @param form which traction is given
      * @param pressure the pressure {@code P} outside
      * @param backflow the weight of the term {@code rho (u.n)^- u}, which resists fluid that comes back in; from 0.5
-     *     up, such fluid brings no kinetic energy
+     *     up and on the whole velocity, such fluid brings no kinetic energy
+     * @param resists which part of {@code u} that term acts on
      */
-    record Outflow(Form form, ScalarField pressure, double backflow) implements BoundaryCondition {
+    record Outflow(Form form, ScalarField pressure, double backflow, Resists resists) implements BoundaryCondition {
         private static final double DEFAULT_BACKFLOW = 0.5;
 
         /** Checks the weight. */
@@ -55,14 +61,30 @@ public sealed interface BoundaryCondition {
             Require.nonNegative("backflow", backflow);
         }
 
-        /** Returns this outlet with another pressure outside. */
-        public Outflow withPressure(ScalarField outside) {
-            return new Outflow(form, outside, backflow);
+        /** Makes an open boundary whose backflow term acts on the whole velocity. */
+        public Outflow(Form form, ScalarField pressure, double backflow) {
+            this(form, pressure, backflow, Resists.WHOLE_VELOCITY);
         }
 
-        /** Returns this outlet with another weight of the backflow term; 0 turns the term off. */
+        /** Returns this outlet with another pressure outside. */
+        public Outflow withPressure(ScalarField outside) {
+            return new Outflow(form, outside, backflow, resists);
+        }
+
+        /** Returns this outlet with a backflow term of the given weight on the whole velocity; 0 turns the term off. */
         public Outflow withBackflow(double weight) {
             return new Outflow(form, pressure, weight);
+        }
+
+        /** The part of the entering fluid's velocity that the backflow term acts on. */
+        public enum Resists {
+            /**
+             * The part along the boundary, and the velocity's change across it. A developed flow has neither, so it enters
+             * undisturbed at the static pressure {@code P}.
+             */
+            UNDEVELOPED_FLOW,
+            /** All of it. With the weight 0.5, {@code P} is the total pressure of the fluid that enters. */
+            WHOLE_VELOCITY
         }
 
         /** The traction that an outlet sets. */

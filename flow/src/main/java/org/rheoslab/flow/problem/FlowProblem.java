@@ -22,6 +22,7 @@ public final class FlowProblem {
     private final Mesh mesh;
     private final ViscosityLaw law;
     private final double density;
+    private final double cornerAngle;
     private final @Nullable BoundaryCondition[] conditions;
     private final @Nullable VectorField force;
     private final VectorField initialVelocity;
@@ -30,6 +31,7 @@ public final class FlowProblem {
         mesh = builder.mesh;
         law = builder.law;
         density = builder.density;
+        cornerAngle = builder.cornerAngle;
         conditions = builder.resolveConditions();
         force = builder.force == VectorField.ZERO
                 ? null
@@ -55,6 +57,11 @@ public final class FlowProblem {
     /** Returns the density {@code rho}. */
     public double density() {
         return density;
+    }
+
+    /** Returns the angle, in degrees, up to which facets of a slip wall are one smooth wall. */
+    public double cornerAngle() {
+        return cornerAngle;
     }
 
     /** Returns the condition on a boundary, by its {@link Mesh#boundaryId(String) number}; null if it is periodic. */
@@ -84,6 +91,7 @@ public final class FlowProblem {
         private final Map<Integer, BoundaryCondition> named = new HashMap<>();
         private @Nullable BoundaryCondition others;
         private double density = 1;
+        private double cornerAngle = 30;
         private VectorField force = VectorField.ZERO;
         private VectorField initialVelocity = VectorField.ZERO;
 
@@ -95,6 +103,18 @@ public final class FlowProblem {
         /** Sets the density. */
         public Builder density(double value) {
             density = Require.positive("density", value);
+            return this;
+        }
+
+        /**
+         * Sets the angle between the normals of two facets, in degrees, above which they form a corner of a slip wall.
+         * Up to it they stand for one smooth wall. The default is 30, and 0 takes every facet as it is.
+         */
+        public Builder cornerAngle(double degrees) {
+            if (!(degrees >= 0 && degrees < 90)) {
+                throw new InvalidInputException("corner_angle is " + degrees + "; give degrees from 0 to below 90");
+            }
+            cornerAngle = degrees;
             return this;
         }
 

@@ -140,8 +140,8 @@ class FlowOperatorTest {
     void localMatricesSumToTheOperator(int dimension) {
         SolverSettings settings = EXACT.withLaggedWeights(true);
         FlowSystem system = system(open(mesh(dimension, 2)), NITSCHE, settings);
-        LinearOperator jacobian =
-                step(system).linearizeAt(random(system.vectors().size(), 2));
+        step(system).linearizeAt(random(system.vectors().size(), 2));
+        LinearOperator jacobian = system.slabMatrix().operator();
         double[] x = random(jacobian.size(), 3);
         double[] assembled =
                 Dense.of(system.slabMatrix().exactTerms(), system.space()).operate(x);
