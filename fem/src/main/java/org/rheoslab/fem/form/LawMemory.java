@@ -71,9 +71,12 @@ public final class LawMemory {
 
     private void move(boolean keep) {
         for (Part part : parts) {
-            workers.forRanges(part.starts.length, (thread, from, to) -> {
-                for (int item = from; item < to; item++) {
-                    move(keep, part, item, part.starts[item]);
+            int lanes = part.region.lanes();
+            int items = part.starts.length;
+            // Spare lanes follow the last item, so that a failed solve leaves no NaN in them.
+            workers.forRanges(part.region.batchCount(), (thread, from, to) -> {
+                for (int item = from * lanes; item < to * lanes; item++) {
+                    move(keep && item < items, part, item, part.starts[Math.min(item, items - 1)]);
                 }
             });
         }

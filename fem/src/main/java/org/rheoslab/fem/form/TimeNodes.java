@@ -1,5 +1,6 @@
 package org.rheoslab.fem.form;
 
+import java.util.Arrays;
 import org.rheoslab.core.Require;
 
 /**
@@ -24,6 +25,12 @@ public record TimeNodes(double[] times, double[] scales, double[][] derivative) 
     /** Returns the one node of a steady problem, at time 0. */
     public static TimeNodes steady() {
         return new TimeNodes(new double[] {0}, new double[] {1}, new double[][] {{0}});
+    }
+
+    /** Returns {@code 1 / tau} for a step of length {@code tau}, and 0 for a steady problem. */
+    public double inverseLength() {
+        return Arrays.stream(derivative).flatMapToDouble(Arrays::stream).sum()
+                / Arrays.stream(scales).sum();
     }
 
     /** Returns the number of nodes. */

@@ -195,7 +195,7 @@ class WeakFormTest {
     }
 
     @Test
-    void onlyWhatIsDearToComputeIsStored() {
+    void onlyWhatIsCostlyToComputeIsStored() {
         WeakForm form = WeakForm.steady(
                 FLOW,
                 Term.inCells(q -> q.testGradient(U, q.gradient(U).symmetricPart())),
@@ -205,6 +205,54 @@ class WeakFormTest {
                         q.value(U).norm().exp().times(q.position().get(0)).lag().times(q.value(P)))),
                 Term.inCells(q -> q.test(U, q.position())));
         assertArrayEquals(new int[] {0, 2, 2, 0}, form.storedPerPoint());
+    }
+
+    /** Gives the argument that it saw after the last Newton step. */
+    private record Echo() implements PointLaw {
+        @Override
+        public int results() {
+            return 1;
+        }
+
+        @Override
+        public int memory() {
+            return 1;
+        }
+
+        @Override
+        public Evaluator newEvaluator(int count) {
+            double[] room = new double[count];
+            return new Evaluator() {
+                @Override
+                public void evaluate(LawPoints points, boolean withCoefficients) {
+                    points.memory(0, room);
+                    points.setResult(0, room);
+                }
+
+                @Override
+                public void stepAccepted(LawPoints points, double length) {
+                    points.nextArgument(0, room);
+                    points.setMemory(0, room);
+                }
+            };
+        }
+    }
+
+    @Test
+    void aLawsMemoryIsRestoredAfterASolveThatDiverged() {
+        WeakForm form = WeakForm.steady(
+                SCALAR,
+                Term.inCells(
+                        "west",
+                        q -> q.test(
+                                T, q.evaluate(new Echo(), Vector.of(q.value(T))).get(0))));
+        form.linearizeAt(constant(1, 1));
+        form.stepAccepted(constant(8, 1), 1);
+        form.memory().keep();
+        assertArrayEquals(Arrays.copyOf(constant(8, 1), 4 * 9), form.memory().values(), 1e-13);
+        form.stepAccepted(constant(Double.NaN, 1), 1);
+        form.memory().restore();
+        assertEquals(2, Arrays.stream(residual(form, constant(1, 1))).sum(), 1e-13);
     }
 
     static Stream<Arguments> faults() {

@@ -129,7 +129,7 @@ public final class FormSystem implements SlabSystem {
     private void begin(TimeNodes time, double[] previous) {
         slabs.begin(time, previous);
         fixed.evaluateAt(time.times());
-        multigrids.forEach(SpaceTimeMultigrid::timeStepBegan);
+        multigrids.forEach(multigrid -> multigrid.timeStepBegan(time.inverseLength()));
     }
 
     private double[] withBoundaryValues(double[] u) {
