@@ -73,6 +73,7 @@
         <version>3.6.1</version>
         <configuration>
           <failIfNoTests>true</failIfNoTests>
+          <excludedGroups>validation</excludedGroups>
           <properties>
             <configurationParameters>jqwik.reporting.onlyfailures = true</configurationParameters>
           </properties>

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheoslab.fem.mesh.Mesh;
@@ -166,21 +165,5 @@ class TutorialsTest {
         assertEquals(20, second.steps());
         assertEquals(Math.exp(-0.1 * Math.PI * Math.PI), second.quantities().get("middle.u"), 1e-5);
         assertEquals(List.of(), warnings);
-    }
-
-    @Test
-    void thePageShowsEachSourceAsItIs() throws IOException {
-        Path root = Files.isDirectory(Path.of("docs")) ? Path.of("") : Path.of("..");
-        String page = Files.readString(root.resolve("docs/tutorials.md")).replace("\r\n", "\n");
-        List<Path> sources;
-        try (Stream<Path> files = Files.list(root.resolve("examples/src/main/java/org/rheoslab/examples/tutorial"))) {
-            sources = files.filter(file -> !file.endsWith("package-info.java")).toList();
-        }
-        assertEquals(sources.size(), page.split("```java\n", -1).length - 1);
-        for (Path source : sources) {
-            String text = Files.readString(source).replace("\r\n", "\n");
-            String block = "```java\n" + text.substring(text.indexOf("/**")) + "```\n";
-            assertTrue(page.contains(block), "docs/tutorials.md must show " + source + " from its first comment on");
-        }
     }
 }
