@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Distribution;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Partition;
@@ -64,6 +65,7 @@ final class DofMap {
             }
         }
         for (int dof = 0; dof < firstCell.length; ) {
+            Interruption.poll();
             int place = 0;
             while (dofAt(firstCell[dof], place) != dof) {
                 place++;

@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
@@ -153,6 +154,7 @@ final class CoarseMatrices implements MatrixSink {
         int[] seenBy = new int[blocks];
         Arrays.fill(seenBy, -1);
         for (int block = 0; block < blocks; block++) {
+            Interruption.poll();
             IntArrayList found = IntArrayList.of(block);
             seenBy[block] = block;
             for (int at = itemsOfBlocks.rowStart()[block]; at < itemsOfBlocks.rowStart()[block + 1]; at++) {

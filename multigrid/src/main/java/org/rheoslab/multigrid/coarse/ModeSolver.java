@@ -2,6 +2,8 @@ package org.rheoslab.multigrid.coarse;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
@@ -30,6 +32,7 @@ final class ModeSolver {
     private final int blocks;
     private final SparseMatrix pattern;
     private final double[][] values;
+    private final Communicator communicator;
     private final SparseLu lu;
 
     ModeSolver(SlabLevel level, CoarseMatrices spatial, CoarseBasis basis, Mode shape) {
@@ -46,9 +49,14 @@ final class ModeSolver {
         for (int row = 0; row < zeroDiagonal.length; row++) {
             zeroDiagonal[row] = basis.pressures().get(row / blocks) && !held.get(row / blocks);
         }
-        lu = shape.parts() == 1
-                ? new SparseLu(pattern, zeroDiagonal, workers)
-                : SparseLu.complex(pattern, zeroDiagonal, workers);
+        communicator = level.vectors().communicator();
+        SparseLu[] analysed = new SparseLu[1];
+        Interruption.allowInLocalWork(
+                communicator,
+                () -> analysed[0] = shape.parts() == 1
+                        ? new SparseLu(pattern, zeroDiagonal, workers)
+                        : SparseLu.complex(pattern, zeroDiagonal, workers));
+        lu = analysed[0];
         level.resources().memory().requireFactors(functions, lu.estimatedBytes());
         rightHandSide = new double[lu.size()];
         solution = new double[lu.size()];
@@ -66,11 +74,13 @@ final class ModeSolver {
             int diagonal = Arrays.binarySearch(pattern.columns(), start[row], start[row + 1], row);
             values[0][diagonal] = held.get(row / blocks) ? 1 : values[0][diagonal] * (redundant ? DIAGONAL_GROWTH : 1);
         }
-        if (values.length == 1) {
-            lu.factorize(pattern);
-        } else {
-            lu.factorize(pattern, values[1]);
-        }
+        Interruption.allowInLocalWork(communicator, () -> {
+            if (values.length == 1) {
+                lu.factorize(pattern);
+            } else {
+                lu.factorize(pattern, values[1]);
+            }
+        });
         if (lu.estimatedBytes() > LARGE_BYTES) {
             lu.releaseWorkspace();
         }

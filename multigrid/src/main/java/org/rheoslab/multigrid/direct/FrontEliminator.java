@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Workers;
 
 /**
@@ -76,6 +77,7 @@ final class FrontEliminator {
         pivotRows = DoubleArrays.grow(pivotRows, (int) kernels.length(PANEL, front.order), 0);
         pivotColumn = DoubleArrays.grow(pivotColumn, front.stride * parts, 0);
         for (int delayedEnd = border; front.order > delayedEnd; ) {
+            Interruption.poll();
             firstCopied = Math.max(delayedEnd, front.order - PANEL);
             int rest = choosePivots(border);
             if (rest < front.order) {

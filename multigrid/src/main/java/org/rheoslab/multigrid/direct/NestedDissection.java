@@ -6,6 +6,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Workers;
 
 /** An order of elimination with little fill: both sides of a separator first, each ordered likewise, then itself. */
@@ -44,6 +45,7 @@ final class NestedDissection {
     }
 
     private void dissect(Range range, int[] local) {
+        Interruption.poll();
         int[] vertices = Arrays.copyOfRange(order, range.from, range.to);
         if (vertices.length > LEAF_SIZE) {
             Groups sides = Groups.of(Separator.find(graph.induced(vertices, local), new Random(range.from)), 3);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.matrixfree.BatchIndices;
@@ -23,6 +25,7 @@ import org.rheoslab.multigrid.level.SlabLevel;
 public final class MatrixSweep {
     private final List<MatrixSink> sinks;
     private final Workers workers;
+    private final Communicator communicator;
     private final int lanes;
     private final Timers.Section making;
     private final List<Timers.Section> stages;
@@ -32,18 +35,19 @@ public final class MatrixSweep {
     public MatrixSweep(SlabLevel level, List<MatrixSink> sinks) {
         this.sinks = List.copyOf(sinks);
         workers = level.vectors().workers();
+        communicator = level.vectors().communicator();
         lanes = level.resources().simd().lanes();
         Timers timers = level.resources().timers();
         making = timers.section("local matrices");
         stages = sinks.stream().map(sink -> timers.section(sink.stage())).toList();
         parts = new Part[workers.count()];
-        workers.run(part -> parts[part] = new Part(part));
+        Interruption.allowInLocalWork(communicator, () -> workers.run(part -> parts[part] = new Part(part)));
     }
 
     /** Fills the sinks. Collective. */
     public void run() {
         sinks.forEach(MatrixSink::begin);
-        workers.run(part -> parts[part].run());
+        Interruption.allowInLocalWork(communicator, () -> workers.run(part -> parts[part].run()));
         for (int sink = 0; sink < sinks.size(); sink++) {
             stages.get(sink).start();
             sinks.get(sink).end();
@@ -82,6 +86,7 @@ public final class MatrixSweep {
         private void plan(KroneckerSum source, int term, LocalMatrices set) {
             int items = set.support().count();
             for (int batch = 0; batch < BatchIndices.batchCount(items, lanes); batch++) {
+                Interruption.poll();
                 int[] needed = new int[sinks.size()];
                 int any = 0;
                 for (int sink = 0; sink < needed.length; sink++) {
@@ -100,6 +105,7 @@ public final class MatrixSweep {
         void run() {
             sinks.forEach(sink -> sink.beginPart(part));
             for (Visit visit : visits) {
+                Interruption.poll();
                 start(making);
                 make(visit);
                 stop(making);

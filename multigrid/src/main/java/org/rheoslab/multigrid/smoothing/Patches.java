@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Distribution;
+import org.rheoslab.core.Interruption;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
@@ -45,6 +46,7 @@ final class Patches {
                 Arrays.fill(firstOfPlace, dof, dof + (place < space.nodesPerCell() ? components : 1), dof));
         SparseMatrix.Builder members = new SparseMatrix.Builder(space.size());
         for (int[] patch : rule.patches(level)) {
+            Interruption.poll();
             int[] firsts = freePlaces(level, patch, firstOfPlace);
             int place = 0;
             for (boolean pressures : new boolean[] {false, true}) {
