@@ -252,6 +252,8 @@ class ChangedSettingsTest {
         }
         solutions.forEach((viscosity, solution) -> {
             assertEquals(0.5 + 0.5 / viscosity, solution.atEnd().at(0.5, 0).velocity(0), 1e-8);
+            assertEquals(viscosity, solution.atEnd().at(0.5, 0).viscosity());
+            assertEquals(1 + viscosity / 2, solution.force("bottom")[0], 1e-8);
         });
     }
 }

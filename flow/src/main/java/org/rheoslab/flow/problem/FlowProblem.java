@@ -39,6 +39,16 @@ public final class FlowProblem {
         initialVelocity = CheckedFields.vector("the initial velocity", builder.initialVelocity, mesh.dimension());
     }
 
+    private FlowProblem(FlowProblem other, ViscosityLaw law) {
+        this.law = law;
+        mesh = other.mesh;
+        density = other.density;
+        cornerAngle = other.cornerAngle;
+        conditions = other.conditions;
+        force = other.force;
+        initialVelocity = other.initialVelocity;
+    }
+
     /** Starts a problem with density 1, no force and a fluid at rest. Each boundary still needs a condition. */
     public static Builder builder(Mesh mesh, ViscosityLaw law) {
         return new Builder(mesh, law);
@@ -52,6 +62,11 @@ public final class FlowProblem {
     /** Returns the law of the dynamic viscosity {@code mu}. */
     public ViscosityLaw law() {
         return law;
+    }
+
+    /** Returns this problem with another law. */
+    public FlowProblem withLaw(ViscosityLaw other) {
+        return other.equals(law) ? this : new FlowProblem(this, other);
     }
 
     /** Returns the density {@code rho}. */

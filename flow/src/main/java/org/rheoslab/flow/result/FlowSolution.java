@@ -8,12 +8,13 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.timedg.MarchState;
 import org.rheoslab.timedg.Slab;
 
 /**
  * The flow during one time step, a polynomial in time that may jump at the step's start; or a steady flow, whose only
- * time is 0. It stays valid after later steps.
+ * time is 0. It has the law that the system had when it was made, and stays valid after later steps and other laws.
  *
  * <p>{@link #force}, {@link #wallShear} and {@link #errors} use the system's equations and threads, so call them from
  * the thread that solves, or when no solve is running. On several processes they are collective, as are the
@@ -37,7 +38,10 @@ public final class FlowSolution {
     public static FlowSolution of(FlowProblem problem, FlowSystem system, Slab slab) {
         system.vectors().distribution().updateGhosts(slab.values());
         FlowField end = new FlowField(
-                problem, system.space(), slab.endValue(), slab.step().end());
+                problem.withLaw(system.law()),
+                system.space(),
+                slab.endValue(),
+                slab.step().end());
         return new FlowSolution(system, slab, false, end);
     }
 
@@ -45,11 +49,15 @@ public final class FlowSolution {
     public static FlowSolution steady(FlowProblem problem, FlowSystem system, double[] coefficients) {
         Slab slab = MarchState.initial(system.basis(), 0, coefficients).slab();
         system.vectors().distribution().updateGhosts(slab.values());
-        return new FlowSolution(system, slab, true, new FlowField(problem, system.space(), slab.values(), 0));
+        return new FlowSolution(
+                system, slab, true, new FlowField(problem.withLaw(system.law()), system.space(), slab.values(), 0));
     }
 
     /** Returns the solution that another slab of the same system holds, sharing what this one has set up. */
     public FlowSolution withSlab(Slab other) {
+        if (!system.law().equals(law())) {
+            return steady ? steady(end.problem(), system, other.endValue()) : of(end.problem(), system, other);
+        }
         system.vectors().distribution().updateGhosts(other.values());
         return new FlowSolution(
                 system, other, steady, end.with(other.endValue(), other.step().end()));
@@ -114,8 +122,25 @@ public final class FlowSolution {
     private WallLoad wallLoad(String boundary, double time) {
         Slab reaction = reactions.computeIfAbsent(
                 WallLoad.wallId(end.problem(), boundary),
-                id -> new Slab(slab.basis(), slab.step(), slab.previous(), system.reaction(id, slab)));
+                id -> new Slab(slab.basis(), slab.step(), slab.previous(), reaction(id)));
         return new WallLoad(end.space(), end.mesh().boundaryId(boundary), reaction.valueAt(requireInStep(time)));
+    }
+
+    private double[] reaction(int boundaryId) {
+        ViscosityLaw present = system.law();
+        if (present.equals(law())) {
+            return system.reaction(boundaryId, slab);
+        }
+        system.setLaw(law());
+        try {
+            return system.reaction(boundaryId, slab);
+        } finally {
+            system.setLaw(present);
+        }
+    }
+
+    private ViscosityLaw law() {
+        return end.problem().law();
     }
 
     private double requireInStep(double time) {
