@@ -99,7 +99,8 @@ public final class CylinderFlow {
                 .schedule(schedule)
                 .discretization(discretization
                         .withDirichlet(Discretization.Dirichlet.NITSCHE)
-                        .withConvection(Discretization.Convection.CONSERVATIVE))
+                        .withConvection(Discretization.Convection.CONSERVATIVE)
+                        .withCipLength(Discretization.CipLength.FACE))
                 .quantity(dragAndLift());
     }
 

@@ -51,7 +51,9 @@ public final class ManufacturedFlow {
         MemoryEstimate.require(dimension, Math.pow(requireEven(cells), dimension), discretization, schedule);
         return Simulation.builder(problem(cells))
                 .schedule(schedule)
-                .discretization(discretization.withDirichlet(Discretization.Dirichlet.NITSCHE))
+                .discretization(discretization
+                        .withDirichlet(Discretization.Dirichlet.NITSCHE)
+                        .withCipLength(Discretization.CipLength.FACE))
                 .exactSolution(solution);
     }
 

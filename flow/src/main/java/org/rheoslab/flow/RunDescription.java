@@ -62,6 +62,7 @@ final class RunDescription {
         settings.put("solver.normal_penalty", Setting.of(choices.normalPenalty()));
         settings.put("solver.penalties_as_printed", Setting.of(choices.penaltiesAsPrinted()));
         settings.put("solver.cip", Setting.of(choices.cip()));
+        settings.put("solver.cip_length", Setting.of(label(choices.cipLength())));
         return settings;
     }
 

@@ -41,20 +41,15 @@ class OpenBoundaryTest {
                 .boundary("right", BoundaryCondition.outflow())
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .build();
-        Discretization convective = Discretization.defaults()
-                .withConvection(Discretization.Convection.CONVECTIVE)
-                .withCip(0);
+        Discretization convective = Discretization.defaults().withConvection(Discretization.Convection.CONVECTIVE);
         Schedule cycle = Schedule.fixed(1.25, 0.05);
         try (Simulation expected = Simulation.builder(endless)
                         .discretization(convective)
                         .schedule(cycle)
                         .threads(1)
                         .build();
-                Simulation actual = Simulation.builder(open)
-                        .discretization(Discretization.defaults().withCip(0))
-                        .schedule(cycle)
-                        .threads(1)
-                        .build()) {
+                Simulation actual =
+                        Simulation.builder(open).schedule(cycle).threads(1).build()) {
             double slowest = 0;
             for (int step = 0; step < 25; step++) {
                 expected.run(1);

@@ -42,6 +42,7 @@ final class MethodSections {
                 "tangent",
                 "sigma_max",
                 "cip",
+                "cip_length",
                 "rtol",
                 "max_iterations");
         Discretization space = Discretization.defaults();
@@ -59,6 +60,11 @@ final class MethodSections {
                 "convection",
                 (it, value) -> it.withConvection(value.choice(Labels.all(Discretization.Convection.class))));
         space = with(space, solver, "cip", (it, value) -> it.withCip(value.number()));
+        space = with(
+                space,
+                solver,
+                "cip_length",
+                (it, value) -> it.withCipLength(value.choice(Labels.all(Discretization.CipLength.class))));
 
         SolverSettings settings = SolverSettings.defaults();
         settings = with(settings, solver, "rtol", (it, value) -> it.withRelativeTolerance(value.number()));

@@ -61,9 +61,9 @@ public final class FormPoint extends Fields {
         return Vector.of(dimension(), axis -> Scalar.leaf(new Leaf.Normal(axis)));
     }
 
-    /** Returns {@code 1 / h} on a boundary, with {@code h} the cell's thickness across it. */
+    /** Returns {@code 1 / h} on a face, with {@code h} the cell's thickness across it; for two cells the mean. */
     public Scalar inverseThickness() {
-        require(place == Support.Kind.BOUNDARY_FACES, "a thickness", "a boundary");
+        require(place != Support.Kind.CELLS, "a thickness", "faces");
         return Scalar.leaf(Leaf.Fixed.INVERSE_THICKNESS);
     }
 

@@ -112,9 +112,12 @@ public final class Point {
         return map.get(geometry.normal, layout.dimension);
     }
 
-    /** Returns {@code 1 / h} on a boundary face, with {@code h} the cell's thickness across it. */
+    /** Returns {@code 1 / h} on a face, with {@code h} the cell's thickness across it; for two cells the mean. */
     public Lane inverseThickness() {
-        return map.get(geometry.scale);
+        // In the jump, each side's derivative across the face has the factor -1 / h.
+        return metric.length == 1
+                ? metric[0][0].plus(metric[0][layout.dimension]).times(-0.5)
+                : map.get(geometry.scale);
     }
 
     /** Returns {@code h_F^2} on an interior face: the square of its length, or its area. */

@@ -59,6 +59,7 @@ class WeakFormTest {
                 integral(Term.onBoundary(
                         "left", q -> q.test(T, q.inverseThickness().negated()))),
                 1e-13);
+        assertEquals(6 * 4, integral(Term.onInteriorFaces(q -> q.test(T, q.inverseThickness()))), 1e-12);
         // Three lines across and three along, on which x averages 1/2.
         assertEquals(
                 3, integral(Term.onInteriorFaces(q -> q.test(T, q.position().get(0)))), 1e-13);

@@ -7,8 +7,8 @@ import static org.rheoslab.fem.matrixfree.Tensors.scale;
 import org.rheoslab.core.simd.Lane;
 import org.rheoslab.fem.matrixfree.Point;
 
-/** On an interior face: {@code gamma rho h_F^2 |u . n| [(grad u) n] . [(grad z) n]}. */
-record CipIntegrand(int dimension, double gamma) implements Integrand {
+/** On an interior face: {@code gamma rho h^2 |u . n| [(grad u) n] . [(grad z) n]}. */
+record CipIntegrand(int dimension, double gamma, Discretization.CipLength length) implements Integrand {
     private static final int WEIGHT = 0;
 
     /** The derivative of the weight by {@code u . n}, times the jump. */
@@ -27,7 +27,12 @@ record CipIntegrand(int dimension, double gamma) implements Integrand {
     @Override
     public void remember(Point point) {
         Lane flow = dot(point.value(), point.normal());
-        Lane factor = Parameter.DENSITY.at(point).times(point.faceSizeSquared()).times(gamma);
+        Lane squared = point.faceSizeSquared();
+        if (length == Discretization.CipLength.SHORTER) {
+            Lane inverse = point.inverseThickness();
+            squared = squared.min(point.constant(1).over(inverse.times(inverse)));
+        }
+        Lane factor = Parameter.DENSITY.at(point).times(squared).times(gamma);
         point.state().set(WEIGHT, factor.times(flow.abs()));
         point.state().set(LEVER, scale(factor.times(flow.overOrZero(flow.abs())), point.normalDerivativeJump()));
     }

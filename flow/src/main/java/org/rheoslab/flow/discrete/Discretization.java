@@ -32,6 +32,14 @@ public final class Discretization {
         AUTO
     }
 
+    /** The length {@code h} in the weight {@code gamma_CIP rho h^2 |u . n|} of the penalty on gradient jumps. */
+    public enum CipLength {
+        /** The size of the face: its length, or the root of its area. It is far too large along stretched cells. */
+        FACE,
+        /** The size of the face or the thickness of its cells across it, whichever is shorter. */
+        SHORTER
+    }
+
     private int spaceDegree = 2;
     private int timeDegree = 1;
     private Pressure pressure = Pressure.DISCONTINUOUS;
@@ -41,6 +49,7 @@ public final class Discretization {
     private double normalPenalty = 1e3;
     private boolean penaltiesAsPrinted;
     private OptionalDouble cip = OptionalDouble.empty();
+    private CipLength cipLength = CipLength.SHORTER;
 
     private Discretization() {}
 
@@ -49,13 +58,17 @@ public final class Discretization {
         return new Discretization();
     }
 
-    /** Returns the discretisation of arXiv 2603.28706: Nitsche's terms as printed, conservative convection, and {@code gamma_CIP = 1}. */
+    /**
+     * Returns the discretisation of arXiv 2603.28706: Nitsche's terms as printed, conservative convection, and {@code
+     * gamma_CIP = 1} with the size of the face.
+     */
     public static Discretization paper() {
         return defaults()
                 .withDirichlet(Dirichlet.NITSCHE)
                 .withPenaltiesAsPrinted(true)
                 .withConvection(Convection.CONSERVATIVE)
-                .withCip(1);
+                .withCip(1)
+                .withCipLength(CipLength.FACE);
     }
 
     /** Returns the velocity degree {@code r}. Default: 2. */
@@ -171,6 +184,18 @@ public final class Discretization {
         return copy;
     }
 
+    /** Returns the length in the weight of the penalty on gradient jumps. Default: the shorter one. */
+    public CipLength cipLength() {
+        return cipLength;
+    }
+
+    /** Returns a copy with another length in that weight. */
+    public Discretization withCipLength(CipLength length) {
+        Discretization copy = copy();
+        copy.cipLength = length;
+        return copy;
+    }
+
     private Discretization copy() {
         Discretization copy = new Discretization();
         copy.spaceDegree = spaceDegree;
@@ -182,6 +207,7 @@ public final class Discretization {
         copy.normalPenalty = normalPenalty;
         copy.penaltiesAsPrinted = penaltiesAsPrinted;
         copy.cip = cip;
+        copy.cipLength = cipLength;
         return copy;
     }
 }

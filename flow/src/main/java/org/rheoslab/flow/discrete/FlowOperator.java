@@ -86,7 +86,10 @@ final class FlowOperator implements NonlinearProblem {
                 : choices.convection() == Discretization.Convection.CONVECTIVE;
         terms.add(newTerm(Support.cells(space), new VolumeIntegrand(d, timeNodes, convective), settings.tangent()));
         if (choices.cip() > 0) {
-            terms.add(newTerm(Support.interiorFaces(space), new CipIntegrand(d, choices.cip()), settings.tangent()));
+            terms.add(newTerm(
+                    Support.interiorFaces(space),
+                    new CipIntegrand(d, choices.cip(), choices.cipLength()),
+                    settings.tangent()));
         }
         for (int id = 0; id < space.mesh().boundaryNames().size(); id++) {
             Integrand integrand = integrandOf(problem.condition(id), choices);

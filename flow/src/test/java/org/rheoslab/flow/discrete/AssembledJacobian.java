@@ -99,8 +99,12 @@ final class AssembledJacobian {
                 .filter(sample -> MathArrays.distance(sample.point.position(), at.point.position()) < 1e-10)
                 .findFirst()
                 .orElseThrow();
-        double weight =
-                at.weight * choices.cip() * Samples.DENSITY * sizeSquared * Math.abs(dot(at.velocity, at.normal));
+        double thickness =
+                2 / (at.areaElement / at.point.determinant() + other.areaElement / other.point.determinant());
+        double squared = choices.cipLength() == Discretization.CipLength.FACE
+                ? sizeSquared
+                : Math.min(sizeSquared, thickness * thickness);
+        double weight = at.weight * choices.cip() * Samples.DENSITY * squared * Math.abs(dot(at.velocity, at.normal));
         for (Sample trialSide : new Sample[] {at, other}) {
             for (Sample testSide : new Sample[] {at, other}) {
                 for (Shape trial : trialSide.shapes) {
