@@ -1,9 +1,12 @@
 package org.rheoslab.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,6 +87,27 @@ class CommandLineTest {
         assertEquals("converged", results.status());
         assertEquals(76, results.summary("cells").getAsInt());
         assertTrue(results.summary("profile", "timers", "fgmres", "calls").getAsInt() >= 2);
+
+        JsonObject cycle =
+                results.summary("multigrid", "cycles").getAsJsonArray().get(0).getAsJsonObject();
+        assertEquals(
+                results.summary("dofs"),
+                cycle.getAsJsonArray("levels").get(0).getAsJsonObject().get("dofs"));
+        assertArrayEquals(
+                new double[] {results.column("linear")[2]},
+                results.summary("multigrid", "steps").getAsJsonArray().asList().stream()
+                        .map(step ->
+                                step.getAsJsonObject().getAsJsonArray("cycles").get(0))
+                        .mapToDouble(
+                                use -> use.getAsJsonObject().get("iterations").getAsInt())
+                        .toArray());
+        assertEquals(
+                results.summary("profile", "timers", "multigrid set-up", "seconds")
+                        .getAsDouble(),
+                results.summary("multigrid", "setup_seconds").getAsJsonObject().asMap().values().stream()
+                        .mapToDouble(JsonElement::getAsDouble)
+                        .sum(),
+                1e-9);
         assertEquals(
                 "step,time,nonlinear,linear,drag,lift",
                 results.text("history.csv").lines().findFirst().orElseThrow());

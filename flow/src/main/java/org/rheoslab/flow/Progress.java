@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.discrete.Discretization;
@@ -14,6 +15,8 @@ import org.rheoslab.flow.discrete.RelativeJump;
 import org.rheoslab.flow.discrete.SteadySolver;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.result.FlowSolution;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
+import org.rheoslab.multigrid.cycle.MultigridReport;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 import org.rheoslab.nonlinear.newton.NewtonStep;
 import org.rheoslab.timedg.MarchState;
@@ -28,6 +31,8 @@ final class Progress {
     private final Schedule schedule;
     private final FlowSystem system;
     private final Supplier<Attempts> solveStep;
+    private final SpaceTimeMultigrid multigrid;
+    private MultigridReport multigridReport = MultigridReport.empty();
     private MarchState state;
     private RelativeJump jumpNorm;
     private FlowSolution solution;
@@ -47,11 +52,13 @@ final class Progress {
         if (schedule.isSteady()) {
             SteadySolver solver = new SteadySolver(system);
             solver.addMonitor(monitor);
+            multigrid = solver.multigrid();
             solveStep = () -> solveSteady(solver);
             solution = FlowSolution.steady(problem, system, initial);
         } else {
             FlowSolver solver = new FlowSolver(system);
             solver.newton().addMonitor(monitor);
+            multigrid = solver.multigrid();
             solveStep = () -> march(solver);
             solution = FlowSolution.of(problem, system, state.slab());
         }
@@ -84,7 +91,13 @@ final class Progress {
         } catch (RuntimeException e) {
             system.slabRejected();
             throw e;
+        } finally {
+            multigridReport = multigrid.takeReport();
         }
+    }
+
+    MultigridReport multigridReport() {
+        return multigridReport;
     }
 
     Checkpoint save(Tally tally) {
@@ -136,7 +149,15 @@ final class Progress {
         };
         TimeMarcher<NewtonReport> marcher =
                 new TimeMarcher<>(system, counted, schedule.control(jumpNorm), state, schedule.end());
-        Attempts attempts = Attempts.of(marcher.step());
+        Attempts attempts;
+        try {
+            attempts = Attempts.of(marcher.step());
+        } catch (SolveFailedException e) {
+            throw multigrid
+                    .failure()
+                    .map(cause -> new SolveFailedException(e.getMessage() + "; " + cause, e.report()))
+                    .orElse(e);
+        }
         reach(marcher.state());
         return attempts;
     }

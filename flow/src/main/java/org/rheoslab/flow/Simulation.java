@@ -32,6 +32,7 @@ import org.rheoslab.flow.result.ExactFlow;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowSolution;
 import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.multigrid.cycle.MultigridReport;
 import org.rheoslab.nonlinear.newton.NewtonStep;
 
 /**
@@ -281,6 +282,14 @@ public final class Simulation implements AutoCloseable {
     /** Returns the solver's settings. */
     public SolverSettings solverSettings() {
         return progress.system().settings();
+    }
+
+    /**
+     * Returns the hierarchy, the cycles and the times of the set-up in the step that this process tried last, whether that
+     * ended, failed or was dropped. An observer gets its own step's. Before the first step it is empty.
+     */
+    public MultigridReport multigridReport() {
+        return progress.multigridReport();
     }
 
     /** Returns the timers of the solver's parts, which start at zero in a resumed run. */

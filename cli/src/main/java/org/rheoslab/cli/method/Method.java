@@ -38,6 +38,7 @@ public record Method(Discretization discretization, SolverSettings solver, Tange
                 entry("time_degree", discretization.timeDegree()),
                 entry("element", element()),
                 entry("dirichlet", Labels.of(discretization.dirichlet())),
+                entry("convection", Labels.of(discretization.convection())),
                 entry("penalty", discretization.penalty()),
                 entry("normal_penalty", discretization.normalPenalty()),
                 entry("penalties_as_printed", discretization.penaltiesAsPrinted()),

@@ -17,6 +17,7 @@ import org.rheoslab.flow.RunSummary;
  * @param run the library's totals
  * @param failure why the run failed, if it did
  * @param outputSeconds the wall time that this process spent on writing fields, rows and checkpoints
+ * @param multigrid the cycles and set-ups of this process
  * @param profile where the solver spent its time in this process
  * @param settings every setting used
  */
@@ -24,6 +25,7 @@ public record Summary(
         RunSummary run,
         @Nullable String failure,
         double outputSeconds,
+        Map<String, Object> multigrid,
         Map<String, Object> profile,
         Map<String, Object> settings) {
     /** The name of the file. */
@@ -34,7 +36,7 @@ public record Summary(
         return failure != null ? "failed" : run.status().name().toLowerCase(Locale.ROOT);
     }
 
-    /** Returns all but the profile and the settings, as nested maps. */
+    /** Returns all but multigrid's reports, the profile and the settings, as nested maps. */
     public Map<String, Object> results() {
         Map<String, Object> results = new LinkedHashMap<>();
         results.put("status", status());
@@ -84,6 +86,7 @@ public record Summary(
         seconds.put("total", ManagementFactory.getRuntimeMXBean().getUptime() / 1e3);
         Map<String, Object> all = results();
         all.put("seconds", seconds);
+        all.put("multigrid", multigrid);
         all.put("profile", profile);
         all.put("settings", settings);
         AtomicFiles.write(folder.resolve(FILE), Json.of(all) + "\n");

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.rheoslab.cli.results.FieldSeries;
 import org.rheoslab.cli.results.History;
+import org.rheoslab.cli.results.MultigridLog;
 import org.rheoslab.cli.results.ResultFolder;
 import org.rheoslab.flow.FlowStep;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.checkpoint.CheckpointStore;
+import org.rheoslab.multigrid.cycle.MultigridReport;
 
 /**
  * Writes each step's row, then its fields, then its checkpoint, so that a checkpoint has all that comes before it.
@@ -24,6 +26,8 @@ final class Recorder implements Closeable {
     private final FirstRank<ResultFolder> folder;
     private final CheckpointStore checkpoints;
     private final Profile profile;
+    private final MultigridLog multigrid = new MultigridLog();
+    private MultigridReport lastLogged;
     private FirstRank<History> history;
     private FirstRank<FieldSeries> fields;
     private boolean replacing;
@@ -42,6 +46,7 @@ final class Recorder implements Closeable {
         steps = simulation.summary().steps();
         savedSteps = steps;
         profile = new Profile(simulation);
+        lastLogged = simulation.multigridReport();
         replacing = kept > steps;
         open(kept);
     }
@@ -69,6 +74,7 @@ final class Recorder implements Closeable {
         }
         steps = step.number();
         profile.stepEnded();
+        logMultigrid(steps);
         history.run(table -> table.append(step));
         record(
                 (plan.fieldsEvery() > 0 && steps % plan.fieldsEvery() == 0) || step.isLast(),
@@ -89,6 +95,19 @@ final class Recorder implements Closeable {
 
     Map<String, Object> profile() {
         return profile.toJson();
+    }
+
+    /** Returns the multigrid reports of the steps, and of a last one that failed or was dropped. */
+    Map<String, Object> multigrid() {
+        if (!simulation.multigridReport().equals(lastLogged)) {
+            logMultigrid(simulation.summary().steps() + 1);
+        }
+        return multigrid.toJson();
+    }
+
+    private void logMultigrid(int step) {
+        lastLogged = simulation.multigridReport();
+        multigrid.add(step, lastLogged);
     }
 
     double seconds() {

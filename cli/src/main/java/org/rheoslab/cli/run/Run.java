@@ -142,7 +142,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 "output",
                 Json.object(
                         Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery())));
-        return new Summary(simulation.summary(), failure, recorder.seconds(), recorder.profile(), settings);
+        return new Summary(
+                simulation.summary(), failure, recorder.seconds(), recorder.multigrid(), recorder.profile(), settings);
     }
 
     private void print(Summary summary) {

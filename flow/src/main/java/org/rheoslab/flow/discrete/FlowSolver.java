@@ -10,13 +10,9 @@ import org.rheoslab.timedg.SlabSolver;
 
 /** Newton's method with FGMRES and space-time multigrid, for the time steps of a {@link FlowSystem}. */
 public final class FlowSolver implements SlabSolver<NewtonReport> {
-    /** A set-up made for a step this many times longer or shorter is not kept. */
-    private static final double STEP_RATIO = 1.25;
-
     private final FlowSystem system;
     private final SpaceTimeMultigrid multigrid;
     private final Newton newton;
-    private double inertiaRateOfSetUp;
 
     /** Puts the solver together from the system's settings. */
     public FlowSolver(FlowSystem system) {
@@ -30,6 +26,11 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
     /** Returns the Newton solver, for adding monitors. */
     public Newton newton() {
         return newton;
+    }
+
+    /** Returns the preconditioner, for its reports. */
+    public SpaceTimeMultigrid multigrid() {
+        return multigrid;
     }
 
     @Override
@@ -54,12 +55,7 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
     private void begin(double[] u) {
         system.imposeBoundaryData(u);
         system.scaleNorm(u);
-        multigrid.timeStepBegan();
-        double rate = system.inertiaRate();
-        if (Math.max(rate, inertiaRateOfSetUp) > STEP_RATIO * Math.min(rate, inertiaRateOfSetUp)) {
-            inertiaRateOfSetUp = rate;
-            multigrid.invalidate();
-        }
+        multigrid.timeStepBegan(system.inertiaRate());
     }
 
     private NewtonReport finish(NonlinearProblem problem, double[] u, double reference, boolean fromScratch) {

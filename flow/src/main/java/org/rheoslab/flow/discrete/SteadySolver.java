@@ -9,7 +9,6 @@ import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.multigrid.MultigridSettings;
-import org.rheoslab.multigrid.RebuildPolicy;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.nonlinear.newton.Newton;
@@ -54,10 +53,14 @@ public final class SteadySolver {
         this.system = system;
         law = system.law();
         system.steadyProblem();
-        // A steady Jacobian changes too much from one iteration to the next for an old set-up to be of use.
-        MultigridSettings cycle = system.settings().multigrid().withRebuild(RebuildPolicy.ALWAYS);
+        MultigridSettings cycle = system.settings().multigrid().forSteadyProblems();
         multigrid = new SpaceTimeMultigrid(
                 system.slabMatrix(), cycle, system.vectors(), system.settings().simd(), system.timers());
+    }
+
+    /** Returns the preconditioner, for its reports. */
+    public SpaceTimeMultigrid multigrid() {
+        return multigrid;
     }
 
     /** Has the monitor told of every later Newton iteration, in all stages. */
@@ -218,6 +221,7 @@ public final class SteadySolver {
                 .filter(report -> !report.converged())
                 .reduce((first, second) -> second)
                 .orElse(last());
-        return new SolveFailedException("the steady solve failed: " + failed.describe() + advice, failed);
+        String cause = multigrid.failure().map("; "::concat).orElse("");
+        return new SolveFailedException("the steady solve failed: " + failed.describe() + cause + advice, failed);
     }
 }

@@ -108,7 +108,8 @@ public final class Newton {
     public NewtonReport solve(NonlinearProblem problem, double[] u, double referenceNorm) {
         NewtonReport report = trySolve(problem, u, referenceNorm);
         if (!report.converged()) {
-            throw new SolveFailedException("Newton's method failed: " + report.describe(), report);
+            String cause = preconditioner.failure().map("; "::concat).orElse("");
+            throw new SolveFailedException("Newton's method failed: " + report.describe() + cause, report);
         }
         return report;
     }

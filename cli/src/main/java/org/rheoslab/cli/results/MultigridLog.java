@@ -1,0 +1,82 @@
+package org.rheoslab.cli.results;
+
+import static java.util.Map.entry;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.rheoslab.cli.json.Json;
+import org.rheoslab.multigrid.cycle.CycleShape;
+import org.rheoslab.multigrid.cycle.MultigridReport;
+
+/** Collects the multigrid reports of a run's steps for {@code summary.json}. */
+public final class MultigridLog {
+    /** More steps would make the file too long to read. */
+    private static final int KEPT_STEPS = 1000;
+
+    private final Deque<Step> steps = new ArrayDeque<>();
+    private MultigridReport total = MultigridReport.empty();
+
+    private record Step(int number, MultigridReport report) {}
+
+    /** Adds a step's report. */
+    public void add(int step, MultigridReport report) {
+        total = total.plus(report);
+        steps.addLast(new Step(step, report));
+        if (steps.size() > KEPT_STEPS) {
+            steps.removeFirst();
+        }
+    }
+
+    /** Returns the totals, with each cycle's parts, and the steps, which name their cycles by rung. */
+    public Map<String, Object> toJson() {
+        Map<String, Object> json = toJson(total, true);
+        json.put("steps", steps.stream().map(MultigridLog::toJson).toList());
+        return json;
+    }
+
+    private static Map<String, Object> toJson(Step step) {
+        Map<String, Object> json = Json.object(entry("step", step.number));
+        json.putAll(toJson(step.report, false));
+        return json;
+    }
+
+    private static Map<String, Object> toJson(MultigridReport report, boolean withParts) {
+        Map<String, Object> seconds = new LinkedHashMap<>();
+        report.setUpSeconds()
+                .forEach((stage, time) ->
+                        seconds.put(stage.toLowerCase(Locale.ROOT).replaceAll("[ -]", "_"), time));
+        return Json.object(
+                entry(
+                        "cycles",
+                        report.cycles().stream()
+                                .map(use -> toJson(use, withParts))
+                                .toList()),
+                entry("setup_seconds", seconds),
+                entry("failures", report.failures()));
+    }
+
+    private static Map<String, Object> toJson(MultigridReport.CycleUse use, boolean withParts) {
+        Map<String, Object> json = Json.object(
+                entry("rung", use.rung()), entry("setups", use.setUps()), entry("iterations", use.iterations()));
+        if (withParts) {
+            json.put(
+                    "levels",
+                    use.shape().levels().stream().map(MultigridLog::toJson).toList());
+            json.put("coarse_solver", use.shape().coarseSolver());
+        }
+        return json;
+    }
+
+    private static Map<String, Object> toJson(CycleShape.LevelShape level) {
+        return Json.object(
+                entry("cells", level.cells()),
+                entry("space_degree", level.spaceDegree()),
+                entry("time_degree", level.timeDegree()),
+                entry("dofs", level.unknowns()),
+                entry("splits_in_time", level.splitsInTime()),
+                entry("smoothing", level.smoothing()));
+    }
+}
