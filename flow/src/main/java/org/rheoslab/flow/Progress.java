@@ -2,6 +2,7 @@ package org.rheoslab.flow;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rheoslab.core.NonlinearProblem;
@@ -11,6 +12,7 @@ import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.FlowSolver;
 import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.discrete.LawCheck;
 import org.rheoslab.flow.discrete.RelativeJump;
 import org.rheoslab.flow.discrete.SteadySolver;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -32,6 +34,8 @@ final class Progress {
     private final FlowSystem system;
     private final Supplier<Attempts> solveStep;
     private final SpaceTimeMultigrid multigrid;
+    private final LawCheck lawCheck;
+    private Optional<String> lawFault = Optional.empty();
     private MultigridReport multigridReport = MultigridReport.empty();
     private MarchState state;
     private RelativeJump jumpNorm;
@@ -47,6 +51,7 @@ final class Progress {
             Consumer<NewtonStep> monitor) {
         this.schedule = schedule;
         this.system = system;
+        lawCheck = new LawCheck(system);
         state = MarchState.initial(system.basis(), 0, initial);
         jumpNorm = new RelativeJump(system, survey.velocityNorm());
         if (schedule.isSteady()) {
@@ -87,13 +92,21 @@ final class Progress {
 
     Attempts advance() {
         try {
-            return solveStep.get();
+            Attempts attempts = solveStep.get();
+            lawFault = lawFault.or(() -> lawCheck.fault(state.slab().values()));
+            return attempts;
         } catch (RuntimeException e) {
             system.slabRejected();
             throw e;
         } finally {
             multigridReport = multigrid.takeReport();
         }
+    }
+
+    /** Returns the first fault that was found in the law's derivative. */
+    Optional<Warning> lawWarning() {
+        return lawFault.map(fault -> new Warning(
+                Warning.LAW_DERIVATIVE, fault + ". The equations were still solved, but a solve may be slow or fail"));
     }
 
     MultigridReport multigridReport() {
@@ -153,9 +166,9 @@ final class Progress {
         try {
             attempts = Attempts.of(marcher.step());
         } catch (SolveFailedException e) {
-            throw multigrid
-                    .failure()
-                    .map(cause -> new SolveFailedException(e.getMessage() + "; " + cause, e.report()))
+            throw lawCheck.advice(e.report(), state.slab().values())
+                    .or(() -> multigrid.failure().map("; "::concat))
+                    .map(ending -> new SolveFailedException(e.getMessage() + ending, e.report()))
                     .orElse(e);
         }
         reach(marcher.state());

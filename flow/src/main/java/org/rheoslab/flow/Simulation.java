@@ -188,7 +188,9 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the reasons to doubt the results so far. */
     public List<Warning> warnings() {
-        return Stream.concat(resumption.warnings().stream(), warnings.stream()).toList();
+        return Stream.of(resumption.warnings().stream(), progress.lawWarning().stream(), warnings.stream())
+                .flatMap(part -> part)
+                .toList();
     }
 
     /** Adds a warning of the driver's own to those that the simulation reports. */
