@@ -26,6 +26,9 @@ final class CylinderStudy implements Study {
     private static final String DEFAULT = "default";
     private static final String PAPER = "paper";
 
+    /** The default solver on the paper's equations, with the paper's norm and tolerances. */
+    private static final String LIKE_FOR_LIKE = "like-for-like";
+
     /** A partial run starts from the flow that the first mesh has at this time, when vortices are being shed. */
     private static final double DEVELOPED = 4;
 
@@ -63,6 +66,9 @@ final class CylinderStudy implements Study {
             table.row(
                     List.of(cells(level), PAPER, TangentKind.CLIPPED),
                     () -> runFromRest(level, Discretization.paper(), SolverSettings.paper(CylinderFlow.NU), scope));
+            table.row(
+                    List.of(cells(level), LIKE_FOR_LIKE, TangentKind.STRESS_VELOCITY),
+                    () -> runFromRest(level, Discretization.paper(), stoppingAsThePaper(), scope));
             for (TangentKind tangent : level == 1 ? TangentKind.values() : new TangentKind[0]) {
                 SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
                 table.row(
@@ -76,7 +82,16 @@ final class CylinderStudy implements Study {
         }
     }
 
-    /** The start from rest defeats most tangents, so they are also compared once it is over. */
+    private static SolverSettings stoppingAsThePaper() {
+        SolverSettings paper = SolverSettings.paper(CylinderFlow.NU);
+        SolverSettings usual = SolverSettings.defaults();
+        return usual.withNorm(paper.norm())
+                .withNewton(usual.newton()
+                        .withRelativeTolerance(paper.newton().relativeTolerance())
+                        .withAbsoluteTolerance(paper.newton().absoluteTolerance()));
+    }
+
+    /** The start from rest defeats Picard's tangent, so the tangents are also compared once it is over. */
     private static void compareInDevelopedFlow(Scope scope) throws IOException {
         Table table = scope.table("developed", List.of("preset", "tangent"), Trial.columns());
         for (TangentKind tangent : TangentKind.values()) {
@@ -170,7 +185,8 @@ final class CylinderStudy implements Study {
     private static LineChart histories(String title, List<Row> rows) {
         LineChart chart = new LineChart(title, Axis.linear("step"), Axis.linear("nonlinear iterations"));
         for (Row row : rows) {
-            String name = (row.has("preset", PAPER) ? "paper preset" : row.text("tangent"))
+            String name = row.text(row.has("preset", DEFAULT) ? "tangent" : "preset")
+                    + (row.has("preset", PAPER) ? " preset" : "")
                     + (row.succeeded() ? "" : " (failed)");
             chart.line(name, Trial.stepNumbers(row.history().length), row.history());
         }
@@ -182,10 +198,16 @@ final class CylinderStudy implements Study {
         List<Row> rows =
                 table.rows(row -> row.has("preset", DEFAULT) && row.has("tangent", TangentKind.STRESS_VELOCITY));
         double[] cells = Table.numbers(rows, "cells");
-        scope.save(
-                "cycles",
-                new LineChart("Cylinder", Axis.log("cells"), Axis.linear("V-cycles per step"))
-                        .markedLine(DEFAULT, cells, Table.numbers(rows, "cycles_per_step"))
-                        .markedLine("published", cells, Table.numbers(rows, "paper_cycles_per_step")));
+        LineChart chart = new LineChart("Cylinder", Axis.log("cells"), Axis.linear("V-cycles per step"))
+                .markedLine("default, with its weaker CIP", cells, Table.numbers(rows, "cycles_per_step"))
+                .markedLine("published", cells, Table.numbers(rows, "paper_cycles_per_step"));
+        for (String preset : List.of(PAPER, LIKE_FOR_LIKE)) {
+            List<Row> runs = table.rows(row -> row.has("preset", preset) && row.succeeded());
+            chart.markedLine(
+                    preset.equals(PAPER) ? "paper preset" : preset,
+                    Table.numbers(runs, "cells"),
+                    Table.numbers(runs, "cycles_per_step"));
+        }
+        scope.save("cycles", chart);
     }
 }
