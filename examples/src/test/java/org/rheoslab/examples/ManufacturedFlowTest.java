@@ -71,6 +71,20 @@ class ManufacturedFlowTest {
         }
     }
 
+    /** FEniCSx needs 8 iterations with plain backtracking. */
+    @Test
+    void theExactAndClippedTangentsStartFromRestAtTheSmallestExponent() {
+        for (Tangent tangent : List.of(Tangent.exact(), Tangent.clipped(1e-3))) {
+            try (Simulation simulation = new ManufacturedFlow(2, 1.16, 1e-5, 1e-3, 0)
+                    .simulation(16, 32, Discretization.defaults())
+                    .solver(SolverSettings.defaults().withTangent(tangent).withMaxIterations(9))
+                    .threads(1)
+                    .build()) {
+                assertTrue(simulation.run(1).nonlinear().max() <= 9, tangent.toString());
+            }
+        }
+    }
+
     /** With the first, Nitsche's rows are over 1e16 times the others in the Newtonian start. */
     @ParameterizedTest
     @CsvSource({"1.16, 1e-20, 0.1", "1.05, 1e-10, 1e-3"})

@@ -37,7 +37,8 @@ public final class MultigridSettings {
     /** Returns the cycle of arXiv 2603.28706: 2+2 additive steps, Galerkin levels, a rebuild in every time step. */
     public static MultigridSettings paper() {
         return defaults()
-                .withSmoother(Vanka.additive().withDamping(0.7))
+                // The paper gives no damping. With 0.7 FGMRES stalls where the viscosity leaps between single points.
+                .withSmoother(Vanka.additive().withDamping(0.4))
                 .withSmootherReplacement(true)
                 .withSteps(2, 2)
                 .withRebuild(RebuildPolicy.EVERY_STEP)

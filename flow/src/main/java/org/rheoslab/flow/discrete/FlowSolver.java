@@ -1,6 +1,8 @@
 package org.rheoslab.flow.discrete;
 
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.newton.Newton;
@@ -13,6 +15,7 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
     private final FlowSystem system;
     private final SpaceTimeMultigrid multigrid;
     private final Newton newton;
+    private final boolean guessTakesData;
 
     /** Puts the solver together from the system's settings. */
     public FlowSolver(FlowSystem system) {
@@ -21,6 +24,9 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
         multigrid = new SpaceTimeMultigrid(
                 system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), system.timers());
         newton = new Newton(system.norm(), multigrid, settings.newton(), system.timers());
+        guessTakesData = settings.guessTakesWeakData()
+                || IntStream.range(0, system.space().mesh().boundaryNames().size())
+                        .anyMatch(system.slabMatrix().fixedBoundaries());
     }
 
     /** Returns the Newton solver, for adding monitors. */
@@ -53,28 +59,28 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
     }
 
     private void begin(double[] u) {
-        system.imposeBoundaryData(u);
+        if (guessTakesData) {
+            system.imposeBoundaryData(u);
+        }
         system.scaleNorm(u);
         multigrid.timeStepBegan(system.inertiaRate());
     }
 
     private NewtonReport finish(NonlinearProblem problem, double[] u, double reference, boolean fromScratch) {
-        NewtonReport start = fromScratch ? NewtonianStart.take(system, multigrid, problem, u) : null;
-        NewtonReport report = newton.trySolve(problem, u, reference);
-        if (report.converged()) {
+        Supplier<NewtonReport> iteration = () -> newton.trySolve(problem, u, reference);
+        List<NewtonReport> solves =
+                fromScratch ? NewtonianStart.solve(system, multigrid, problem, u, iteration) : List.of(iteration.get());
+        NewtonReport last = solves.get(solves.size() - 1);
+        if (last.converged()) {
             system.levelPressure(u);
         } else {
             multigrid.invalidate();
         }
-        return start == null
-                ? report
-                : new NewtonReport(
-                        report.reason(),
-                        start.initialNorm(),
-                        report.targetNorm(),
-                        Stream.concat(start.steps().stream(), report.steps().stream())
-                                .toList(),
-                        Stream.concat(start.linearSolves().stream(), report.linearSolves().stream())
-                                .toList());
+        return new NewtonReport(
+                last.reason(),
+                solves.get(0).initialNorm(),
+                last.targetNorm(),
+                solves.stream().flatMap(solve -> solve.steps().stream()).toList(),
+                solves.stream().flatMap(solve -> solve.linearSolves().stream()).toList());
     }
 }

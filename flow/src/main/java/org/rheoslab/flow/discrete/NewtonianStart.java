@@ -1,7 +1,10 @@
 package org.rheoslab.flow.discrete;
 
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.law.PDelta;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
@@ -14,20 +17,50 @@ import org.rheoslab.nonlinear.newton.NewtonSettings;
 /**
  * At rest the viscosity can be many orders of magnitude off, and the first Newton step with it. A step with a typical
  * viscosity gives a velocity of the right size, and the tangent's memory a stress that is in balance.
+ *
+ * <p>But that step strains a plug far too much. The exact tangent rises safely from too small a strain, and overshoots
+ * from too large a one. So it and its like first try without the step. They need it where a boundary pushes the stiff
+ * fluid: the pressure of their first step is then so far off that no part of it lowers the residual.
  */
 final class NewtonianStart {
     private static final double LINEAR_TOLERANCE = 1e-3;
 
     private NewtonianStart() {}
 
-    /** Moves {@code u} by that step and returns its report, or null if the fluid or the settings call for none. */
-    static @Nullable NewtonReport take(
-            FlowSystem system, SpaceTimeMultigrid multigrid, NonlinearProblem problem, double[] u) {
-        ViscosityLaw law = system.law();
+    /**
+     * Solves from rest or from initial data, with that step if the fluid and the settings call for it.
+     *
+     * @param iteration runs Newton's method on the fluid itself, in place on {@code u}
+     * @return the reports of all solves, of which the last is the outcome
+     */
+    static List<NewtonReport> solve(
+            FlowSystem system,
+            SpaceTimeMultigrid multigrid,
+            NonlinearProblem problem,
+            double[] u,
+            Supplier<NewtonReport> iteration) {
         double viscosity = system.scales().viscosity(system.scales().speed(u));
-        if (!system.settings().newtonianStart() || viscosity == law.viscosity(0)) {
-            return null;
+        if (!system.settings().newtonianStart() || viscosity == system.law().viscosity(0)) {
+            return List.of(iteration.get());
         }
+        List<NewtonReport> solves = new ArrayList<>();
+        if (system.settings().tangentOvershoots()) {
+            double[] guess = u.clone();
+            NewtonReport plain = iteration.get();
+            solves.add(plain);
+            if (plain.converged() || plain.reason() == StopReason.INTERRUPTED) {
+                return solves;
+            }
+            system.vectors().copy(guess, u);
+        }
+        solves.add(step(system, multigrid, problem, u, viscosity));
+        solves.add(iteration.get());
+        return solves;
+    }
+
+    private static NewtonReport step(
+            FlowSystem system, SpaceTimeMultigrid multigrid, NonlinearProblem problem, double[] u, double viscosity) {
+        ViscosityLaw law = system.law();
         NewtonSettings oneStep = system.settings()
                 .newton()
                 .withMaxIterations(1)

@@ -2,8 +2,8 @@ package org.rheoslab.flow.discrete;
 
 import org.rheoslab.core.simd.Simd;
 import org.rheoslab.multigrid.MultigridSettings;
-import org.rheoslab.nonlinear.newton.Armijo;
 import org.rheoslab.nonlinear.newton.EisenstatWalker;
+import org.rheoslab.nonlinear.newton.LineSearch;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
 import org.rheoslab.nonlinear.newton.Watchdog;
 import org.rheoslab.nonlinear.tangent.Tangent;
@@ -24,16 +24,19 @@ public final class SolverSettings {
         MASS
     }
 
+    private static final LineSearch WATCHDOG = new Watchdog(4, 1e8);
+
     private Tangent tangent = Tangent.stressVelocity();
     private NewtonSettings newton = NewtonSettings.defaults()
             .withForcing(new EisenstatWalker(1e-3, 0.5, 1.5, 1e-3, 0.03))
-            .withLineSearch(new Watchdog(4, 1e8))
+            .withLineSearch(WATCHDOG)
             .withRestart(120)
             .withMaxLinearIterations(240);
     private MultigridSettings multigrid = MultigridSettings.defaults();
     private ResidualNorm norm = ResidualNorm.SCALED;
     private boolean laggedWeights;
     private boolean newtonianStart = true;
+    private boolean guessTakesWeakData = true;
     private Simd simd = Simd.best();
 
     private SolverSettings() {}
@@ -43,19 +46,28 @@ public final class SolverSettings {
         return new SolverSettings();
     }
 
-    /** Returns the solver of arXiv 2603.28706, which clips the stress in the tangent at {@code sigmaMax}. */
+    /**
+     * Returns the solver of arXiv 2603.28706, which clips the stress in the tangent at {@code sigmaMax}. The paper gives
+     * no first guess, damping, forcing terms or limits. Those here get through the start from rest of its cylinder,
+     * where the viscosity of the plug leaps by many orders of magnitude between single points.
+     */
     public static SolverSettings paper(double sigmaMax) {
-        return defaults()
+        SolverSettings paper = defaults()
                 .withTangent(Tangent.clipped(sigmaMax))
                 .withNewton(NewtonSettings.defaults()
                         .withRelativeTolerance(1e-10)
                         .withAbsoluteTolerance(1e-12)
-                        .withForcing(EisenstatWalker.defaults())
-                        .withLineSearch(Armijo.defaults()))
+                        .withForcing(new EisenstatWalker(0.1, 0.5, 1.5, 1e-3, 0.1))
+                        .withLineSearch(new ArmijoWithEscape())
+                        .withMaxIterations(200)
+                        .withRestart(240)
+                        .withMaxLinearIterations(240))
                 .withMultigrid(MultigridSettings.paper())
                 .withNorm(ResidualNorm.MASS)
                 .withLaggedWeights(true)
                 .withNewtonianStart(false);
+        paper.guessTakesWeakData = false;
+        return paper;
     }
 
     /** Returns the tangent of the stress. Default: stress-velocity. */
@@ -63,11 +75,27 @@ public final class SolverSettings {
         return tangent;
     }
 
-    /** Returns a copy with another tangent. {@link Tangent#picard} also lags the advecting velocity and the weights. */
+    /**
+     * Returns a copy with another tangent. {@link Tangent#picard} also lags the advecting velocity and the weights. The
+     * default line search goes with the tangent: a {@link Watchdog} for Picard's and for one with a memory, which need
+     * full steps, and backtracking for the others. Any other line search stays.
+     */
     public SolverSettings withTangent(Tangent value) {
         SolverSettings copy = copy();
         copy.tangent = value;
+        if (newton.lineSearch().equals(usualLineSearch())) {
+            copy.newton = newton.withLineSearch(copy.usualLineSearch());
+        }
         return copy;
+    }
+
+    /** Returns whether the tangent's step overshoots where the present strain is too large. */
+    boolean tangentOvershoots() {
+        return !tangent.hasMemory() && !tangent.equals(Tangent.picard());
+    }
+
+    private LineSearch usualLineSearch() {
+        return tangentOvershoots() ? new Backtracking() : WATCHDOG;
     }
 
     /** Returns the tolerances, limits, forcing term and line search. */
@@ -130,7 +158,8 @@ public final class SolverSettings {
 
     /**
      * Returns whether a solve from rest or from the initial data begins with one step for a Newtonian fluid of a
-     * typical viscosity. That step counts as a nonlinear iteration. Default: yes.
+     * typical viscosity. That step counts as a nonlinear iteration. With the exact, the clipped or another tangent that
+     * backtracks, it is taken only after a solve without it has failed. Default: yes.
      */
     public boolean newtonianStart() {
         return newtonianStart;
@@ -141,6 +170,14 @@ public final class SolverSettings {
         SolverSettings copy = copy();
         copy.newtonianStart = use;
         return copy;
+    }
+
+    /**
+     * Returns whether a step's first guess is given the boundary data even if they are imposed weakly. From rest that
+     * leaves only a residual which the first step must raise, so a monotone search with no Newtonian start cannot move.
+     */
+    boolean guessTakesWeakData() {
+        return guessTakesWeakData;
     }
 
     /** Returns the form of the kernels. Default: {@link Simd#best}. */
@@ -163,6 +200,7 @@ public final class SolverSettings {
         copy.norm = norm;
         copy.laggedWeights = laggedWeights;
         copy.newtonianStart = newtonianStart;
+        copy.guessTakesWeakData = guessTakesWeakData;
         copy.simd = simd;
         return copy;
     }

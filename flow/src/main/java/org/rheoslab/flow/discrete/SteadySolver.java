@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
@@ -145,22 +146,18 @@ public final class SteadySolver {
     /** Returns whether the flow of this softness was found. If not, {@code u} and the tangent's memory are as before. */
     private boolean tryStage(double softness, double[] u) {
         double[] trial = u.clone();
-        NewtonSettings settings = guarded(system.settings().newton());
         system.setLaw(softness == 0 ? law : softened(softness));
         NonlinearProblem equations = system.steadyProblem();
         system.imposeBoundaryData(trial);
         system.scaleNorm(trial);
-        NewtonReport start =
-                system.scales().speed(u) == 0 ? NewtonianStart.take(system, multigrid, equations, trial) : null;
-        if (start != null) {
-            solves.add(start);
-            system.scaleNorm(trial);
-        }
-        if (softness > 0) {
-            settings = settings.withRelativeTolerance(STAGE_TOLERANCE)
-                    .withMaxIterations(Math.min(STAGE_ITERATIONS, settings.maxIterations()));
-        }
-        if (run(equations, settings, softness == 0, trial).converged()) {
+        Supplier<NewtonReport> iteration = () -> run(equations, softness, trial);
+        solves.addAll(
+                system.scales().speed(u) == 0
+                        ? NewtonianStart.solve(system, multigrid, equations, trial, iteration)
+                        : List.of(iteration.get()));
+        if (last().reason() == StopReason.INTERRUPTED) {
+            throw failure("");
+        } else if (last().converged()) {
             system.keepTangentMemory();
             system.vectors().copy(trial, u);
             return true;
@@ -172,14 +169,16 @@ public final class SteadySolver {
         return false;
     }
 
-    private NewtonReport run(NonlinearProblem equations, NewtonSettings settings, boolean relativeToRest, double[] u) {
+    private NewtonReport run(NonlinearProblem equations, double softness, double[] u) {
+        NewtonSettings settings = guarded(system.settings().newton());
+        if (softness > 0) {
+            settings = settings.withRelativeTolerance(STAGE_TOLERANCE)
+                    .withMaxIterations(Math.min(STAGE_ITERATIONS, settings.maxIterations()));
+        }
+        system.scaleNorm(u);
         Newton newton = new Newton(system.norm(), multigrid, settings, system.timers());
         monitors.forEach(newton::addMonitor);
-        solves.add(newton.trySolve(equations, u, relativeToRest ? newton.residualNorm(equations, atRest()) : 0));
-        if (last().reason() == StopReason.INTERRUPTED) {
-            throw failure("");
-        }
-        return last();
+        return newton.trySolve(equations, u, softness == 0 ? newton.residualNorm(equations, atRest()) : 0);
     }
 
     private double[] atRest() {
@@ -222,6 +221,8 @@ public final class SteadySolver {
                 .reduce((first, second) -> second)
                 .orElse(last());
         String cause = multigrid.failure().map("; "::concat).orElse("");
-        return new SolveFailedException("the steady solve failed: " + failed.describe() + cause + advice, failed);
+        system.setLaw(law);
+        String ending = new LawCheck(system).advice(failed, atRest()).orElse(cause + advice);
+        return new SolveFailedException("the steady solve failed: " + failed.describe() + ending, failed);
     }
 }
