@@ -31,6 +31,16 @@ public record Summary(
     /** The name of the file. */
     public static final String FILE = "summary.json";
 
+    /** Creates a summary with no reports of multigrid. */
+    public Summary(
+            RunSummary run,
+            @Nullable String failure,
+            double outputSeconds,
+            Map<String, Object> profile,
+            Map<String, Object> settings) {
+        this(run, failure, outputSeconds, Map.of(), profile, settings);
+    }
+
     /** Returns {@code converged}, {@code failed} or {@code stopped}. */
     public String status() {
         return failure != null ? "failed" : run.status().name().toLowerCase(Locale.ROOT);
