@@ -154,4 +154,9 @@ public final class Distribution {
         collectGhosts(x);
         updateGhosts(x);
     }
+
+    @Override
+    public String toString() {
+        return "Distribution[owned=" + owned + ", ghosts=" + (size - owned) + ", globalSize=" + globalSize() + "]";
+    }
 }

@@ -42,4 +42,9 @@ enum SingleProcess implements Communicator {
             }
         };
     }
+
+    @Override
+    public String toString() {
+        return "one process";
+    }
 }

@@ -64,6 +64,11 @@ public record SparseMatrix(int columnCount, int[] rowStart, int[] columns, doubl
         }
     }
 
+    @Override
+    public String toString() {
+        return "SparseMatrix[" + rowCount() + " by " + columnCount + ", entries=" + rowStart[rowCount()] + "]";
+    }
+
     /** Collects a matrix row by row. */
     public static final class Builder {
         private final int columnCount;

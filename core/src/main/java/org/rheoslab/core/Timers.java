@@ -39,6 +39,11 @@ public final class Timers {
                 .toList();
     }
 
+    @Override
+    public String toString() {
+        return "Timers" + totals();
+    }
+
     /**
      * What one section has accumulated.
      *
@@ -91,6 +96,11 @@ public final class Timers {
         /** Returns the totals of the runs that have ended. */
         public Total total() {
             return new Total(name, count, nanos * SECONDS_PER_NANOSECOND, selfNanos * SECONDS_PER_NANOSECOND);
+        }
+
+        @Override
+        public String toString() {
+            return total().toString();
         }
 
         private void finish(long now) {

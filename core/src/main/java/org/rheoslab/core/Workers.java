@@ -115,6 +115,11 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    @Override
+    public String toString() {
+        return "Workers[count=" + count() + "]";
+    }
+
     private void serve(int ownPart) {
         int seen = 0;
         int spins = 0;

@@ -109,6 +109,11 @@ public final class CylinderFlow {
         return Quantity.force("c", "cylinder").scaled(2 / DIAMETER).withColumns("drag", "lift");
     }
 
+    @Override
+    public String toString() {
+        return "CylinderFlow[law=" + law + "]";
+    }
+
     private static void inflow(double[] point, double time, double[] value) {
         double ramp = time < 1 ? (1 - Math.cos(Math.PI * time)) / 2 : 1;
         value[0] = ramp * 6 * point[1] * (HEIGHT - point[1]) / (HEIGHT * HEIGHT);

@@ -57,6 +57,11 @@ public final class ManufacturedFlow {
                 .exactSolution(solution);
     }
 
+    @Override
+    public String toString() {
+        return "ManufacturedFlow[dimension=" + dimension + ", law=" + law + "]";
+    }
+
     private static int requireEven(int cells) {
         if (Require.atLeast("cells", cells, 2) % 2 != 0) {
             throw new InvalidInputException(

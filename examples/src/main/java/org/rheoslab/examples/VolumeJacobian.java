@@ -62,4 +62,9 @@ public final class VolumeJacobian {
         operator.apply(argument, result);
         return result;
     }
+
+    @Override
+    public String toString() {
+        return "VolumeJacobian[size=" + size() + ", kernel=" + kernel + "]";
+    }
 }

@@ -80,6 +80,16 @@ public final class Schedule {
         return retries;
     }
 
+    @Override
+    public String toString() {
+        if (isSteady()) {
+            return "Schedule[steady]";
+        }
+        return "Schedule[end=" + end
+                + (tolerance().isPresent() ? ", firstStep=" + step + ", tolerance=" + tolerance : ", step=" + step)
+                + ", retries=" + retries + "]";
+    }
+
     StepControl control(JumpNorm norm) {
         StepControl control = (tolerance == 0 ? StepControl.fixed(step) : StepControl.adaptive(step, tolerance, norm))
                 .withFirstGuess(FirstGuess.CONTINUOUS);

@@ -109,6 +109,11 @@ final class MpiCommunicator implements Communicator {
         return new MpiExchange(this, sendCounts, receiveCounts);
     }
 
+    @Override
+    public String toString() {
+        return "MPI rank " + rank + " of " + size;
+    }
+
     /** Ends all processes. Takes no lock, since the thread that holds it may wait for a rank that will never answer. */
     void abort(int status) {
         check("MPI_Abort", Binding.MPI_Abort(world(), status));

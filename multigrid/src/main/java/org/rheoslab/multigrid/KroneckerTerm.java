@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 
@@ -12,4 +13,9 @@ import org.rheoslab.fem.matrixfree.LocalMatrices;
  * @param time the square matrix {@code T} over the time nodes
  * @param space the summands of the spatial matrix {@code S}
  */
-public record KroneckerTerm(double[][] time, List<LocalMatrices> space) {}
+public record KroneckerTerm(double[][] time, List<LocalMatrices> space) {
+    @Override
+    public String toString() {
+        return "KroneckerTerm[time=" + Arrays.deepToString(time) + ", sets=" + space.size() + "]";
+    }
+}

@@ -70,4 +70,9 @@ public final class Level implements SlabLevel {
         operator().apply(x, defect);
         vectors().combine(1, b, -1, defect, defect);
     }
+
+    @Override
+    public String toString() {
+        return level.toString();
+    }
 }

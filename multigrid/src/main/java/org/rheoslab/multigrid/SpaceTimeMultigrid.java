@@ -105,4 +105,9 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     public Optional<String> failure() {
         return multigrid.failure();
     }
+
+    @Override
+    public String toString() {
+        return multigrid.toString();
+    }
 }

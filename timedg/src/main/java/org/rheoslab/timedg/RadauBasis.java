@@ -103,6 +103,11 @@ public final class RadauBasis {
         }
     }
 
+    @Override
+    public String toString() {
+        return "RadauBasis[degree=" + degree() + "]";
+    }
+
     int slabLength(double[] value) {
         return Require.arrayLength("a space-time vector", (long) value.length * size());
     }

@@ -48,6 +48,11 @@ public record Slab(RadauBasis basis, TimeStep step, double[] previous, double[] 
         return extrapolate(next, Workers.serial());
     }
 
+    @Override
+    public String toString() {
+        return "Slab[step=" + step + ", degree=" + basis.degree() + ", spatialUnknowns=" + previous.length + "]";
+    }
+
     double[] extrapolate(TimeStep next, Workers workers) {
         double[] result = new double[values.length];
         double[] nodes = basis.nodes();

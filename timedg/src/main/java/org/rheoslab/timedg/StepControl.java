@@ -72,6 +72,13 @@ public final class StepControl {
         return new StepControl(step, longest, tolerance, norm, retries, guess);
     }
 
+    @Override
+    public String toString() {
+        return "StepControl[" + (norm == null ? "step=" + step : "firstStep=" + step + ", tolerance=" + tolerance)
+                + (norm == null || longest == Double.MAX_VALUE ? "" : ", longest=" + longest) + ", retries=" + retries
+                + ", firstGuess=" + firstGuess + "]";
+    }
+
     int retries() {
         return retries;
     }

@@ -103,6 +103,11 @@ public final class TimeMarcher<R extends SolveReport> {
         }
     }
 
+    @Override
+    public String toString() {
+        return "TimeMarcher[steps=" + state.steps() + ", endTime=" + endTime + ", control=" + control + "]";
+    }
+
     private boolean mustPass(TimeStep step) {
         return !control.canShorten(step) && state.stepsOverTolerance() < MOST_STEPS_OVER_TOLERANCE;
     }

@@ -40,6 +40,11 @@ public final class LagrangeBasis {
         return sum;
     }
 
+    @Override
+    public String toString() {
+        return "LagrangeBasis[nodes=" + Arrays.toString(nodes) + "]";
+    }
+
     private double productWithout(int i, int omitted, double x) {
         double product = 1;
         for (int j = 0; j < nodes.length; j++) {

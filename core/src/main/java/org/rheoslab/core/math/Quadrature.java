@@ -72,6 +72,11 @@ public record Quadrature(double[] points, double[] weights) {
         return sum;
     }
 
+    @Override
+    public String toString() {
+        return "Quadrature[points=" + Arrays.toString(points) + ", weights=" + Arrays.toString(weights) + "]";
+    }
+
     private static Quadrature onUnitInterval(double[] roots, DoubleUnaryOperator weight) {
         return new Quadrature(
                 Arrays.stream(roots).map(x -> (1 + x) / 2).toArray(),

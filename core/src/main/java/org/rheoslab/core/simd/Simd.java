@@ -1,6 +1,7 @@
 package org.rheoslab.core.simd;
 
 import java.lang.System.Logger.Level;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.rheoslab.core.Require;
 
@@ -74,6 +75,11 @@ public final class Simd {
                 GeneratedClasses.instance(MoverEmitter.classFile(precision, Require.atLeast("runs", runs, 1), width));
     }
 
+    @Override
+    public String toString() {
+        return name() + " kernels on " + doubleLanes + " lanes";
+    }
+
     // Without the instruction, a fused multiply-add is emulated in BigDecimal. On x86 the preferred
     // species has four lanes only from AVX2 on, which comes with the instruction.
     private boolean hasFma() {
@@ -84,9 +90,12 @@ public final class Simd {
         static final Simd BEST = detect();
 
         private static Simd detect() {
-            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            Optional<Module> vectorApi = ModuleLayer.boot().findModule("jdk.incubator.vector");
+            if (vectorApi.isEmpty()) {
                 return plainBecause("start Java with --add-modules jdk.incubator.vector to get the fast ones");
             }
+            // The kernels are defined in this module, which cannot require an incubating one without a warning.
+            Simd.class.getModule().addReads(vectorApi.get());
             String mode = System.getProperty("java.vm.info", "");
             if (mode.contains("emulated-client") || mode.contains("interpreted")) {
                 return plainBecause("the fast ones need the C2 compiler; drop -Xint or -XX:TieredStopAtLevel");

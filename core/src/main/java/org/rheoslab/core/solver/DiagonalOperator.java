@@ -19,4 +19,9 @@ public record DiagonalOperator(double[] entries) implements LinearOperator {
             y[i] = entries[i] * x[i];
         }
     }
+
+    @Override
+    public String toString() {
+        return "DiagonalOperator[size=" + size() + "]";
+    }
 }

@@ -94,6 +94,11 @@ public final class Fgmres {
         }
     }
 
+    @Override
+    public String toString() {
+        return "Fgmres[restart=" + restart + ", maxIterations=" + maxIterations + ", norm=" + norm + "]";
+    }
+
     private LinearReport iterate(
             LinearOperator operator,
             LinearOperator preconditioner,

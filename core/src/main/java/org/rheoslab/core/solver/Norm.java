@@ -58,6 +58,11 @@ public final class Norm {
         return Math.sqrt(space.communicator().sum(square[0]));
     }
 
+    @Override
+    public String toString() {
+        return diagonal == null && general == null ? "Euclidean norm" : "weighted norm";
+    }
+
     /** Sets {@code products[j]} to this process's share of {@code others[j]^T W x}, reading each vector once. */
     void localProducts(double[] x, double[][] others, int count, double[] products) {
         if (general != null) {

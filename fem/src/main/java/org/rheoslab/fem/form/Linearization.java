@@ -107,6 +107,11 @@ public final class Linearization implements LinearOperator {
         return collect(this::rates, (term, map) -> term.matrices(map, term.parameters.ratesAsValues, nodeWeights));
     }
 
+    @Override
+    public String toString() {
+        return "Linearization[size=" + size() + ", transposed=" + transposed + "]";
+    }
+
     /** Untransposed, one kernel serves with and without the rates, whose factors are then zero. */
     private LinearMap spatial(LinearMap map) {
         return transposed ? map.withoutRates().transposed() : map;

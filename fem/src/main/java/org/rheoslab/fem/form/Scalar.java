@@ -185,6 +185,11 @@ public final class Scalar {
         return apply(Op.VARIATION, this);
     }
 
+    @Override
+    public String toString() {
+        return ScalarText.of(this);
+    }
+
     static Scalar leaf(Leaf leaf) {
         return new Scalar(Op.LEAF, leaf, List.of(), leaf.dependence());
     }

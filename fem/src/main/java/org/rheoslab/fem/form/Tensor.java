@@ -133,6 +133,11 @@ public final class Tensor {
         return map(Scalar::lag);
     }
 
+    @Override
+    public String toString() {
+        return rows.toString();
+    }
+
     void requireShape(int rowCount, int columns) {
         if (rows() != rowCount || columns() != columns) {
             throw new InvalidInputException(

@@ -37,4 +37,9 @@ public record TimeNodes(double[] times, double[] scales, double[][] derivative) 
     public int count() {
         return times.length;
     }
+
+    @Override
+    public String toString() {
+        return "TimeNodes[times=" + Arrays.toString(times) + ", scales=" + Arrays.toString(scales) + "]";
+    }
 }

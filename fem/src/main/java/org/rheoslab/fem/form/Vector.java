@@ -101,6 +101,11 @@ public final class Vector {
         return map(Scalar::lag);
     }
 
+    @Override
+    public String toString() {
+        return entries.toString();
+    }
+
     void requireSize(int size) {
         if (size() != size) {
             throw new InvalidInputException("a vector has " + size() + " entries; give " + size);

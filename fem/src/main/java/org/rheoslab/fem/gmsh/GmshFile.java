@@ -90,6 +90,11 @@ public final class GmshFile {
         });
     }
 
+    @Override
+    public String toString() {
+        return "GmshFile[" + source + ", regions=" + regionNames() + "]";
+    }
+
     private IntStream cellsOf(@Nullable String region) {
         if (region == null) {
             return IntStream.range(0, cells.size());

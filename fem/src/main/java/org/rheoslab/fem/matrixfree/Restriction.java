@@ -49,6 +49,11 @@ public final class Restriction {
         return weights == null ? local : transposeTimes(transposeTimes(local, weights), weights);
     }
 
+    @Override
+    public String toString() {
+        return "Restriction[unknowns=" + Arrays.toString(unknowns) + ", constrained=" + (weights != null) + "]";
+    }
+
     /** Returns {@code A^T R}. */
     private static DMatrixRMaj transposeTimes(DMatrixRMaj a, SparseMatrix r) {
         DMatrixRMaj product = new DMatrixRMaj(a.numCols, r.columnCount());

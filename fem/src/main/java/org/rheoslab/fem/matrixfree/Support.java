@@ -149,6 +149,11 @@ public final class Support {
         }
     }
 
+    @Override
+    public String toString() {
+        return "Support[kind=" + kind + ", count=" + count() + "]";
+    }
+
     int nodesPerAxis() {
         return space.element().degree() + 1;
     }

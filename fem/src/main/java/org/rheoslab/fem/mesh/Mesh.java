@@ -378,6 +378,14 @@ public final class Mesh {
                 .requireValid("by the jitter; give a smaller fraction");
     }
 
+    @Override
+    public String toString() {
+        int cells = partition.globalCellCount();
+        return "Mesh[dimension=" + dimension + ", cells=" + (ownedCellCount() == cells ? "" : ownedCellCount() + " of ")
+                + cells + ", refinements=" + depth + ", boundaries=" + boundaryNames
+                + (regionNames().isEmpty() ? "" : ", regions=" + regionNames()) + "]";
+    }
+
     /** Returns the degree, 1 or 2, at which the cells' shapes are judged. */
     int sampledDegree() {
         return Math.min(2, cellDegrees().max().orElseThrow());

@@ -82,6 +82,12 @@ public final class Partition {
                 .orElseThrow();
     }
 
+    @Override
+    public String toString() {
+        return "Partition[cells=" + stretch + " of " + globalCellCount() + ", ghostCells=" + ghosts.length + ", on "
+                + communicator + "]";
+    }
+
     int stretch() {
         return stretch;
     }

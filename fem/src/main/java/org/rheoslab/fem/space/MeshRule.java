@@ -96,6 +96,11 @@ public final class MeshRule {
         }
     }
 
+    @Override
+    public String toString() {
+        return "MeshRule[space=" + space + "]";
+    }
+
     private int pointCount(int axes) {
         return (int) Math.pow(points.length, axes);
     }

@@ -191,6 +191,12 @@ public final class Space {
         }
     }
 
+    @Override
+    public String toString() {
+        return "Space[element=" + element + ", unknowns=" + distribution().globalSize()
+                + (constraints.isEmpty() ? "" : ", " + constraints) + ", mesh=" + mesh + "]";
+    }
+
     /** Receives the nodes and pressures of a space. */
     @FunctionalInterface
     public interface PlaceVisitor {

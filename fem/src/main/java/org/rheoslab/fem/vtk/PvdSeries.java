@@ -66,6 +66,11 @@ public final class PvdSeries {
         save();
     }
 
+    @Override
+    public String toString() {
+        return "PvdSeries[" + file + ", entries=" + entries.size() + "]";
+    }
+
     private void parse(String text) {
         int place = text.startsWith(START) ? START.length() : 0;
         Matcher entry = ENTRY.matcher(text);

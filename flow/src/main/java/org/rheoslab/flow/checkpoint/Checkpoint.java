@@ -109,6 +109,11 @@ public final class Checkpoint {
         }
     }
 
+    @Override
+    public String toString() {
+        return "Checkpoint[steps=" + steps + ", time=" + time + "]";
+    }
+
     private double[] held(String name) {
         double[] values = arrays.get(name);
         if (values == null) {

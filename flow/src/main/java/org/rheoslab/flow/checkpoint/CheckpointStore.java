@@ -91,6 +91,11 @@ public final class CheckpointStore {
         return Optional.empty();
     }
 
+    @Override
+    public String toString() {
+        return "CheckpointStore[" + folder + "]";
+    }
+
     private List<Path> newestFirst(String glob) throws IOException {
         List<Path> files = new ArrayList<>();
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, glob)) {

@@ -196,6 +196,14 @@ public final class Discretization {
         return copy;
     }
 
+    @Override
+    public String toString() {
+        return "Discretization[spaceDegree=" + spaceDegree + ", timeDegree=" + timeDegree + ", pressure=" + pressure
+                + ", dirichlet=" + dirichlet + ", convection=" + convection + ", penalty=" + penalty
+                + ", normalPenalty=" + normalPenalty + ", penaltiesAsPrinted=" + penaltiesAsPrinted + ", cip=" + cip()
+                + ", cipLength=" + cipLength + "]";
+    }
+
     private Discretization copy() {
         Discretization copy = new Discretization();
         copy.spaceDegree = spaceDegree;

@@ -44,6 +44,11 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
         return system.relativeToOutlets(() -> solveRelative(problem, u, held), u, held.values());
     }
 
+    @Override
+    public String toString() {
+        return "FlowSolver[system=" + system + "]";
+    }
+
     private NewtonReport solveRelative(NonlinearProblem problem, double[] u, Slab held) {
         begin(u);
         double reference = 0;

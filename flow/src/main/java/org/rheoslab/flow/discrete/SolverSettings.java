@@ -192,6 +192,13 @@ public final class SolverSettings {
         return copy;
     }
 
+    @Override
+    public String toString() {
+        return "SolverSettings[tangent=" + tangent + ", norm=" + norm + ", laggedWeights=" + laggedWeights
+                + ", newtonianStart=" + newtonianStart + ", guessTakesWeakData=" + guessTakesWeakData + ", simd=" + simd
+                + ", newton=" + newton + ", multigrid=" + multigrid + "]";
+    }
+
     private SolverSettings copy() {
         SolverSettings copy = new SolverSettings();
         copy.tangent = tangent;

@@ -90,6 +90,11 @@ public final class SteadySolver {
         return new Attempts(solves, retries);
     }
 
+    @Override
+    public String toString() {
+        return "SteadySolver[system=" + system + "]";
+    }
+
     private Attempts solve(double[] u, boolean mayContinue) {
         solves.clear();
         retries.clear();

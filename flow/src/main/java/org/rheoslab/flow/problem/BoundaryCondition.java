@@ -39,7 +39,12 @@ public sealed interface BoundaryCondition {
      *
      * @param value the velocity on the boundary
      */
-    record Velocity(VectorField value) implements BoundaryCondition {}
+    record Velocity(VectorField value) implements BoundaryCondition {
+        @Override
+        public String toString() {
+            return "Velocity[value=" + FieldText.of(value) + "]";
+        }
+    }
 
     /** No flow through the wall and no shear stress on it: {@code u.n = 0}, and {@code S n} is parallel to {@code n}. */
     record Slip() implements BoundaryCondition {}
@@ -74,6 +79,12 @@ public sealed interface BoundaryCondition {
         /** Returns this outlet with a backflow term of the given weight on the whole velocity; 0 turns the term off. */
         public Outflow withBackflow(double weight) {
             return new Outflow(form, pressure, weight);
+        }
+
+        @Override
+        public String toString() {
+            return "Outflow[form=" + form + ", pressure=" + FieldText.of(pressure) + ", backflow=" + backflow
+                    + ", resists=" + resists + "]";
         }
 
         /** The part of the entering fluid's velocity that the backflow term acts on. */

@@ -8,7 +8,7 @@ public interface ScalarField {
 
     /** Returns the field with the same value everywhere. */
     static ScalarField constant(double value) {
-        return (point, time) -> value;
+        return new ConstantScalar(value);
     }
 
     /** Returns the field's value, and leaves {@code point} as it is. */

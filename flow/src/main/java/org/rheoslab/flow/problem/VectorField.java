@@ -1,12 +1,10 @@
 package org.rheoslab.flow.problem;
 
-import java.util.Arrays;
-
 /** A vector that depends on place and time. Several threads call it at once, so it must keep no changing state. */
 @FunctionalInterface
 public interface VectorField {
     /** The field that is zero everywhere, in any dimension. */
-    VectorField ZERO = (point, time, value) -> Arrays.fill(value, 0);
+    VectorField ZERO = ZeroField.INSTANCE;
 
     /** Returns the field with the same components everywhere; give one for each direction. */
     static VectorField constant(double... components) {

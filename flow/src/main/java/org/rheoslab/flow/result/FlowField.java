@@ -142,6 +142,11 @@ public final class FlowField {
         return VtuFile.write(file, space, fields);
     }
 
+    @Override
+    public String toString() {
+        return "FlowField[time=" + time + ", space=" + space + "]";
+    }
+
     /** Returns another field of the same space, which shares this one's search tree. */
     FlowField with(double[] coefficients, double otherTime) {
         return new FlowField(problem, space, locator, coefficients, otherTime);

@@ -93,4 +93,9 @@ public final class DirectSolver implements CoarseSolver {
     public String describe() {
         return description;
     }
+
+    @Override
+    public String toString() {
+        return describe();
+    }
 }

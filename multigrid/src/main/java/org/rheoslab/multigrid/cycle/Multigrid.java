@@ -109,6 +109,11 @@ public final class Multigrid implements Preconditioner {
         return Optional.ofNullable(failure);
     }
 
+    @Override
+    public String toString() {
+        return "Multigrid[" + (cycle == null ? "not set up" : cycle) + "]";
+    }
+
     private VCycle cycleOfRung() {
         if (cycle == null || rungOfCycle != policy.rung()) {
             // The old cycle's memory is free before the new one takes its own.

@@ -103,6 +103,11 @@ public final class VCycle implements LinearOperator {
         cycle(0, b, x);
     }
 
+    @Override
+    public String toString() {
+        return "VCycle[" + shape + "]";
+    }
+
     private void cycle(int number, double[] b, double[] x) {
         Stage stage = stages.get(number);
         List<Relaxation> before = stage.smoothing.before();

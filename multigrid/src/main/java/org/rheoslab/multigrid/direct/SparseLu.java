@@ -148,6 +148,11 @@ public final class SparseLu implements LinearOperator {
         runShares(backwardShare, solvesOnTeam);
     }
 
+    @Override
+    public String toString() {
+        return "SparseLu[size=" + size() + ", factorized=" + factorized + "]";
+    }
+
     private void load(SparseMatrix real, int parts) {
         factorized = false;
         if (parts != kernels.parts) {

@@ -126,6 +126,11 @@ public final class FormSystem implements SlabSystem {
         multigrids.forEach(SpaceTimeMultigrid::invalidate);
     }
 
+    @Override
+    public String toString() {
+        return "FormSystem[timeDegree=" + basis.degree() + ", form=" + form + "]";
+    }
+
     private void begin(TimeNodes time, double[] previous) {
         slabs.begin(time, previous);
         fixed.evaluateAt(time.times());

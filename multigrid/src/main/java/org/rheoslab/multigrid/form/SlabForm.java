@@ -113,6 +113,11 @@ public final class SlabForm {
         };
     }
 
+    @Override
+    public String toString() {
+        return "SlabForm[timeDegree=" + basis.degree() + ", form=" + form + "]";
+    }
+
     private double[] only(int node) {
         double[] weights = new double[basis.size()];
         weights[node] = 1;

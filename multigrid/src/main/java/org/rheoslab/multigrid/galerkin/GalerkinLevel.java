@@ -86,6 +86,11 @@ public final class GalerkinLevel implements CoarseLevel {
         operator.readTimeFactors();
     }
 
+    @Override
+    public String toString() {
+        return "GalerkinLevel[" + level + "]";
+    }
+
     /** A master may lie outside the parent of the cell that needs it, where a local product has no room for it. */
     private static void requireNoConstraints(SlabLevel fine, Space space) {
         if (fine.vectors().communicator().any(!space.constraints().isEmpty())) {

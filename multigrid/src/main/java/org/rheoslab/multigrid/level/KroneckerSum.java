@@ -49,4 +49,9 @@ public final class KroneckerSum {
     public List<LocalMatrices> sets() {
         return spaces.stream().flatMap(List::stream).toList();
     }
+
+    @Override
+    public String toString() {
+        return "KroneckerSum[terms=" + termCount() + ", timeNodes=" + timeNodes() + "]";
+    }
 }

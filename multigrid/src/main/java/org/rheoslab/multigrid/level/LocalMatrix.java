@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid.level;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 
@@ -17,5 +18,10 @@ public record LocalMatrix(int term, LocalMatrices set, int item, int[] unknowns,
     /** Returns on how many components the matrix acts in turn: all if it is per component, and else 1. */
     public int repeats() {
         return set.isPerComponent() ? set.support().space().element().components() : 1;
+    }
+
+    @Override
+    public String toString() {
+        return "LocalMatrix[term=" + term + ", item=" + item + ", unknowns=" + Arrays.toString(unknowns) + "]";
     }
 }

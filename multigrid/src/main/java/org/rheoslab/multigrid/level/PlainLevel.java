@@ -87,4 +87,9 @@ final class PlainLevel implements SlabLevel {
         vectors.combine(1, b, -1, defect, defect);
         return defect;
     }
+
+    @Override
+    public String toString() {
+        return "SlabLevel[timeNodes=" + timeNodes() + ", space=" + space + "]";
+    }
 }

@@ -33,4 +33,9 @@ final class EveryStep implements RebuildRule {
     public void nonlinearStepEnded(double reduction) {
         due |= reduction > POOR_NONLINEAR_REDUCTION;
     }
+
+    @Override
+    public String toString() {
+        return "rebuild in every step";
+    }
 }

@@ -90,4 +90,9 @@ public final class MultigridPolicy {
         }
         return !fresh || rung() != rungOfSolve || escalation.climb();
     }
+
+    @Override
+    public String toString() {
+        return "MultigridPolicy[rule=" + rule + ", rung=" + rung() + "]";
+    }
 }

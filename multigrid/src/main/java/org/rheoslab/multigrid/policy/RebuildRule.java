@@ -35,7 +35,7 @@ public interface RebuildRule {
 
     /** Returns the rule that rebuilds before every linear solve. */
     static RebuildRule always() {
-        return () -> true;
+        return Always.INSTANCE;
     }
 
     /** Returns a new rule as in arXiv 2603.28706, which rebuilds in every time step and after poor progress. */

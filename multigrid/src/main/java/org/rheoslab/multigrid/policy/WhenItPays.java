@@ -64,4 +64,9 @@ final class WhenItPays implements RebuildRule {
     public void oldSetUpFailed() {
         untilCalm = true;
     }
+
+    @Override
+    public String toString() {
+        return "rebuild when it pays";
+    }
 }

@@ -70,6 +70,11 @@ public final class PatchMatrices implements SetUp {
         return patches.multiplicity(entry / level.timeNodes());
     }
 
+    @Override
+    public String toString() {
+        return "PatchMatrices[count=" + count() + "]";
+    }
+
     private void take(int part, int patch, double[][][] sums) {
         DMatrixRMaj matrix = matrices[patch];
         int nodes = level.timeNodes();

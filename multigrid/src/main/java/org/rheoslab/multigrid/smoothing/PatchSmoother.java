@@ -80,6 +80,11 @@ public final class PatchSmoother implements Relaxation {
         return description;
     }
 
+    @Override
+    public String toString() {
+        return describe();
+    }
+
     private void setDamping(double omega) {
         colors.forEach(color -> color.get(0).setDamping(omega));
     }

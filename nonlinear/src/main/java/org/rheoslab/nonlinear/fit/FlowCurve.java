@@ -53,6 +53,13 @@ public final class FlowCurve {
         return viscosities.clone();
     }
 
+    @Override
+    public String toString() {
+        return "FlowCurve[points=" + size() + ", shearRates="
+                + Arrays.stream(shearRates).min().orElse(0) + " to "
+                + Arrays.stream(shearRates).max().orElse(0) + "]";
+    }
+
     double lowestRate() {
         return shearRates[0];
     }

@@ -8,4 +8,9 @@ enum FullStep implements LineSearch {
     public double length(Line line) {
         return Double.isFinite(line.normAt(1)) ? 1 : 0;
     }
+
+    @Override
+    public String toString() {
+        return "full step";
+    }
 }

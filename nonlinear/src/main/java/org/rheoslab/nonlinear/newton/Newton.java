@@ -135,6 +135,11 @@ public final class Newton {
         }
     }
 
+    @Override
+    public String toString() {
+        return "Newton[settings=" + settings + "]";
+    }
+
     private Iterate start(NonlinearProblem problem, double[] u) {
         int size = norm.space().size();
         Require.inRange("the size of the problem", problem.space().size(), size, size);

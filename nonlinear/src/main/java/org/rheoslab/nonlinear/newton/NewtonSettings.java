@@ -123,6 +123,14 @@ public final class NewtonSettings {
         return copy;
     }
 
+    @Override
+    public String toString() {
+        return "NewtonSettings[relativeTolerance=" + relativeTolerance + ", absoluteTolerance=" + absoluteTolerance
+                + ", updateTolerance=" + updateTolerance + ", maxIterations=" + maxIterations + ", restart=" + restart
+                + ", maxLinearIterations=" + maxLinearIterations + ", forcing=" + forcing + ", lineSearch=" + lineSearch
+                + "]";
+    }
+
     private NewtonSettings copy() {
         NewtonSettings copy = new NewtonSettings();
         copy.relativeTolerance = relativeTolerance;

@@ -1,6 +1,7 @@
 package org.rheoslab.nonlinear.tangent;
 
 import java.util.Arrays;
+import java.util.Locale;
 
 /** The two tangents that have no parameter and no memory. */
 enum MemorylessTangent implements Tangent {
@@ -17,5 +18,10 @@ enum MemorylessTangent implements Tangent {
         public void linearize(PointBatch points) {
             points.setCorrection(points.slope(), points.strain());
         }
+    };
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -57,4 +57,9 @@ enum StressVelocityTangent implements Tangent {
             }
         }
     }
+
+    @Override
+    public String toString() {
+        return "stress-velocity";
+    }
 }

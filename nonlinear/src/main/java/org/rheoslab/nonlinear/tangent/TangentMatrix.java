@@ -83,6 +83,11 @@ public final class TangentMatrix {
         return values[values.length - 1] / values[0];
     }
 
+    @Override
+    public String toString() {
+        return "TangentMatrix" + Arrays.deepToString(entries());
+    }
+
     private double contract(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
