@@ -1,7 +1,5 @@
 package org.rheoslab.multigrid.galerkin;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
+import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.matrixfree.BatchIndices;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 import org.rheoslab.fem.matrixfree.Support;
@@ -76,10 +75,13 @@ final class GalerkinProjection implements SetUp, MatrixSink {
                 targets.stream()
                         .map(byShape -> List.<LocalMatrices>copyOf(byShape.values()))
                         .toList());
-        int largest =
-                coarseMatrix.sets().stream().mapToInt(LocalMatrices::size).max().orElse(0);
         parts = new Part[workers.count()];
-        Arrays.setAll(parts, part -> new Part(coarse.size(), Math.max(cells.unknowns(), faces.unknowns()), largest));
+        Arrays.setAll(
+                parts,
+                part -> new Part(
+                        coarse.size(),
+                        Math.max(cells.unknowns(), faces.unknowns()),
+                        fine.resources().simd()));
         supply = new Supply(fine, List.of(this));
     }
 
@@ -147,10 +149,7 @@ final class GalerkinProjection implements SetUp, MatrixSink {
         boolean toFace = goesToFace(set, matrix.item());
         StoredMatrices target =
                 Objects.requireNonNull(targets.get(matrix.term()).get(shape(set, toFace)));
-        int coarseItem = coarseItem(set, matrix.item(), toFace);
-        Part scratch = parts[part];
-        scratch.findLocalProlongation(matrix.unknowns(), set.size(), target, coarseItem);
-        target.add(coarseItem, scratch.project(matrix.entries().data, set.size(), target.size()));
+        parts[part].addProjection(matrix, target, coarseItem(set, matrix.item(), toFace));
     }
 
     private static boolean isOnFaces(LocalMatrices set) {
@@ -179,60 +178,32 @@ final class GalerkinProjection implements SetUp, MatrixSink {
     private final class Part {
         private final int[] localOfCoarse;
         private final int[] coarseDofs;
-        private final IntArrayList fineRows = new IntArrayList();
-        private final IntArrayList coarseColumns = new IntArrayList();
-        private final DoubleArrayList weights = new DoubleArrayList();
-        private final double[] result;
-        private double[] half = {};
+        private final SparseProjection projection;
 
-        Part(int coarseSize, int mostUnknowns, int largest) {
+        Part(int coarseSize, int mostUnknowns, Simd simd) {
             localOfCoarse = new int[coarseSize];
             coarseDofs = new int[mostUnknowns];
-            result = new double[largest * largest];
+            projection = new SparseProjection(simd);
         }
 
-        void findLocalProlongation(int[] dofs, int size, StoredMatrices target, int coarseItem) {
+        void addProjection(LocalMatrix matrix, StoredMatrices target, int coarseItem) {
+            int coarseSize = target.size();
             target.support().dofs(coarseItem, coarseDofs);
-            for (int i = 0; i < target.size(); i++) {
+            for (int i = 0; i < coarseSize; i++) {
                 localOfCoarse[coarseDofs[i]] = i;
             }
-            fineRows.clear();
-            coarseColumns.clear();
-            weights.clear();
-            for (int i = 0; i < size; i++) {
-                for (int at = prolongation.rowStart()[dofs[i]];
-                        at < prolongation.rowStart()[dofs[i] + 1];
-                        at++) {
-                    fineRows.add(i);
-                    coarseColumns.add(localOfCoarse[prolongation.columns()[at]]);
-                    weights.add(prolongation.values()[at]);
+            int[] dofs = matrix.unknowns();
+            int[] start = prolongation.rowStart();
+            int[] columns = prolongation.columns();
+            double[] values = prolongation.values();
+            projection.begin(dofs.length, coarseSize);
+            for (int i = 0; i < dofs.length; i++) {
+                for (int at = start[dofs[i]]; at < start[dofs[i] + 1]; at++) {
+                    projection.set(i, localOfCoarse[columns[at]], values[at]);
                 }
             }
-        }
-
-        double[] project(double[] matrix, int fineSize, int coarseSize) {
-            if (half.length < fineSize * coarseSize) {
-                half = new double[fineSize * coarseSize];
-            }
-            Arrays.fill(half, 0, fineSize * coarseSize, 0);
-            Arrays.fill(result, 0, coarseSize * coarseSize, 0);
-            int[] rows = fineRows.elements();
-            int[] columns = coarseColumns.elements();
-            double[] values = weights.elements();
-            for (int e = 0; e < weights.size(); e++) {
-                addScaled(values[e], matrix, rows[e] * fineSize, half, columns[e] * fineSize, 1, 1, fineSize);
-            }
-            for (int e = 0; e < weights.size(); e++) {
-                addScaled(values[e], half, rows[e], result, columns[e], fineSize, coarseSize, coarseSize);
-            }
-            return result;
-        }
-    }
-
-    private static void addScaled(
-            double factor, double[] x, int xAt, double[] y, int yAt, int xStride, int yStride, int count) {
-        for (int i = 0; i < count; i++) {
-            y[yAt + i * yStride] += factor * x[xAt + i * xStride];
+            double[] product = projection.project(matrix.entries().data);
+            target.add(coarseItem, product, 1, projection.stride());
         }
     }
 }

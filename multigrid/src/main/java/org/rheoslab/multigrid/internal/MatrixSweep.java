@@ -80,7 +80,8 @@ public final class MatrixSweep {
             visits.sort(Comparator.comparingInt(Visit::firstCell));
             int size = visits.stream().mapToInt(visit -> visit.set.size()).max().orElse(0);
             room = new double[size * size * lanes];
-            Arrays.setAll(unpacked, lane -> new DMatrixRMaj(size, size));
+            // Room to spare at the end lets a sink read whole SIMD slots without a copy.
+            Arrays.setAll(unpacked, lane -> new DMatrixRMaj(size * size + lanes, 1));
         }
 
         private void plan(KroneckerSum source, int term, LocalMatrices set) {

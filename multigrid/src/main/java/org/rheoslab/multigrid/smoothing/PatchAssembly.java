@@ -159,11 +159,24 @@ final class PatchAssembly implements MatrixSink {
         }
     }
 
+    /** Takes the rows two at a time, which halves the loads of indices. */
     private static void addOverlap(
             double[] from, int fromSize, int[] rows, double[] to, int toSize, int shift, int[] places, int length) {
-        for (int i = 0; i < length; i++) {
-            int source = rows[i] * fromSize;
-            int target = places[i] * toSize + shift;
+        for (int i = 1; i < length; i += 2) {
+            int source = rows[i - 1] * fromSize;
+            int target = places[i - 1] * toSize + shift;
+            int nextSource = rows[i] * fromSize;
+            int nextTarget = places[i] * toSize + shift;
+            for (int j = 0; j < length; j++) {
+                int row = rows[j];
+                int place = places[j];
+                to[target + place] += from[source + row];
+                to[nextTarget + place] += from[nextSource + row];
+            }
+        }
+        if (length % 2 == 1) {
+            int source = rows[length - 1] * fromSize;
+            int target = places[length - 1] * toSize + shift;
             for (int j = 0; j < length; j++) {
                 to[target + places[j]] += from[source + rows[j]];
             }

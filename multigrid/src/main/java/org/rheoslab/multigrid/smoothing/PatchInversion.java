@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid.smoothing;
 
+import java.util.Arrays;
 import org.rheoslab.core.simd.Index;
 import org.rheoslab.core.simd.Kernel;
 import org.rheoslab.core.simd.Lane;
@@ -22,6 +23,9 @@ final class PatchInversion {
     private final Kernel<double[]> eliminateOne;
     private final Kernel<double[]> eliminateBlock;
 
+    /** Works on two rows at once, which halves the loads of the pivot rows. */
+    private final Kernel<double[]> eliminateBlockInPairs;
+
     /** The order of the matrix, the first pivot, the first row to work on and the number of rows. */
     private final int[] sizes = new int[4];
 
@@ -29,8 +33,9 @@ final class PatchInversion {
         this.parts = parts;
         block = parts == 1 ? 6 : 3;
         scaleRow = simd.compile("PatchPivot", this::recordScaling);
-        eliminateOne = simd.compile("PatchElimination", program -> recordElimination(program, 1));
-        eliminateBlock = simd.compile("PatchElimination", program -> recordElimination(program, block));
+        eliminateOne = simd.compile("PatchElimination", program -> recordElimination(program, 1, 1));
+        eliminateBlock = simd.compile("PatchElimination", program -> recordElimination(program, block, 1));
+        eliminateBlockInPairs = simd.compile("PatchElimination", program -> recordElimination(program, block, 2));
     }
 
     void invert(double[] matrix, int order) {
@@ -44,10 +49,16 @@ final class PatchInversion {
                 run(eliminateOne, matrix, pivot, pivot + 1, end);
             }
             if (whole) {
-                run(eliminateBlock, matrix, first, 0, first);
-                run(eliminateBlock, matrix, first, end, order);
+                eliminateBlock(matrix, first, 0, first);
+                eliminateBlock(matrix, first, end, order);
             }
         }
+    }
+
+    private void eliminateBlock(double[] matrix, int firstPivot, int fromRow, int toRow) {
+        int pairs = (toRow - fromRow) / 2;
+        run(eliminateBlockInPairs, matrix, firstPivot, fromRow, fromRow + pairs);
+        run(eliminateBlock, matrix, firstPivot, fromRow + 2 * pairs, toRow);
     }
 
     private void run(Kernel<double[]> kernel, double[] matrix, int pivot, int fromRow, int toRow) {
@@ -77,28 +88,35 @@ final class PatchInversion {
         entry(row, pivot).set(0, inverse.value);
     }
 
-    private void recordElimination(Program program, int pivots) {
+    private void recordElimination(Program program, int pivots, int height) {
         Operand matrix = program.operand();
         Index order = program.size();
         Index firstPivot = program.size();
         Index firstRow = program.size();
         program.repeat(program.size(), i -> {
-            Operand row = entry(matrix, firstRow.plus(i).times(order));
-            Factor[] factors = new Factor[pivots];
-            for (int k = 0; k < pivots; k++) {
-                Operand factor = entry(row, firstPivot.plus(k));
-                factors[k] = new Factor(Tensors.scale(program.constant(-1), factor.get(0, parts)));
-                factor.set(0, program.zeros(parts));
+            Operand[] rows = new Operand[height];
+            Factor[][] factors = new Factor[height][pivots];
+            for (int r = 0; r < height; r++) {
+                rows[r] = entry(matrix, firstRow.plus(i.times(height)).plus(r).times(order));
+                for (int k = 0; k < pivots; k++) {
+                    Operand factor = entry(rows[r], firstPivot.plus(k));
+                    factors[r][k] = new Factor(Tensors.scale(program.constant(-1), factor.get(0, parts)));
+                    factor.set(0, program.zeros(parts));
+                }
             }
             program.repeat(order, j -> {
-                Lane[] sum = entry(row, j).get(0, parts);
+                Lane[][] sums = new Lane[height][];
+                Arrays.setAll(sums, r -> entry(rows[r], j).get(0, parts));
                 for (int k = 0; k < pivots; k++) {
-                    sum = factors[k].addProduct(
-                            sum,
-                            entry(entry(matrix, firstPivot.plus(k).times(order)), j)
-                                    .get(0, parts));
+                    Lane[] pivotEntry = entry(entry(matrix, firstPivot.plus(k).times(order)), j)
+                            .get(0, parts);
+                    for (int r = 0; r < height; r++) {
+                        sums[r] = factors[r][k].addProduct(sums[r], pivotEntry);
+                    }
                 }
-                entry(row, j).set(0, sum);
+                for (int r = 0; r < height; r++) {
+                    entry(rows[r], j).set(0, sums[r]);
+                }
             });
         });
     }
