@@ -1,11 +1,13 @@
 package org.rheoslab.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.rheoslab.cli.SharedCasesTest.assertRelative;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +25,7 @@ class BenchmarksTest {
     @Test
     void cavity() throws IOException {
         Results results = solved("cavity", "");
+        assertEquals(List.of(), results.warnings());
         assertRelative(-0.3885698, results.quantity("lower.u"), 5e-3);
         assertRelative(0.3769447, results.quantity("left.v"), 5e-3);
         assertRelative(-0.5270771, results.quantity("right.v"), 5e-3);
@@ -59,6 +62,7 @@ class BenchmarksTest {
     }
 
     static void assertDfg2d1(Results results) throws IOException {
+        assertEquals(List.of(), results.warnings());
         assertRelative(5.57953523, results.quantity("c.x"), 1e-4);
         assertRelative(0.01061895, results.quantity("c.y"), 1e-2);
         assertRelative(0.11752017, results.quantity("front.p") - results.quantity("back.p"), 1e-3);

@@ -30,6 +30,12 @@ record Results(Path folder) {
         return summary("status").getAsString();
     }
 
+    List<String> warnings() throws IOException {
+        return summary("warnings").getAsJsonArray().asList().stream()
+                .map(warning -> warning.getAsJsonObject().get("code").getAsString())
+                .toList();
+    }
+
     double quantity(String name) throws IOException {
         return summary("quantities", name).getAsDouble();
     }

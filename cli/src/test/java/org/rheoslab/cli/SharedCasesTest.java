@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,7 @@ class SharedCasesTest {
     void powerLawPipe() throws IOException {
         Results results = solved("power-law-pipe", "");
         assertRelative(1.0 / 6, results.quantity("middle.w"), 1e-2);
+        assertEquals(List.of(), results.warnings());
         assertRelative(Math.PI / 40, results.quantity("rate"), 1e-2);
         assertRelative(6, results.quantity("upstream.p") - results.quantity("middle.p"), 1e-2);
     }
@@ -78,6 +80,7 @@ class SharedCasesTest {
     }
 
     private static void assertChannel(Results results, double centre, double rate) throws IOException {
+        assertEquals(List.of(), results.warnings());
         assertRelative(centre, results.quantity("centre.u"), 1e-3);
         assertRelative(rate, results.quantity("rate"), 1e-3);
         assertRelative(1, results.quantity("wall.x"), 1e-3);

@@ -62,6 +62,7 @@ public final class Simulation implements AutoCloseable {
     private final Workers workers;
     private final Progress progress;
     private final Resumption resumption;
+    private final Doubts doubts;
     private final double setupSeconds;
     private final List<StepObserver> observers = new ArrayList<>();
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
@@ -99,6 +100,7 @@ public final class Simulation implements AutoCloseable {
                     : FlowSystem.unsteady(problem, discretization, builder.solver, communicator, workers, new Timers());
             progress = new Progress(problem, schedule, survey, system, initial, this::iterationEnded);
             resumption = new Resumption(problem, schedule, discretization, system, quantities, builder.settings);
+            doubts = new Doubts(problem, schedule, system, survey);
         } catch (RuntimeException | Error e) {
             workers.close();
             throw e;
@@ -188,7 +190,11 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the reasons to doubt the results so far. */
     public List<Warning> warnings() {
-        return Stream.of(resumption.warnings().stream(), progress.lawWarning().stream(), warnings.stream())
+        return Stream.of(
+                        doubts.warnings().stream(),
+                        resumption.warnings().stream(),
+                        progress.lawWarning().stream(),
+                        warnings.stream())
                 .flatMap(part -> part)
                 .toList();
     }
@@ -226,7 +232,7 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the state after the last step that was solved. Call it in an observer or between runs. */
     public Checkpoint checkpoint() {
-        return resumption.annotate(progress.save(tally), lastValues);
+        return doubts.annotate(resumption.annotate(progress.save(tally), lastValues));
     }
 
     /**
@@ -246,6 +252,10 @@ public final class Simulation implements AutoCloseable {
         if (schedule.isSteady() && resumption.isOutdated()) {
             progress.reopen();
             tally = Tally.EMPTY;
+        }
+        doubts.restore(checkpoint);
+        if (schedule.isSteady() && hasSolution()) {
+            doubts.lookAtSteady(field());
         }
         lastValues = progress.steps() == 0 ? Map.of() : hasSolution() ? measure() : resumption.savedValues();
         failed = false;
@@ -307,6 +317,7 @@ public final class Simulation implements AutoCloseable {
 
     private void step() {
         long start = System.nanoTime();
+        FlowField before = field();
         Attempts attempts;
         try {
             attempts = Interruption.requestedBy(() -> schedule.isSteady() ? cancelled : aborted, progress::advance);
@@ -316,6 +327,7 @@ public final class Simulation implements AutoCloseable {
         resumption.stepEnded();
         FlowSolution solution = progress.solution();
         tally = tally.plus(attempts, exact == null ? ErrorNorms.ZERO : solution.errors(exact));
+        doubts.stepEnded(progress.steps(), before, solution);
         lastValues = measure();
         FlowStep step = new FlowStep(progress.steps(), solution, lastValues, attempts, progress.finished());
         try {

@@ -34,6 +34,11 @@ public record Bingham(double yieldStress, double viscosity, double regularizatio
     }
 
     @Override
+    public ViscosityLaw withoutRegularization() {
+        return new Bingham(yieldStress, viscosity, PowerTerms.LEAST_REGULARIZATION);
+    }
+
+    @Override
     public void evaluate(int count, double[] strainSquared, double[] eta, double @Nullable [] slope) {
         PowerTerms.assignConstant(viscosity, count, eta, slope);
         PowerTerms.addYield(yieldStress, regularization, count, strainSquared, eta, slope);

@@ -35,6 +35,11 @@ public record Casson(double yieldStress, double viscosity, double regularization
     }
 
     @Override
+    public ViscosityLaw withoutRegularization() {
+        return new Casson(yieldStress, viscosity, PowerTerms.LEAST_REGULARIZATION);
+    }
+
+    @Override
     public void evaluate(int count, double[] strainSquared, double[] eta, double @Nullable [] slope) {
         PowerTerms.assign(viscosity, crossTerm(), 0.5, regularization, count, strainSquared, eta, slope);
         PowerTerms.addYield(yieldStress, regularization, count, strainSquared, eta, slope);

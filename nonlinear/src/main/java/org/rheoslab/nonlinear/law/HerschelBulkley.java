@@ -34,6 +34,11 @@ public record HerschelBulkley(double yieldStress, double consistency, double ind
     }
 
     @Override
+    public ViscosityLaw withoutRegularization() {
+        return new HerschelBulkley(yieldStress, consistency, index, PowerTerms.LEAST_REGULARIZATION);
+    }
+
+    @Override
     public void evaluate(int count, double[] strainSquared, double[] eta, double @Nullable [] slope) {
         PowerTerms.assign(0, consistency, index, regularization, count, strainSquared, eta, slope);
         PowerTerms.addYield(yieldStress, regularization, count, strainSquared, eta, slope);

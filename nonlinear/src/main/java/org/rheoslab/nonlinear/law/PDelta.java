@@ -42,6 +42,11 @@ public record PDelta(double p, double delta, double nu, double nuInfinity) imple
     }
 
     @Override
+    public ViscosityLaw withoutRegularization() {
+        return new PDelta(p, PowerTerms.LEAST_REGULARIZATION, nu, nuInfinity);
+    }
+
+    @Override
     public void evaluate(int count, double[] strainSquared, double[] eta, double @Nullable [] slope) {
         PowerTerms.assign(limitViscosity(), consistency(), p - 1, regularization(), count, strainSquared, eta, slope);
     }

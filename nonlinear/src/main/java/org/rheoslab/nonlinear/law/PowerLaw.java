@@ -29,6 +29,11 @@ public record PowerLaw(double consistency, double index, double regularization) 
     }
 
     @Override
+    public ViscosityLaw withoutRegularization() {
+        return new PowerLaw(consistency, index, PowerTerms.LEAST_REGULARIZATION);
+    }
+
+    @Override
     public void evaluate(int count, double[] strainSquared, double[] eta, double @Nullable [] slope) {
         PowerTerms.assign(0, consistency, index, regularization, count, strainSquared, eta, slope);
     }

@@ -8,7 +8,7 @@ import org.rheoslab.core.Require;
 /** The terms of which most laws are made, in the variables of {@link ViscosityLaw#evaluate}. */
 final class PowerTerms {
     /** The slope at rest holds the inverse cube of the regularisation, which must not overflow. */
-    private static final double LEAST_REGULARIZATION = 1e-50;
+    static final double LEAST_REGULARIZATION = 1e-50;
 
     private PowerTerms() {}
 

@@ -33,6 +33,14 @@ public interface ViscosityLaw {
     }
 
     /**
+     * Returns the law that this one stands for, if it is regularised only so that it can be solved. A simulation warns
+     * where the two differ noticeably, and never solves with it. By default a law is meant as it is.
+     */
+    default ViscosityLaw withoutRegularization() {
+        return this;
+    }
+
+    /**
      * Evaluates the law at the first {@code count} points in the variables of the solver, allocating nothing. Input
      * that is not finite gives output that is not finite, from which a line search can back off.
      *

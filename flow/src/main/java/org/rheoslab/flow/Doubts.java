@@ -1,0 +1,224 @@
+package org.rheoslab.flow;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.rheoslab.flow.checkpoint.Checkpoint;
+import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.internal.Vectors;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.FlowField;
+import org.rheoslab.flow.result.FlowSolution;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+
+/**
+ * Looks at the solution for signs that it is not the flow that the user asked for. A run in time is looked at after each
+ * sixteenth of its length, and judged by the sums, so that a short phase of little motion raises no alarm. Collective.
+ */
+final class Doubts {
+    private static final String NOTES = "evidence";
+    private static final int LOOKS = 16;
+
+    /** The limits. {@code docs/warnings.md} has the flows that they were set by. */
+    private static final double MOST_UNRESOLVED_POWER = 0.015;
+
+    private static final double MOST_ROUGHNESS = 0.15;
+    private static final double MOST_REGULARIZED_POWER = 5e-3;
+    private static final double MOST_IMBALANCE = 2e-4;
+    private static final double[] MOST_JUMP_BY_DEGREE = {0.05, 0.02, 0.05, 0.05};
+
+    /** A smoother flow is resolved, even if it dissipates next to nothing, as a rigid motion does. */
+    private static final double NEGLIGIBLE_ROUGHNESS = 3e-3;
+
+    /** Variations below this part of the velocity are what the solver's tolerance leaves of a uniform stream. */
+    private static final double UNIFORM = 1e-4;
+
+    private final FlowProblem problem;
+    private final Schedule schedule;
+    private final FlowSystem system;
+    private final boolean drivenByVelocity;
+    private final Map<Sign, Evidence> evidence = new EnumMap<>(Sign.class);
+
+    private enum Sign {
+        ROUGHNESS,
+        UNRESOLVED_POWER,
+        JUMP,
+        REGULARIZATION,
+        IMBALANCE
+    }
+
+    Doubts(FlowProblem problem, Schedule schedule, FlowSystem system, DataSurvey survey) {
+        this.problem = problem;
+        this.schedule = schedule;
+        this.system = system;
+        drivenByVelocity = survey.velocityNorm() > 0;
+    }
+
+    void stepEnded(int number, FlowField before, FlowSolution solution) {
+        FlowField field = solution.atEnd();
+        if (schedule.isSteady()) {
+            lookAtSteady(field);
+        } else if (part(field.time()) > part(before.time())) {
+            boolean moves = look(field, String.format(Locale.ROOT, " at time %.4g", field.time()));
+            // The first step jumps from initial data that need not fit the boundary's.
+            if (moves && number > 1) {
+                lookAtJump(before, solution);
+            }
+        }
+    }
+
+    /** A steady flow is judged by its present field alone. */
+    void lookAtSteady(FlowField field) {
+        evidence.clear();
+        look(field, "");
+    }
+
+    Checkpoint annotate(Checkpoint checkpoint) {
+        Map<String, String> notes = new LinkedHashMap<>();
+        evidence.forEach((sign, found) -> notes.put(sign.name(), found.toText()));
+        return checkpoint.withNotes(NOTES, notes);
+    }
+
+    void restore(Checkpoint checkpoint) {
+        evidence.clear();
+        for (Sign sign : schedule.isSteady() ? new Sign[0] : Sign.values()) {
+            evidence.put(sign, Evidence.from(checkpoint.notes(NOTES), sign.name()));
+        }
+    }
+
+    List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        double roughness = Math.sqrt(of(Sign.ROUGHNESS).ratio());
+        if (roughness > MOST_ROUGHNESS
+                || (roughness > NEGLIGIBLE_ROUGHNESS
+                        && of(Sign.UNRESOLVED_POWER).ratio() > MOST_UNRESOLVED_POWER)) {
+            warnings.add(new Warning(
+                    Warning.UNRESOLVED,
+                    String.format(
+                            Locale.ROOT,
+                            "the mesh does not resolve the flow: the velocity's kinks between cells amount to %s of its variation,"
+                                    + " and convection moves %s of the dissipated power through them. They are worst near %s."
+                                    + " Refine the mesh or raise the space degree until the results stop changing",
+                            percent(roughness),
+                            percent(of(Sign.UNRESOLVED_POWER).ratio()),
+                            of(Sign.ROUGHNESS).detail())));
+        }
+        double jump = Math.sqrt(of(Sign.JUMP).ratio());
+        if (jump > MOST_JUMP_BY_DEGREE[system.basis().degree()]) {
+            warnings.add(new Warning(
+                    Warning.UNRESOLVED,
+                    String.format(
+                            Locale.ROOT,
+                            "the time step does not resolve the flow: the velocity jumps by %s between steps, most %s."
+                                    + " Shorten the step, or have it chosen by a tolerance",
+                            percent(jump),
+                            of(Sign.JUMP).detail())));
+        }
+        if (of(Sign.REGULARIZATION).ratio() > MOST_REGULARIZED_POWER) {
+            warnings.add(new Warning(
+                    Warning.REGULARIZATION,
+                    String.format(
+                            Locale.ROOT,
+                            "the law's regularization changes the answer: without it the stresses of this flow would do %s %s work, most of all near %s",
+                            percent(of(Sign.REGULARIZATION).ratio()),
+                            thickens() ? "less" : "more",
+                            of(Sign.REGULARIZATION).detail())));
+        }
+        if (of(Sign.IMBALANCE).ratio() > MOST_IMBALANCE) {
+            warnings.add(
+                    new Warning(
+                            Warning.MASS_BALANCE,
+                            String.format(
+                                    Locale.ROOT,
+                                    "%s of the flow is gained or lost: the outward fluxes are %s. %s",
+                                    percent(of(Sign.IMBALANCE).ratio()),
+                                    of(Sign.IMBALANCE).detail(),
+                                    problem.isClosed()
+                                            ? "Balance the given velocities on this mesh, or make a boundary an outflow"
+                                            : "Impose the velocities strongly, tighten the solver's tolerance, or refine the mesh")));
+        }
+        return warnings;
+    }
+
+    /** Returns whether the fluid moves; what is left of a fluid at rest is noise. */
+    private boolean look(FlowField field, String when) {
+        double[] coefficients = field.coefficients();
+        FieldIntegrals sizes = new FieldIntegrals(problem, field.space(), coefficients);
+        if (sizes.atRest) {
+            return false;
+        }
+        Roughness roughness = new Roughness(problem, field.space(), coefficients);
+        add(
+                Sign.ROUGHNESS,
+                roughness.error,
+                sizes.variance + UNIFORM * UNIFORM * sizes.speedSquared,
+                roughness.place + when);
+        add(Sign.UNRESOLVED_POWER, roughness.unresolvedPower, sizes.dissipation, "");
+        if (sizes.strains) {
+            // Under given forces the speed yields to a change of stress by the law's slope, not by its viscosity.
+            add(
+                    Sign.REGULARIZATION,
+                    sizes.regularizedPower,
+                    drivenByVelocity ? sizes.dissipation : sizes.stiffness,
+                    sizes.mostRegularizedPlace + when + ". "
+                            + regularizationAdvice(Math.sqrt(sizes.stressSquared / sizes.volume)));
+        }
+        MassBalance balance = new MassBalance(problem, field, sizes);
+        add(Sign.IMBALANCE, balance.imbalance, balance.throughput, balance.fluxes + when);
+        return true;
+    }
+
+    private void lookAtJump(FlowField before, FlowSolution solution) {
+        double[] previous = before.coefficients();
+        double[] difference = solution.at(solution.startTime()).coefficients();
+        Vectors.add(-1, previous, difference);
+        double jump = system.velocityNorm(difference);
+        double size = Math.max(
+                system.velocityNorm(previous),
+                system.velocityNorm(solution.atEnd().coefficients()));
+        add(Sign.JUMP, jump * jump, size * size, String.format(Locale.ROOT, "at time %.4g", before.time()));
+    }
+
+    /** Finds the shear rate at which the law without regularisation bears the flow's typical stress. */
+    private String regularizationAdvice(double stress) {
+        ViscosityLaw meant = problem.law().withoutRegularization();
+        for (int decade = 30; decade > -30; decade--) {
+            double rate = Math.pow(10, decade);
+            if (meant.viscosity(rate) * rate < stress) {
+                return String.format(
+                        Locale.ROOT,
+                        "Its shear rates should be near 1e%d, so give a regularization of 1e%d or less",
+                        decade,
+                        decade - 3);
+            }
+        }
+        return "Much of the fluid creeps where it should be rigid. Lower the regularization until the results stop changing";
+    }
+
+    private boolean thickens() {
+        return problem.law().withoutRegularization().viscosity(0)
+                < problem.law().viscosity(0);
+    }
+
+    private int part(double time) {
+        return (int) (LOOKS * time / schedule.end() + 1e-9);
+    }
+
+    private Evidence of(Sign sign) {
+        return evidence.getOrDefault(sign, Evidence.NONE);
+    }
+
+    private void add(Sign sign, double error, double size, String seen) {
+        evidence.put(sign, of(sign).plus(error, size, seen));
+    }
+
+    private static String percent(double ratio) {
+        return (ratio < 0.1
+                        ? String.format(Locale.ROOT, "%.2g", 100 * ratio)
+                        : String.format(Locale.ROOT, "%.0f", 100 * ratio))
+                + "%";
+    }
+}

@@ -1,0 +1,92 @@
+package org.rheoslab.flow;
+
+import org.rheoslab.core.Communicator;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.MeshRule;
+import org.rheoslab.flow.internal.Vectors;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+
+/** The sizes of a flow at one time that its errors are measured against, and the effect of the law's regularisation. */
+final class FieldIntegrals {
+    /** Stresses below this part of the pressure's variation are what the solver's tolerance leaves of a fluid at rest. */
+    private static final double AT_REST = 1e-7;
+
+    /** Shear rates below this part of {@code |u| / L} are what the discretisation leaves of a rigid motion. */
+    private static final double RIGID = 1e-3;
+
+    double volume;
+
+    /** The integrals of {@code |u|^2}, and of {@code |u - mean(u)|^2}. */
+    double speedSquared;
+
+    double variance;
+
+    /** The integrals of {@code tau g} and of {@code (d tau / d g) g^2}, with the shear stress {@code tau = mu g}. */
+    double dissipation;
+
+    double stiffness;
+
+    /** The integral of {@code |tau_0 - tau| g}, where {@code tau_0} is the stress without regularisation. */
+    double regularizedPower;
+
+    /** The integral of {@code tau^2}. */
+    double stressSquared;
+
+    final String mostRegularizedPlace;
+    final boolean atRest;
+
+    /** Whether the motion is more than a rigid one, which is the same for every law. */
+    final boolean strains;
+
+    private double rateSquared;
+
+    /** Collective. */
+    FieldIntegrals(FlowProblem problem, Space space, double[] coefficients) {
+        int d = space.mesh().dimension();
+        double[] velocity = new double[d];
+        double[] momentum = new double[d];
+        double[] gradient = new double[d * d];
+        double[] strain = new double[d * d];
+        double[] pressures = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        ViscosityLaw law = problem.law();
+        ViscosityLaw meant = law.withoutRegularization();
+        Peak peak = new Peak(d);
+        MeshRule.gauss(space, 0).overCells((at, weight) -> {
+            at.values(coefficients, velocity);
+            at.gradients(coefficients, gradient);
+            volume += weight;
+            speedSquared += weight * Vectors.dot(velocity, velocity);
+            Vectors.add(weight, velocity, momentum);
+            double pressure = at.pressure(coefficients);
+            pressures[0] = Math.min(pressures[0], pressure);
+            pressures[1] = Math.max(pressures[1], pressure);
+            double squared = 2 * Vectors.strain(d, gradient, strain);
+            if (squared > 0) {
+                double rate = Math.sqrt(squared);
+                double viscosity = law.viscosity(rate);
+                double lost = Math.abs(meant.viscosity(rate) - viscosity) * squared;
+                rateSquared += weight * squared;
+                dissipation += weight * viscosity * squared;
+                stiffness += weight * (viscosity + law.derivative(rate) * rate) * squared;
+                stressSquared += weight * viscosity * viscosity * squared;
+                regularizedPower += weight * lost;
+                peak.offer(lost, at.position());
+            }
+        });
+        Communicator communicator = space.distribution().communicator();
+        communicator.sum(momentum, d);
+        volume = communicator.sum(volume);
+        speedSquared = communicator.sum(speedSquared);
+        variance = Math.max(0, speedSquared - Vectors.dot(momentum, momentum) / volume);
+        dissipation = communicator.sum(dissipation);
+        stiffness = communicator.sum(stiffness);
+        stressSquared = communicator.sum(stressSquared);
+        regularizedPower = communicator.sum(regularizedPower);
+        mostRegularizedPlace = peak.place(communicator);
+        double variation = communicator.max(pressures[1]) + communicator.max(-pressures[0]);
+        double stress = Math.sqrt(stressSquared / volume);
+        atRest = stress + problem.density() * speedSquared / volume <= AT_REST * variation;
+        strains = communicator.sum(rateSquared) * Math.pow(volume, 2.0 / d) > RIGID * RIGID * speedSquared;
+    }
+}
