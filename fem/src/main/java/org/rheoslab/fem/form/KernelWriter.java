@@ -19,7 +19,8 @@ import org.rheoslab.fem.matrixfree.Region;
  */
 final class KernelWriter {
     // Lengths of code, in that of a product. A stage also needs room for the gradient and the test functions.
-    private static final int STAGE = 300;
+    private static final int STAGE = 420;
+    private static final int SHORTEST_STAGE = 50;
     private static final int ACCESS = 4;
     private static final int CAST = 2;
     private static final int CALL = 5;
@@ -56,6 +57,24 @@ final class KernelWriter {
 
     private PointKernel write(
             String name, Map<Scalar, Slot> stores, @Nullable Map<Channel, Scalar> tests, Map<Scalar, Slot> given) {
+        // The length of the code is known only once it is written.
+        for (int stageLength = STAGE; ; stageLength /= 2) {
+            try {
+                return write(name, stores, tests, given, stageLength);
+            } catch (IllegalArgumentException tooLong) {
+                if (stageLength / 2 < SHORTEST_STAGE) {
+                    throw tooLong;
+                }
+            }
+        }
+    }
+
+    private PointKernel write(
+            String name,
+            Map<Scalar, Slot> stores,
+            @Nullable Map<Channel, Scalar> tests,
+            Map<Scalar, Slot> given,
+            int stageLength) {
         List<Scalar> order = Graph.nodes(tests == null ? stores.keySet() : tests.values(), given::containsKey).stream()
                 .filter(x -> stores.containsKey(x) || (x.op.isArithmetic() && !given.containsKey(x)))
                 .toList();
@@ -71,7 +90,7 @@ final class KernelWriter {
         Map<Scalar, Slot> available = new HashMap<>(given);
         List<PointKernel> stages = new ArrayList<>();
         for (int first = 0; first < order.size() || stages.isEmpty(); ) {
-            int end = endOfStage(order, first, stores, lastUse);
+            int end = endOfStage(order, first, stores, lastUse, stageLength);
             List<Scalar> stage = order.subList(first, end);
             boolean last = end == order.size();
             Map<Scalar, Slot> written = new LinkedHashMap<>();
@@ -93,14 +112,14 @@ final class KernelWriter {
     }
 
     private static int endOfStage(
-            List<Scalar> order, int first, Map<Scalar, Slot> stores, Map<Scalar, Integer> lastUse) {
+            List<Scalar> order, int first, Map<Scalar, Slot> stores, Map<Scalar, Integer> lastUse, int stageLength) {
         Set<Scalar> atHand = new HashSet<>();
         Set<Scalar> alive = new HashSet<>();
         int length = 0;
         int end = first;
-        while (end < order.size() && length + ACCESS * alive.size() < STAGE) {
+        while (end < order.size() && length + ACCESS * alive.size() < stageLength) {
             Scalar x = order.get(end);
-            length += x.op.cost > Op.SQRT.cost ? CALL : x.op == Op.ADD || x.op == Op.MULTIPLY ? 1 : CAST;
+            length += lengthOf(x);
             length += stores.containsKey(x) ? ACCESS : 0;
             for (Scalar input : x.inputs) {
                 length += input.op != Op.CONSTANT && atHand.add(input) ? ACCESS : 0;
@@ -113,6 +132,15 @@ final class KernelWriter {
             alive.removeIf(value -> lastUse.getOrDefault(value, -1) < done);
         }
         return end;
+    }
+
+    private static int lengthOf(Scalar x) {
+        return switch (x.op) {
+            // A sum takes in a product.
+            case ADD -> x.first().op == Op.MULTIPLY || x.last().op == Op.MULTIPLY ? 0 : 1;
+            case MULTIPLY -> 1;
+            default -> x.op.cost > Op.SQRT.cost ? CALL : CAST;
+        };
     }
 
     private PointKernel compile(String name, Map<Scalar, Slot> available, Consumer<Lowering> body) {

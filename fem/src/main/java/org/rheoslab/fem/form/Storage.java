@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 record Storage(List<Scalar> stored, int cost) {
     /** What a number from memory costs, in products. */
-    static final int LOAD = 8;
+    private static final int LOAD = 40;
 
     /**
      * Solves the choice exactly. Each node may be <em>needed</em>, and a needed one <em>computed</em>, which makes its
