@@ -2,8 +2,8 @@ package org.rheoslab.benchmarks;
 
 /**
  * The traffic and arithmetic of the volume Jacobian for one Q2/P1disc cell with DG(1), counted from the layout of {@code
- * fem.matrixfree} and from {@code flow.discrete.VolumeIntegrand}. A multiply-add is two flops, and products with 0 or 1
- * count although the kernels leave them out.
+ * fem.matrixfree} and from the formula in {@code flow.discrete.InteriorTerms}. A multiply-add is two flops. Products
+ * with 0 or 1, and both halves of the convective flux, count although the kernels leave them out.
  */
 record CellCost(int d) {
     private static final int NODES_PER_AXIS = 3;

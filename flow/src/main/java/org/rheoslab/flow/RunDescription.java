@@ -7,16 +7,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.rheoslab.core.Communicator;
+import org.rheoslab.core.Workers;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.core.simd.Simd;
+import org.rheoslab.fem.form.Term;
+import org.rheoslab.fem.form.TimeNodes;
+import org.rheoslab.fem.form.WeakForm;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.flow.form.Fluid;
 import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.ScalarField;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /** Lists the {@link Setting}s of a run under the names that a case file gives them. Collective. */
@@ -56,6 +63,13 @@ final class RunDescription {
             new MeshRule(space, Quadrature.gauss(1)).overCells((at, weight) -> moments.add(at.position(), weight));
         }
         settings.put("force", moments.total());
+        if (problem.law() instanceof InhomogeneousLaw varying) {
+            settings.put("fluid.places", places(varying));
+        }
+        List<Term> terms = problem.terms(Fluid.of(problem.law(), problem.density()));
+        if (!terms.isEmpty()) {
+            settings.put("terms", terms(terms, times(FORCE_TIMES, end)));
+        }
         settings.put("solver.dirichlet", Setting.of(label(choices.dirichlet())));
         settings.put("solver.convection", Setting.of(label(choices.convection())));
         settings.put("solver.penalty", Setting.of(choices.penalty()));
@@ -130,6 +144,37 @@ final class RunDescription {
         new MeshRule(space, Quadrature.gauss(2))
                 .overBoundary(id, (at, normal, weight) -> moments.add(at.position(), weight));
         return moments.total();
+    }
+
+    /** Samples the local laws, with the powers of ten of the shear rate in the place of times. */
+    private Setting places(InhomogeneousLaw law) {
+        Moments moments = new Moments(
+                (point, power) -> law.at(point).viscosity(Math.pow(10, power)), new double[] {-4, -2, 0, 2, 4});
+        new MeshRule(space, Quadrature.gauss(1)).overCells((at, weight) -> moments.add(at.position(), weight));
+        return moments.total();
+    }
+
+    /** Samples the terms' residual at a smooth flow that is positive and has no symmetry, tested with that flow. */
+    private Setting terms(List<Term> terms, double[] times) {
+        double[] u =
+                space.interpolate((point, value) -> Arrays.setAll(value, c -> 2 + Math.sin(c + mix(point) / length)));
+        space.interpolatePressure(point -> 2 + Math.cos(mix(point) / length), u);
+        WeakForm form = new WeakForm(space, terms, 1, Workers.serial(), Simd.plain());
+        double[] residual = new double[u.length];
+        double[] sums = new double[2 * times.length];
+        for (int i = 0; i < times.length; i++) {
+            form.begin(
+                    new TimeNodes(new double[] {times[i]}, new double[] {1}, new double[][] {{1}}),
+                    new double[u.length]);
+            form.residual(u, residual);
+            for (int dof = 0; dof < space.ownedSize(); dof++) {
+                double part = Double.isFinite(residual[dof]) ? residual[dof] * u[dof] : 0;
+                sums[2 * i] += part;
+                sums[2 * i + 1] += Math.abs(part);
+            }
+        }
+        communicator.sum(sums, sums.length);
+        return new Setting("", sums);
     }
 
     private ScalarField mixed(VectorField field) {

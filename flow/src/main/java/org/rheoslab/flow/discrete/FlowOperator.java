@@ -1,41 +1,48 @@
 package org.rheoslab.flow.discrete;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.VectorSpace;
-import org.rheoslab.core.simd.Simd;
-import org.rheoslab.fem.matrixfree.BatchLoop;
-import org.rheoslab.fem.matrixfree.BatchTerm;
-import org.rheoslab.fem.matrixfree.Form;
-import org.rheoslab.fem.matrixfree.Region;
-import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.form.GivenField;
+import org.rheoslab.fem.form.Linearization;
+import org.rheoslab.fem.form.Term;
+import org.rheoslab.fem.form.TimeNodes;
+import org.rheoslab.fem.form.WeakForm;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.form.Fluid;
 import org.rheoslab.flow.internal.SmoothWalls;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.nonlinear.tangent.Tangent;
+import org.rheoslab.flow.problem.VectorField;
+import org.rheoslab.multigrid.SlabMatrix;
+import org.rheoslab.multigrid.Surrogate;
+import org.rheoslab.multigrid.form.SlabForm;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.timedg.RadauBasis;
 
-/** The residual and the Jacobian of one step, over all its time nodes at once. */
+/**
+ * The residual and the Jacobian of one step, over all its time nodes at once: a weak form, and what is no integral. That is
+ * the fixed velocities, the level of the pressure and the slip walls' terms of rank one.
+ */
 final class FlowOperator implements NonlinearProblem {
-    final Rheology rheology;
+    final WeakForm form;
+    final SlabForm slabs;
+    final BoundaryTerms boundaryTerms;
     final Mass mass;
     final GivenVelocity givenVelocity;
     final @Nullable PressureLevel pressureLevel;
     final @Nullable Outlets outlets;
     final List<SlipWall> slipWalls = new ArrayList<>();
 
-    /** The volume term, the CIP term if there is one, and the boundaries' terms. */
-    final List<Term> terms = new ArrayList<>();
-
-    /** By boundary id. Strong and periodic boundaries have no term. */
-    final Map<Integer, Term> boundaryTerms = new LinkedHashMap<>();
+    /** The law in use. */
+    ViscosityLaw law;
 
     /** The largest force per volume, and the largest difference between outlet pressures, of the present step. */
     double largestForce;
@@ -43,104 +50,92 @@ final class FlowOperator implements NonlinearProblem {
     double largestPressure;
 
     private final FlowProblem problem;
-    private final Space space;
     private final VectorSpace vectors;
-    private final Simd simd;
     private final boolean strong;
-    private final int timeNodes;
-    private final BatchLoop loop;
-    private final double[] residualParameters;
-    private final double[] jacobianParameters;
-    private final double[] load;
+    private final Surrogate surrogate;
+    private final Term volume;
+    private final @Nullable GivenField force;
     private final double[] lifting;
+    private final int[] fixedEntries;
     private final LinearOperator jacobian;
-    private final LinearOperator localJacobian;
-    private double[] timeScales;
 
     FlowOperator(
-            FlowProblem problem, Discretization choices, SolverSettings settings, Space space, VectorSpace vectors) {
+            FlowProblem problem,
+            Discretization choices,
+            SolverSettings settings,
+            Space space,
+            RadauBasis basis,
+            VectorSpace vectors) {
         this.problem = problem;
-        this.space = space;
         this.vectors = vectors;
-        simd = settings.simd();
+        law = problem.law();
         strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
-        timeNodes = vectors.size() / space.size();
-        loop = new BatchLoop(vectors);
-        load = vectors.newVector();
+        surrogate = settings.multigrid().surrogate();
         lifting = strong ? new double[0] : vectors.newVector();
-        residualParameters = Parameter.spatial(problem.density());
-        Parameter.DATA_SWITCH.set(residualParameters, 1);
-        jacobianParameters = Parameter.spatial(problem.density());
-        boolean picard = settings.tangent().equals(Tangent.picard());
-        Parameter.CONVECTION_SWITCH.set(jacobianParameters, picard ? 0 : 1);
-        Parameter.WEIGHT_SWITCH.set(jacobianParameters, picard || settings.laggedWeights() ? 0 : 1);
-
-        int d = space.mesh().dimension();
-        rheology = new Rheology(
-                problem.law(),
-                d,
-                space.nodesPerCell() * timeNodes * simd.lanes(),
-                vectors.workers().count());
+        givenVelocity = new GivenVelocity(problem, space, basis.size());
+        fixedEntries = strong ? givenVelocity.entries : new int[0];
+        Outlets open = problem.isClosed() ? null : new Outlets(problem, space, vectors);
+        outlets = open;
+        Fluid fluid = new Fluid(
+                () -> law,
+                problem.density(),
+                settings.tangent(),
+                settings.laggedWeights(),
+                time -> open == null ? 0 : open.datumAt(time));
+        boundaryTerms = new BoundaryTerms(fluid, choices);
         boolean convective = choices.convection() == Discretization.Convection.AUTO
                 ? !problem.isClosed()
                 : choices.convection() == Discretization.Convection.CONVECTIVE;
-        terms.add(newTerm(Support.cells(space), new VolumeIntegrand(d, timeNodes, convective), settings.tangent()));
-        if (choices.cip() > 0) {
-            terms.add(newTerm(
-                    Support.interiorFaces(space),
-                    new CipIntegrand(d, choices.cip(), choices.cipLength()),
-                    settings.tangent()));
+        volume = InteriorTerms.navierStokes(fluid, convective);
+        VectorField given = problem.force();
+        force = given == null ? null : given::evaluate;
+
+        // Checkpoints hold the tangent's memory in the order of the terms.
+        List<Term> terms = new ArrayList<>(List.of(volume));
+        if (force != null) {
+            terms.add(InteriorTerms.force(force));
         }
-        for (int id = 0; id < space.mesh().boundaryNames().size(); id++) {
-            Integrand integrand = integrandOf(problem.condition(id), choices);
-            if (integrand != null) {
-                boundaryTerms.put(id, newTerm(Support.boundary(space, id), integrand, settings.tangent()));
+        if (choices.cip() > 0) {
+            terms.add(InteriorTerms.cip(fluid, choices));
+        }
+        addBoundaryConditions(space, terms);
+        List<Term> own = problem.terms(fluid);
+        terms.addAll(own);
+        form = new WeakForm(space, terms, basis.size(), vectors.workers(), settings.simd());
+        own.forEach(this::requirePressureLevel);
+        slabs = new SlabForm(form, basis);
+        mass = new Mass(form);
+        pressureLevel = problem.isClosed() ? new PressureLevel(space, vectors, mass) : null;
+        LinearOperator whole = withFixedRows((x, y) -> {
+            form.jacobian().apply(x, y);
+            slipWalls.forEach(wall -> wall.tighten(form.time().scales(), x, y));
+        });
+        jacobian = strong && pressureLevel != null ? pressureLevel.withoutNetFlux(whole) : whole;
+    }
+
+    private void addBoundaryConditions(Space space, List<Term> terms) {
+        List<String> names = space.mesh().boundaryNames();
+        IntPredicate slips = id -> problem.condition(id) instanceof BoundaryCondition.Slip;
+        SmoothWalls smooth = IntStream.range(0, names.size()).anyMatch(slips)
+                ? new SmoothWalls(space.mesh(), slips, problem.cornerAngle())
+                : null;
+        for (int id = 0; id < names.size(); id++) {
+            if (outlets != null && problem.condition(id) instanceof BoundaryCondition.Outflow outlet) {
+                terms.add(boundaryTerms.outflow(names.get(id), outlet, outlets.pressureOf(outlet)));
+            } else if (smooth != null && slips.test(id)) {
+                terms.add(boundaryTerms.slip(names.get(id), smooth));
+                slipWalls.add(new SlipWall(space, id, smooth));
+            } else if (isGiven(id) && !strong) {
+                terms.add(boundaryTerms.nitsche(names.get(id), lifting));
             }
         }
-        terms.addAll(boundaryTerms.values());
-        mass = new Mass(terms.get(0).region, vectors);
-        givenVelocity = new GivenVelocity(problem, space, timeNodes);
-        pressureLevel = problem.isClosed() ? new PressureLevel(space, vectors, mass) : null;
-        outlets = problem.isClosed() ? null : new Outlets(problem, space, vectors, boundaryTerms);
-        timeScales = new double[timeNodes];
-        addSlipWalls();
-        int[] fixedEntries = strong ? givenVelocity.entries : new int[0];
-        LinearOperator whole = operatorOf(terms, slipWalls, fixedEntries);
-        jacobian = strong && pressureLevel != null ? pressureLevel.withoutNetFlux(whole) : whole;
-        localJacobian = operatorOf(terms, List.of(), fixedEntries);
     }
 
-    private void addSlipWalls() {
-        IntPredicate slips = id -> problem.condition(id) instanceof BoundaryCondition.Slip;
-        if (boundaryTerms.keySet().stream().anyMatch(slips::test)) {
-            SmoothWalls smooth = new SmoothWalls(space.mesh(), slips, problem.cornerAngle());
-            boundaryTerms.forEach((id, term) -> {
-                if (slips.test(id)) {
-                    slipWalls.add(new SlipWall(space, id, smooth, term));
-                }
-            });
+    private void requirePressureLevel(Term term) {
+        if (problem.isClosed() && form.reads(term, Fluid.PRESSURE)) {
+            throw new InvalidInputException(term + " reads the pressure, whose level a closed domain does not fix;"
+                    + " give the domain an outflow boundary with a pressure");
         }
-    }
-
-    private @Nullable Integrand integrandOf(@Nullable BoundaryCondition condition, Discretization choices) {
-        int d = space.mesh().dimension();
-        if (condition instanceof BoundaryCondition.Outflow outflow) {
-            return new OutflowIntegrand(d, choices.spaceDegree(), outflow);
-        } else if (condition instanceof BoundaryCondition.Slip) {
-            return new SlipIntegrand(d, choices.spaceDegree());
-        }
-        return condition == null || strong ? null : new NitscheIntegrand(d, choices);
-    }
-
-    Term newTerm(Support support, Integrand integrand, Tangent tangent) {
-        Region region = new Region(support, timeNodes, simd);
-        return new Term(
-                region,
-                integrand,
-                tangent,
-                rheology,
-                residualParameters,
-                vectors.workers().count());
     }
 
     boolean isGiven(int boundaryId) {
@@ -152,37 +147,25 @@ final class FlowOperator implements NonlinearProblem {
         return strong && isGiven(boundaryId);
     }
 
-    /** Returns the parameters of the spatial Jacobian at a single time node. */
-    double[] spatialParameters() {
-        double[] parameters = jacobianParameters.clone();
-        double[] ones = new double[timeNodes];
-        Arrays.fill(ones, 1);
-        Parameter.setTime(parameters, ones, new double[timeNodes][timeNodes]);
-        return parameters;
-    }
-
-    /** Takes the data of a step; {@code held} is the previous end value at all time nodes. */
-    void beginStep(TimeFactors time, double[] held) {
-        Parameter.setTime(residualParameters, time.scales(), time.inertia());
-        Parameter.setTime(jacobianParameters, time.scales(), time.inertia());
-        largestForce = mass.assembleLoad(problem.force(), time.times(), residualParameters, held, load);
+    /** Takes the data of a step. */
+    void beginStep(TimeNodes time, double[] previous) {
         givenVelocity.evaluateAt(time.times());
         if (!strong) {
             givenVelocity.impose(lifting);
-            vectors.distribution().updateGhosts(lifting);
         }
-        boundaryTerms.forEach((id, term) -> {
-            if (isGiven(id)) {
-                term.linearizeGivenAt(lifting, loop);
-            }
-        });
-        timeScales = time.scales();
         largestPressure = outlets == null ? 0 : outlets.evaluateAt(time.times());
+        slabs.begin(time, previous);
+        largestForce = force == null ? 0 : form.largest(force);
     }
 
     /** Tells the slip walls the sizes of the present step's viscosity {@code eta} and of {@code rho |u|}. */
     void fitSlipWalls(double eta, double momentum) {
-        slipWalls.forEach(wall -> wall.fitTo(timeScales, eta, momentum));
+        slipWalls.forEach(wall -> wall.fitTo(form.time().scales(), eta, momentum));
+    }
+
+    /** Returns a slab vector as the terms see it, with its pressures counted from the outlets'. */
+    double[] relative(double[] u) {
+        return outlets == null ? u : outlets.datum.relative(u);
     }
 
     @Override
@@ -192,8 +175,8 @@ final class FlowOperator implements NonlinearProblem {
 
     @Override
     public void residual(double[] u, double[] r) {
-        sumLessLoad(terms, u, r);
-        slipWalls.forEach(wall -> wall.tighten(timeScales, u, r));
+        form.residual(relative(u), r);
+        slipWalls.forEach(wall -> wall.tighten(form.time().scales(), u, r));
         if (strong) {
             givenVelocity.setResidual(u, r);
         }
@@ -202,35 +185,77 @@ final class FlowOperator implements NonlinearProblem {
         }
     }
 
-    void sumLessLoad(List<? extends BatchTerm> summands, double[] u, double[] r) {
-        vectors.combine(-1, load, 0, load, r);
-        loop.add(summands, outlets == null ? u : outlets.datum.relative(u), r);
-    }
-
     @Override
     public LinearOperator linearizeAt(double[] u) {
-        vectors.distribution().updateGhosts(u);
-        terms.forEach(term -> term.linearizeAt(u, loop));
+        form.linearizeAt(relative(u));
         return jacobian;
     }
 
     @Override
     public void stepAccepted(double[] u, double length) {
-        vectors.distribution().updateGhosts(u);
-        terms.forEach(term -> term.stepAccepted(u, length, loop));
+        form.stepAccepted(relative(u), length);
     }
 
-    /** Returns the Jacobian without its terms of low rank, which patches cannot see. It follows each linearisation. */
-    LinearOperator localJacobian() {
-        return localJacobian;
+    /** Returns the Jacobian of the Navier-Stokes equations in the cells. */
+    LinearOperator volumeJacobian() {
+        return form.jacobian().of(volume::equals);
     }
 
-    /** Returns the sum of some terms' Jacobians, with the rows of the identity at the given entries. */
-    LinearOperator operatorOf(List<Term> summands, List<SlipWall> walls, int[] fixedEntries) {
-        List<Form> forms = summands.stream()
-                .map(term -> term.linearized(jacobianParameters))
-                .toList();
-        return new LinearOperator() {
+    /** Returns the Jacobian or its transpose for multigrid, without the terms of low rank, which patches cannot see. */
+    SlabMatrix slabMatrix(boolean transposed) {
+        Linearization local = transposed ? form.jacobian().transposed() : form.jacobian();
+        return slabs.matrix(
+                local,
+                SlabForm.withFixedRows(local, fixedEntries),
+                surrogate,
+                this::isGiven,
+                this::isFixed,
+                pressureLevel != null);
+    }
+
+    /** Returns the transpose of the Jacobian's block of free unknowns, with the rows of the identity at fixed ones. */
+    LinearOperator transposedJacobian() {
+        double[] weights = vectors.newVector();
+        double[] ofWalls = vectors.newVector();
+        return withFixedRows((x, y) -> {
+            vectors.copy(x, weights);
+            if (pressureLevel != null) {
+                pressureLevel.removeMean(weights);
+            }
+            clearFixed(weights);
+            vectors.clear(ofWalls);
+            for (int i = slipWalls.size() - 1; i >= 0; i--) {
+                slipWalls.get(i).tightenTransposed(form.time().scales(), weights, ofWalls);
+            }
+            form.jacobian().transposed().apply(weights, y);
+            vectors.combine(1, y, 1, ofWalls, y);
+            restrictToFree(y);
+        });
+    }
+
+    /** Takes from a gradient its parts along what the equations do not vary: fixed velocities and a floating pressure. */
+    void restrictToFree(double[] gradient) {
+        clearFixed(gradient);
+        if (pressureLevel != null) {
+            pressureLevel.removeNetFlux(gradient);
+        }
+    }
+
+    /** Puts the velocities that are fixed at their nodes into a slab vector. */
+    void imposeFixedValues(double[] u) {
+        if (strong) {
+            givenVelocity.impose(u);
+        }
+    }
+
+    private void clearFixed(double[] x) {
+        for (int entry : fixedEntries) {
+            x[entry] = 0;
+        }
+    }
+
+    private LinearOperator withFixedRows(BiConsumer<double[], double[]> product) {
+        LinearOperator operator = new LinearOperator() {
             @Override
             public int size() {
                 return vectors.size();
@@ -238,12 +263,9 @@ final class FlowOperator implements NonlinearProblem {
 
             @Override
             public void apply(double[] x, double[] y) {
-                loop.set(forms, x, y);
-                walls.forEach(wall -> wall.tighten(timeScales, x, y));
-                for (int entry : fixedEntries) {
-                    y[entry] = x[entry];
-                }
+                product.accept(x, y);
             }
         };
+        return SlabForm.withFixedRows(operator, fixedEntries);
     }
 }

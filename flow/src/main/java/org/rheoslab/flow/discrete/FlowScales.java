@@ -49,7 +49,7 @@ final class FlowScales {
 
     /** Returns {@code mu} at the {@link #shearRate}. */
     double viscosity(double speed) {
-        return operator.rheology.law().viscosity(shearRate(speed));
+        return operator.law.viscosity(shearRate(speed));
     }
 
     /** Returns the L2 norm of the speed that the forces could cause against viscosity and {@code rho / tau}. */
@@ -67,7 +67,7 @@ final class FlowScales {
         double high = HIGHEST_RATE;
         while (stress > 0 && high > low * (1 + 1e-9)) {
             double middle = Math.sqrt(low * high);
-            if (operator.rheology.law().viscosity(middle) * middle < stress) {
+            if (operator.law.viscosity(middle) * middle < stress) {
                 low = middle;
             } else {
                 high = middle;

@@ -1,7 +1,6 @@
 package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +12,13 @@ import org.rheoslab.core.Timers;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.solver.Norm;
+import org.rheoslab.fem.form.LawMemory;
+import org.rheoslab.fem.form.TimeNodes;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.SlabMatrix;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.nonlinear.tangent.Tangent;
 import org.rheoslab.timedg.RadauBasis;
 import org.rheoslab.timedg.Slab;
 import org.rheoslab.timedg.SlabSystem;
@@ -31,6 +33,7 @@ import org.rheoslab.timedg.TimeStep;
  */
 public final class FlowSystem implements SlabSystem {
     private final FlowProblem flow;
+    private final Discretization choices;
     private final SolverSettings settings;
     private final boolean strong;
     private final RadauBasis basis;
@@ -38,13 +41,11 @@ public final class FlowSystem implements SlabSystem {
     private final VectorSpace vectors;
     private final Timers timers;
     private final FlowOperator operator;
-    private final JacobianTerms jacobianTerms;
     private final RowWeights rowWeights;
-    private final TangentMemory memory;
+    private final LawMemory memory;
     private final Reactions reactions;
     private final boolean steady;
-    private final double[] held;
-    private TimeFactors time;
+    private TimeNodes time;
     private @Nullable TimeStep step;
     private double[] previous;
 
@@ -57,6 +58,7 @@ public final class FlowSystem implements SlabSystem {
             Workers workers,
             Timers timers) {
         this.flow = flow;
+        this.choices = choices;
         this.settings = settings;
         this.steady = steady;
         this.timers = timers;
@@ -65,14 +67,12 @@ public final class FlowSystem implements SlabSystem {
         space = new Space(
                 flow.mesh().part(communicator), choices.element(flow.mesh().dimension()));
         vectors = new VectorSpace(space.distribution(), workers).interleaved(basis.size());
-        operator = new FlowOperator(flow, choices, settings, space, vectors);
-        jacobianTerms = new JacobianTerms(operator, basis, settings.multigrid().surrogate());
+        operator = new FlowOperator(flow, choices, settings, space, basis, vectors);
         rowWeights = new RowWeights(operator, space, choices, flow.density());
-        memory = new TangentMemory(operator.terms, space.mesh().ownedCellCount(), workers);
+        memory = operator.form.memory();
         reactions = new Reactions(operator, space);
-        held = vectors.newVector();
         previous = new double[space.size()];
-        time = TimeFactors.of(basis, new TimeStep(0, 1), flow.density());
+        time = operator.slabs.nodesOf(new TimeStep(0, 1));
     }
 
     /** Sets up the equations of a flow in time, shared among the {@linkplain Communicator#world world}'s processes. */
@@ -141,30 +141,32 @@ public final class FlowSystem implements SlabSystem {
 
     @Override
     public NonlinearProblem problem(TimeStep next, double[] previousValue) {
-        begin(TimeFactors.of(basis, next, flow.density()), previousValue);
+        begin(operator.slabs.nodesOf(next), previousValue);
         step = next;
         return operator;
     }
 
     /** Returns the equations {@code A(u) = f} of a steady system. */
     public NonlinearProblem steadyProblem() {
+        return beginSteady();
+    }
+
+    FlowOperator beginSteady() {
         if (!steady) {
             throw new IllegalStateException("this system is unsteady; make one with FlowSystem.steady");
         }
-        begin(TimeFactors.steady(), previous);
+        begin(TimeNodes.steady(), previous);
         step = null;
         return operator;
     }
 
-    private void begin(TimeFactors factors, double[] previousValue) {
+    private void begin(TimeNodes nodes, double[] previousValue) {
         Timers.Section section = timers.section("forces and boundary data");
         section.start();
         try {
-            time = factors;
+            time = nodes;
             previous = Require.length("the previous value", previousValue, space.size());
-            basis.spread(previous, held);
-            jacobianTerms.setTime(time);
-            operator.beginStep(time, held);
+            operator.beginStep(time, previous);
             if (!operator.slipWalls.isEmpty()) {
                 double speed = Math.max(
                         scales().speed(previous), vectors.communicator().max(operator.givenVelocity.largest()));
@@ -177,7 +179,7 @@ public final class FlowSystem implements SlabSystem {
 
     /** Returns {@code rho / tau} of the present equations, which is 0 for steady ones. */
     public double inertiaRate() {
-        return time.inertiaRate();
+        return flow.density() * time.inverseLength();
     }
 
     /** Puts the boundary data of the present equations into a first guess. */
@@ -232,12 +234,12 @@ public final class FlowSystem implements SlabSystem {
 
     /** Returns the Jacobian as multigrid needs it. It follows each new linearisation. */
     public SlabMatrix slabMatrix() {
-        return jacobianTerms.matrix(space);
+        return operator.slabMatrix(false);
     }
 
     /** Returns the cells' part of the Jacobian, without face terms. It follows each new linearisation. */
     public LinearOperator volumeJacobian() {
-        return operator.operatorOf(List.of(operator.terms.get(0)), List.of(), new int[0]);
+        return operator.volumeJacobian();
     }
 
     FlowScales scales() {
@@ -248,14 +250,32 @@ public final class FlowSystem implements SlabSystem {
         return flow.density();
     }
 
+    FlowProblem flow() {
+        return flow;
+    }
+
+    boolean isSteady() {
+        return steady;
+    }
+
+    Reactions reactions() {
+        return reactions;
+    }
+
+    /** Returns the steady system of a problem with this one's choices and threads, whose Jacobian lags nothing. */
+    FlowSystem exactTwin(FlowProblem problem) {
+        SolverSettings exact = settings.withTangent(Tangent.exact()).withLaggedWeights(false);
+        return steady(problem, choices, exact, vectors.communicator(), workers(), new Timers());
+    }
+
     /** Returns the viscosity law in use. */
     public ViscosityLaw law() {
-        return operator.rheology.law();
+        return operator.law;
     }
 
     /** Uses another viscosity law from the next equations on, as continuation does. */
     public void setLaw(ViscosityLaw law) {
-        operator.rheology.setLaw(law);
+        operator.law = law;
     }
 
     @Override
@@ -275,7 +295,7 @@ public final class FlowSystem implements SlabSystem {
 
     /** Returns the tangent's memory after the last accepted step, cell by cell, whatever the threads and lanes. */
     public double[] tangentMemory() {
-        return memory.copy();
+        return memory.values();
     }
 
     /** Restores a {@link #tangentMemory}. One of another length, as from another tangent, clears the memory. */
@@ -305,11 +325,7 @@ public final class FlowSystem implements SlabSystem {
         } else if (vectors.communicator().any(!slab.step().equals(step) || !isPrevious(slab.previous()))) {
             problem(slab.step(), slab.previous());
         }
-        double[] forces = vectors.newVector();
-        operator.sumLessLoad(reactions.termsFor(boundaryId), slab.values(), forces);
-        Arrays.setAll(forces, i -> forces[i] / time.scales()[i % basis.size()]);
-        reactions.addDatum(boundaryId, forces);
-        return forces;
+        return reactions.of(boundaryId, slab.values());
     }
 
     private boolean isPrevious(double[] value) {

@@ -1,11 +1,13 @@
 package org.rheoslab.flow.discrete;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.rheoslab.core.VectorSpace;
-import org.rheoslab.fem.matrixfree.Region;
+import org.rheoslab.fem.form.GivenField;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -16,50 +18,54 @@ final class Outlets {
     final PressureDatum datum;
     private final List<Place> places = new ArrayList<>();
     private final double[] areas;
+    private DoubleArrayList times = new DoubleArrayList();
 
-    Outlets(FlowProblem problem, Space space, VectorSpace vectors, Map<Integer, Term> boundaryTerms) {
-        List<Integer> ids = new ArrayList<>();
-        boundaryTerms.forEach((id, term) -> {
-            if (problem.condition(id) instanceof BoundaryCondition.Outflow outlet) {
-                ids.add(id);
-                Region region = term.region;
-                for (int item = 0; item < region.support().count(); item++) {
-                    for (int point = 0; point < region.points(); point++) {
-                        double[] position = new double[space.mesh().dimension()];
-                        region.position(item / region.lanes(), item % region.lanes(), point, position);
-                        places.add(new Place(term, item, point, position, outlet.pressure()));
-                    }
-                }
-            }
-        });
-        areas = places.stream()
-                .mapToDouble(place -> place.term.region.weight(place.item, place.point))
+    Outlets(FlowProblem problem, Space space, VectorSpace vectors) {
+        int[] ids = IntStream.range(0, space.mesh().boundaryNames().size())
+                .filter(id -> problem.condition(id) instanceof BoundaryCondition.Outflow)
                 .toArray();
-        datum = new PressureDatum(
-                space, vectors, ids.stream().mapToInt(id -> id).toArray());
+        for (int id : ids) {
+            if (problem.condition(id) instanceof BoundaryCondition.Outflow outlet) {
+                MeshRule.gauss(space, 0)
+                        .overBoundary(
+                                id,
+                                (at, normal, area) ->
+                                        places.add(new Place(at.position().clone(), area, outlet.pressure())));
+            }
+        }
+        areas = places.stream().mapToDouble(Place::area).toArray();
+        datum = new PressureDatum(space, vectors, ids);
     }
 
     /** Takes the pressures at the time nodes, and returns twice their largest departure from the datum here. */
-    double evaluateAt(double[] times) {
-        double[][] pressures = new double[times.length][];
+    double evaluateAt(double[] nodeTimes) {
+        times = new DoubleArrayList(nodeTimes);
+        double[][] pressures = new double[nodeTimes.length][];
         Arrays.setAll(
                 pressures,
                 node -> places.stream()
-                        .mapToDouble(place -> place.pressure.evaluate(place.position, times[node]))
+                        .mapToDouble(place -> place.pressure.evaluate(place.position, nodeTimes[node]))
                         .toArray());
         datum.set(pressures, areas);
         double largest = 0;
-        for (int node = 0; node < times.length; node++) {
-            for (int i = 0; i < areas.length; i++) {
-                Place place = places.get(i);
-                double relative = pressures[node][i] - datum.levels()[node];
-                place.term.given.values()[place.term.given.index(place.item, place.point, node, 0)] = relative;
-                largest = Math.max(largest, Math.abs(relative));
+        for (int node = 0; node < nodeTimes.length; node++) {
+            for (double pressure : pressures[node]) {
+                largest = Math.max(largest, Math.abs(pressure - datum.levels()[node]));
             }
         }
         return 2 * largest;
     }
 
+    /** Returns the datum at the time of one of the present step's nodes. */
+    double datumAt(double time) {
+        return datum.levels()[times.indexOf(time)];
+    }
+
+    /** Returns an outlet's pressure less the datum. */
+    GivenField pressureOf(BoundaryCondition.Outflow outlet) {
+        return (point, time, value) -> value[0] = outlet.pressure().evaluate(point, time) - datumAt(time);
+    }
+
     /** A quadrature point of an outlet. */
-    private record Place(Term term, int item, int point, double[] position, ScalarField pressure) {}
+    private record Place(double[] position, double area, ScalarField pressure) {}
 }

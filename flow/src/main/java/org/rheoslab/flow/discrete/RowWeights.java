@@ -3,6 +3,7 @@ package org.rheoslab.flow.discrete;
 import java.util.Arrays;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.solver.DiagonalOperator;
+import org.rheoslab.fem.form.TimeNodes;
 import org.rheoslab.fem.matrixfree.Region;
 import org.rheoslab.fem.space.Space;
 
@@ -32,7 +33,7 @@ final class RowWeights {
         for (int dof = 0; dof < isPressure.length; dof++) {
             isPressure[dof] = space.isPressure(dof);
         }
-        Region cells = operator.terms.get(0).region;
+        Region cells = operator.form.cells();
         int[] dofs = new int[cells.support().unknowns()];
         double volume = 0;
         for (int cell = 0; cell < cells.support().count(); cell++) {
@@ -71,10 +72,12 @@ final class RowWeights {
     }
 
     /** Sets the weights for a solve that begins at {@code u}. */
-    void update(TimeFactors time, double[] u) {
+    void update(TimeNodes time, double[] u) {
         int timeNodes = time.scales().length;
         double speed = scales.speed(u);
-        double alpha = density * speed + time.inertiaRate() * cellSize + 2 * scales.viscosity(speed) / scales.length();
+        double alpha = density * speed
+                + density * time.inverseLength() * cellSize
+                + 2 * scales.viscosity(speed) / scales.length();
         vectors.workers().forRanges(space.size(), (part, from, to) -> {
             for (int node = 0; node < timeNodes; node++) {
                 double momentum = 1 / time.scales()[node];

@@ -2,16 +2,14 @@ package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
-import org.rheoslab.fem.matrixfree.Region;
-import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.SmoothWalls;
 
 /**
- * What a wall without friction needs beside its {@link SlipIntegrand}: the smooth wall's normals {@code m}, and two terms
- * of rank one that keep it tight.
+ * What a wall without friction needs beside its {@linkplain BoundaryTerms#slip integral}: two terms of rank one that
+ * keep it tight. The smooth wall has the normal {@code m}.
  *
  * <p>Fluid that follows the smooth wall passes out through one part of a facet and in through another. The first term
  * takes what is left of that, the integral of {@code u . (m - n)}, out of the continuity equations. The second is a
@@ -28,9 +26,8 @@ final class SlipWall {
     private final double penalty;
     private double[] stiffness = new double[0];
 
-    SlipWall(Space space, int boundaryId, SmoothWalls walls, Term term) {
+    SlipWall(Space space, int boundaryId, SmoothWalls walls) {
         int dimension = space.mesh().dimension();
-        giveNormals(walls, term, dimension);
         flux = BoundaryIntegral.flux(space, boundaryId);
         boolean[] shared = BoundaryNodes.mask(space, id -> id != boundaryId);
         dualOfFlux = flux.dualOn(dof -> !shared[dof]);
@@ -49,7 +46,7 @@ final class SlipWall {
         space.distribution().communicator().sum(sums, 2);
         area = sums[0];
         cellThickness = sums[1] / area;
-        penalty = SlipIntegrand.penalty(space.element().degree());
+        penalty = BoundaryTerms.slipPenalty(space.element().degree());
     }
 
     /**
@@ -73,22 +70,18 @@ final class SlipWall {
         flux.addTo(r, 1, stresses);
     }
 
-    private static void giveNormals(SmoothWalls walls, Term term, int dimension) {
-        Region region = term.region;
-        Support faces = region.support();
-        double[] position = new double[dimension];
-        for (int item = 0; item < faces.count(); item++) {
-            for (int point = 0; point < region.points(); point++) {
-                region.position(item / region.lanes(), item % region.lanes(), point, position);
-                double[] normal = walls.normal(faces.cell(item), faces.face(item), position);
-                for (int node = 0; normal != null && node < region.timeNodes(); node++) {
-                    for (int slot = 0; slot <= dimension; slot++) {
-                        term.given.values()[term.given.index(item, point, node, slot)] =
-                                slot < dimension ? normal[slot] : 1;
-                    }
-                }
-            }
-        }
+    /**
+     * Applies the transpose of {@link #tighten} to weights of its result: they become those of {@code r}, and those of
+     * {@code u} are added to {@code ofU}.
+     */
+    void tightenTransposed(double[] timeScales, double[] weights, double[] ofU) {
+        double[] alongFlux = flux.of(weights);
+        dualOfFlux.addTo(weights, -1, alongFlux);
+        Arrays.setAll(alongFlux, node -> stiffness[node] * alongFlux[node]);
+        flux.addTo(ofU, 1, alongFlux);
+        double[] means = meanPressure.of(weights);
+        Arrays.setAll(means, node -> timeScales[node] * means[node]);
+        smoothingFlux.addTo(ofU, -1, means);
     }
 
     /** Gauss points lie inside a face, so only one reference coordinate is 0 or 1. */

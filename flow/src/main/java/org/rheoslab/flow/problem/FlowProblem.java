@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
+import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.flow.form.Fluid;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
@@ -26,6 +29,7 @@ public final class FlowProblem {
     private final @Nullable BoundaryCondition[] conditions;
     private final @Nullable VectorField force;
     private final VectorField initialVelocity;
+    private final List<Function<Fluid, Term>> terms;
 
     private FlowProblem(Builder builder) {
         mesh = builder.mesh;
@@ -37,6 +41,8 @@ public final class FlowProblem {
                 ? null
                 : CheckedFields.vector("the force", builder.force, mesh.dimension());
         initialVelocity = CheckedFields.vector("the initial velocity", builder.initialVelocity, mesh.dimension());
+        terms = List.copyOf(builder.terms);
+        terms(Fluid.of(law, density)).forEach(this::requireEffect);
     }
 
     private FlowProblem(FlowProblem other, ViscosityLaw law) {
@@ -47,6 +53,7 @@ public final class FlowProblem {
         conditions = other.conditions;
         force = other.force;
         initialVelocity = other.initialVelocity;
+        terms = other.terms;
     }
 
     /** Starts a problem with density 1, no force and a fluid at rest. Each boundary still needs a condition. */
@@ -94,9 +101,23 @@ public final class FlowProblem {
         return initialVelocity;
     }
 
+    /** Returns the terms that were added to the equations, written for a solver's fluid. */
+    public List<Term> terms(Fluid fluid) {
+        return terms.stream().map(term -> term.apply(fluid)).toList();
+    }
+
     /** Returns whether there is no outlet, so that the pressure is known only up to a constant. */
     public boolean isClosed() {
         return Arrays.stream(conditions).noneMatch(BoundaryCondition.Outflow.class::isInstance);
+    }
+
+    private void requireEffect(Term term) {
+        term.requirePlaceIn(mesh);
+        if (term.boundary().map(mesh::boundaryId).map(this::condition).orElse(null)
+                instanceof BoundaryCondition.Velocity) {
+            throw new InvalidInputException(term + " can do nothing, since the velocity is given there;"
+                    + " make that boundary a slip wall or an outflow");
+        }
     }
 
     /** Collects the data of a problem. */
@@ -104,6 +125,7 @@ public final class FlowProblem {
         private final Mesh mesh;
         private final ViscosityLaw law;
         private final Map<Integer, BoundaryCondition> named = new HashMap<>();
+        private final List<Function<Fluid, Term>> terms = new ArrayList<>();
         private @Nullable BoundaryCondition others;
         private double density = 1;
         private double cornerAngle = 30;
@@ -158,9 +180,24 @@ public final class FlowProblem {
         }
 
         /**
+         * Adds a term over {@link Fluid#VELOCITY} and {@link Fluid#PRESSURE} to the residual, so that a drag is positive
+         * and a driving force negative. On a boundary it adds to the condition: friction on a {@linkplain
+         * BoundaryCondition#slip slip wall} makes a wall law, and a traction on an outflow another kind of outlet.
+         */
+        public Builder term(Term term) {
+            return term(fluid -> term);
+        }
+
+        /** Adds a {@linkplain #term(Term) term} that needs the fluid's density, stress or pressure. */
+        public Builder term(Function<Fluid, Term> term) {
+            terms.add(term);
+            return this;
+        }
+
+        /**
          * Returns the problem.
          *
-         * @throws InvalidInputException if a boundary has no condition, or is periodic and has one
+         * @throws InvalidInputException if a boundary has no condition, or is periodic and has one, or if a term has no place to act in
          */
         public FlowProblem build() {
             return new FlowProblem(this);

@@ -7,6 +7,7 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.flow.internal.Vectors;
+import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 
 /**
  * The flow at one point of a {@link FlowField}. Move it to sample many points; each thread needs its
@@ -106,7 +107,7 @@ public final class FlowPoint {
 
     /** Returns the dynamic viscosity {@code mu(g)}. */
     public double viscosity() {
-        return field.problem().law().viscosity(shearRate);
+        return InhomogeneousLaw.localOf(field.problem().law(), position).viscosity(shearRate);
     }
 
     /** Takes the values at the point where an evaluator stands. */

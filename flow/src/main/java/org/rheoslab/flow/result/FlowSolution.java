@@ -7,6 +7,7 @@ import java.util.Map;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.discrete.ForceAdjoint;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.timedg.MarchState;
@@ -104,6 +105,15 @@ public final class FlowSolution {
     /** Returns the mean magnitude of the tangential stress on a boundary, consistent with {@link #force}. */
     public double wallShear(String boundary, double time) {
         return wallLoad(boundary, time).meanShear(at(time));
+    }
+
+    /**
+     * Solves for the adjoint of a steady flow's {@link #force} on a boundary along a direction, which gives that force's
+     * derivatives by any parameters. Call it before the simulation is closed.
+     */
+    public ForceAdjoint adjointOfForce(String boundary, double... direction) {
+        WallLoad.wallId(end.problem(), boundary);
+        return new ForceAdjoint(system, slab.values(), boundary, direction);
     }
 
     /** Returns the errors over the step in L2(L2), with {@code k + 2} Gauss points in time; for a steady flow in L2. */

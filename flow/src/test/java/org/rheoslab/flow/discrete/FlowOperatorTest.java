@@ -1,5 +1,6 @@
 package org.rheoslab.flow.discrete;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rheoslab.flow.discrete.Samples.EXACT;
@@ -11,6 +12,7 @@ import static org.rheoslab.flow.discrete.Samples.random;
 import static org.rheoslab.flow.discrete.Samples.step;
 import static org.rheoslab.flow.discrete.Samples.system;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,7 @@ import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.MeshBuilder;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.discrete.Discretization.Dirichlet;
 import org.rheoslab.flow.discrete.Discretization.Pressure;
@@ -146,6 +149,42 @@ class FlowOperatorTest {
         double[] assembled =
                 Dense.of(system.slabMatrix().exactTerms(), system.space()).operate(x);
         assertEquals(0, mismatch(assembled, Dense.apply(jacobian, x)), 1e-12);
+    }
+
+    /** The cells keep {@code eta}, the strain, the correction and the velocity, and CIP its weight and one vector. */
+    @ParameterizedTest
+    @CsvSource({"2, 9, 3, 18", "3, 16, 4, 32"})
+    void theDerivedJacobianStoresLittleAtEachPoint(int dimension, int cells, int faces, int nitsche) {
+        FlowProblem walls = FlowProblem.builder(mesh(dimension, 1), Samples.LAW)
+                .otherBoundaries(BoundaryCondition.noSlip())
+                .build();
+        FlowOperator operator = (FlowOperator) step(system(walls, NITSCHE, SolverSettings.defaults()));
+        assertArrayEquals(new int[] {cells, faces, nitsche}, Arrays.copyOf(operator.form.storedPerPoint(), 3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theTransposeIsTheAdjointOnTheFreeUnknowns(boolean strong) {
+        // The facets of a bent top give the slip wall both of its terms of rank one.
+        MeshBuilder bent = new MeshBuilder(2);
+        for (int i = 0; i <= 3; i++) {
+            bent.addPoint(i, 0);
+            bent.addPoint(i, 1 + 0.1 * i * i);
+        }
+        for (int i = 0; i < 6; i += 2) {
+            bent.addCell(i, i + 2, i + 1, i + 3).addBoundaryFace("top", i + 1, i + 3);
+        }
+        Mesh mesh = bent.addBoundaryFace("left", 0, 1)
+                .addBoundaryFace("right", 6, 7)
+                .build();
+        FlowSystem system = system(open(mesh), strong ? NITSCHE.withDirichlet(Dirichlet.STRONG) : NITSCHE, EXACT);
+        FlowOperator operator = (FlowOperator) step(system);
+        double[] x = random(system.vectors().size(), 3);
+        double[] y = random(x.length, 4);
+        operator.restrictToFree(x);
+        operator.restrictToFree(y);
+        double expected = system.vectors().dot(y, Dense.apply(operator.linearizeAt(random(x.length, 2)), x));
+        assertEquals(1, system.vectors().dot(x, Dense.apply(operator.transposedJacobian(), y)) / expected, 1e-11);
     }
 
     private static void assertSameOperator(FlowSystem expected, FlowSystem actual) {
