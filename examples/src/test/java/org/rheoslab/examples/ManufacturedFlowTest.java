@@ -105,6 +105,7 @@ class ManufacturedFlowTest {
         assertTrue(fine <= 1.3 * coarse, coarse + " and " + fine + " iterations");
     }
 
+    @SuppressWarnings("deprecation") // one linear solve, with no boundary data in the guess
     private static int iterationsForSixDigits(int cells) {
         SolverSettings settings = SolverSettings.defaults().withTangent(Tangent.exact());
         FlowSystem system = FlowSystem.unsteady(

@@ -5,6 +5,7 @@ import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /** The sizes of a flow at one time that its errors are measured against, and the effect of the law's regularisation. */
@@ -64,11 +65,13 @@ final class FieldIntegrals {
             double squared = 2 * Vectors.strain(d, gradient, strain);
             if (squared > 0) {
                 double rate = Math.sqrt(squared);
-                double viscosity = law.viscosity(rate);
-                double lost = Math.abs(meant.viscosity(rate) - viscosity) * squared;
+                ViscosityLaw here = InhomogeneousLaw.localOf(law, at.position());
+                double viscosity = here.viscosity(rate);
+                double lost =
+                        Math.abs(InhomogeneousLaw.localOf(meant, at.position()).viscosity(rate) - viscosity) * squared;
                 rateSquared += weight * squared;
                 dissipation += weight * viscosity * squared;
-                stiffness += weight * (viscosity + law.derivative(rate) * rate) * squared;
+                stiffness += weight * (viscosity + here.derivative(rate) * rate) * squared;
                 stressSquared += weight * viscosity * viscosity * squared;
                 regularizedPower += weight * lost;
                 peak.offer(lost, at.position());

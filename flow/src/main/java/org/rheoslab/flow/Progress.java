@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.Attempts;
-import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.FlowSolver;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.LawCheck;
@@ -129,26 +127,8 @@ final class Progress {
     }
 
     /** Returns the residual of a slab in the present equations, over that of the fluid at rest with its boundary data. */
-    double misfit(Slab slab, Discretization.Dirichlet dirichlet) {
-        NonlinearProblem equations;
-        if (schedule.isSteady()) {
-            equations = system.steadyProblem();
-        } else {
-            system.space().distribution().updateGhosts(slab.previous());
-            equations = system.problem(slab.step(), slab.previous());
-        }
-        double[] u = slab.values().clone();
-        if (dirichlet == Discretization.Dirichlet.STRONG) {
-            system.imposeBoundaryData(u);
-        }
-        system.scaleNorm(u);
-        double[] residual = system.vectors().newVector();
-        equations.residual(u, residual);
-        double size = system.norm().of(residual);
-        system.vectors().clear(u);
-        system.imposeBoundaryData(u);
-        equations.residual(u, residual);
-        return size == 0 ? 0 : size / system.norm().of(residual);
+    double misfit(Slab slab) {
+        return system.relativeResidual(slab);
     }
 
     private Attempts march(FlowSolver solver) {

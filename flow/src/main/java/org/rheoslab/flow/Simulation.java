@@ -246,7 +246,7 @@ public final class Simulation implements AutoCloseable {
      */
     public void restore(Checkpoint checkpoint) {
         SavedRun saved = SavedRun.from(checkpoint, progress.system(), schedule);
-        resumption.compare(checkpoint, () -> progress.misfit(saved.march().slab(), discretization.dirichlet()));
+        resumption.compare(checkpoint, () -> progress.misfit(saved.march().slab()));
         progress.restore(saved);
         tally = saved.tally();
         if (schedule.isSteady() && resumption.isOutdated()) {
@@ -313,6 +313,12 @@ public final class Simulation implements AutoCloseable {
     @Override
     public void close() {
         workers.close();
+    }
+
+    @Override
+    public String toString() {
+        return "Simulation[steps=" + progress.steps() + ", schedule=" + schedule + ", discretization=" + discretization
+                + ", law=" + problem.law() + "]";
     }
 
     private void step() {

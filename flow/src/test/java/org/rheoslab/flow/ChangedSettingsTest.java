@@ -233,6 +233,7 @@ class ChangedSettingsTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation") // the released way to change the law
     void aSteadySolverAndItsSolutionsFollowTheSystemsLaw() {
         // Between a wall at rest and one at speed 1, under a force 1: u(0) = 1/2 + 1 / (2 mu), and F = 1 + mu / 2.
         FlowProblem problem = Flows.channel(new Newtonian(1), 0)

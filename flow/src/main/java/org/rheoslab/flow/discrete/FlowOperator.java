@@ -65,7 +65,8 @@ final class FlowOperator implements NonlinearProblem {
             SolverSettings settings,
             Space space,
             RadauBasis basis,
-            VectorSpace vectors) {
+            VectorSpace vectors,
+            boolean steady) {
         this.problem = problem;
         this.vectors = vectors;
         law = problem.law();
@@ -103,7 +104,7 @@ final class FlowOperator implements NonlinearProblem {
         terms.addAll(own);
         form = new WeakForm(space, terms, basis.size(), vectors.workers(), settings.simd());
         own.forEach(this::requirePressureLevel);
-        slabs = new SlabForm(form, basis);
+        slabs = steady ? SlabForm.steady(form) : new SlabForm(form, basis);
         mass = new Mass(form);
         pressureLevel = problem.isClosed() ? new PressureLevel(space, vectors, mass) : null;
         LinearOperator whole = withFixedRows((x, y) -> {

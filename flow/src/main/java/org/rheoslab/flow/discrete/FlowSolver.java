@@ -2,7 +2,6 @@ package org.rheoslab.flow.discrete;
 
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.newton.Newton;
@@ -15,7 +14,6 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
     private final FlowSystem system;
     private final SpaceTimeMultigrid multigrid;
     private final Newton newton;
-    private final boolean guessTakesData;
 
     /** Puts the solver together from the system's settings. */
     public FlowSolver(FlowSystem system) {
@@ -24,9 +22,6 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
         multigrid = new SpaceTimeMultigrid(
                 system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), system.timers());
         newton = new Newton(system.norm(), multigrid, settings.newton(), system.timers());
-        guessTakesData = settings.guessTakesWeakData()
-                || IntStream.range(0, system.space().mesh().boundaryNames().size())
-                        .anyMatch(system.slabMatrix().fixedBoundaries());
     }
 
     /** Returns the Newton solver, for adding monitors. */
@@ -41,7 +36,7 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
 
     @Override
     public NewtonReport solve(NonlinearProblem problem, double[] u, Slab held) {
-        return system.relativeToOutlets(() -> solveRelative(problem, u, held), u, held.values());
+        return system.solver(this::iterate).solve(problem, u, held);
     }
 
     @Override
@@ -49,36 +44,17 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
         return "FlowSolver[system=" + system + "]";
     }
 
-    private NewtonReport solveRelative(NonlinearProblem problem, double[] u, Slab held) {
-        begin(u);
-        double reference = 0;
-        if (system.settings().norm() == SolverSettings.ResidualNorm.SCALED) {
-            system.imposeBoundaryData(held.values());
-            reference = newton.residualNorm(problem, held.values());
-        }
-        return finish(
-                problem,
-                u,
-                reference,
-                held.step().start() == 0 || system.scales().speed(held.previous()) == 0);
-    }
-
-    private void begin(double[] u) {
-        if (guessTakesData) {
-            system.imposeBoundaryData(u);
-        }
-        system.scaleNorm(u);
+    private NewtonReport iterate(NonlinearProblem problem, double[] u, Slab held) {
         multigrid.timeStepBegan(system.inertiaRate());
-    }
-
-    private NewtonReport finish(NonlinearProblem problem, double[] u, double reference, boolean fromScratch) {
+        double reference = system.settings().norm() == SolverSettings.ResidualNorm.SCALED
+                ? newton.residualNorm(problem, held.values())
+                : 0;
+        boolean fromScratch = held.step().start() == 0 || system.scales().speed(held.previous()) == 0;
         Supplier<NewtonReport> iteration = () -> newton.trySolve(problem, u, reference);
         List<NewtonReport> solves =
                 fromScratch ? NewtonianStart.solve(system, multigrid, problem, u, iteration) : List.of(iteration.get());
         NewtonReport last = solves.get(solves.size() - 1);
-        if (last.converged()) {
-            system.levelPressure(u);
-        } else {
+        if (!last.converged()) {
             multigrid.invalidate();
         }
         return new NewtonReport(

@@ -12,6 +12,7 @@ import org.rheoslab.core.Timers;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.solver.Norm;
+import org.rheoslab.core.solver.SolveReport;
 import org.rheoslab.fem.form.LawMemory;
 import org.rheoslab.fem.form.TimeNodes;
 import org.rheoslab.fem.space.Space;
@@ -19,14 +20,16 @@ import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.SlabMatrix;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.nonlinear.tangent.Tangent;
+import org.rheoslab.timedg.MarchState;
 import org.rheoslab.timedg.RadauBasis;
 import org.rheoslab.timedg.Slab;
+import org.rheoslab.timedg.SlabSolver;
 import org.rheoslab.timedg.SlabSystem;
 import org.rheoslab.timedg.TimeStep;
 
 /**
- * The discrete equations of a flow, one step at a time. {@link FlowSolver} solves them; it uses only what is public
- * here, so another solver can take its place.
+ * The discrete equations of a flow, one step at a time. {@link FlowSolver} and {@link SteadySolver} solve them. Another
+ * method takes their place through {@link #solver} or {@link #solveSteady}, which do all that must come before and after.
  *
  * <p>A steady system has one time node, so its slab vectors are spatial vectors. Not for concurrent use. On several
  * processes each has a part of every vector, and all must make the same calls.
@@ -67,7 +70,7 @@ public final class FlowSystem implements SlabSystem {
         space = new Space(
                 flow.mesh().part(communicator), choices.element(flow.mesh().dimension()));
         vectors = new VectorSpace(space.distribution(), workers).interleaved(basis.size());
-        operator = new FlowOperator(flow, choices, settings, space, basis, vectors);
+        operator = new FlowOperator(flow, choices, settings, space, basis, vectors, steady);
         rowWeights = new RowWeights(operator, space, choices, flow.density());
         memory = operator.form.memory();
         reactions = new Reactions(operator, space);
@@ -182,8 +185,104 @@ public final class FlowSystem implements SlabSystem {
         return flow.density() * time.inverseLength();
     }
 
-    /** Puts the boundary data of the present equations into a first guess. */
+    /**
+     * Returns the solver of a time step that runs a method, such as Newton's, in the right surroundings. Before it, the
+     * boundary data go into the guess and into the held slab, and the {@link #norm} is fitted. During it, pressures
+     * count from the outlets', so that their level costs no digits. After a success, a closed domain's pressure gets the
+     * mean zero.
+     */
+    public <R extends SolveReport> SlabSolver<R> solver(SlabSolver<R> method) {
+        return (equations, u, held) -> solve(method, equations, u, held, strong || settings.guessTakesWeakData());
+    }
+
+    /**
+     * Moves {@code u} from a guess towards the steady flow, by a method in the surroundings of {@link #solver}. The held
+     * slab is the fluid at rest. The tangent's memory is kept after a success, and restored after a failure.
+     */
+    public <R extends SolveReport> R solveSteady(double[] u, SlabSolver<R> method) {
+        Slab rest = MarchState.initial(basis, 0, new double[space.size()]).slab();
+        R report = solve(method, beginSteady(), Require.length("the guess", u, space.size()), rest, true);
+        if (report.converged()) {
+            memory.keep();
+        } else {
+            memory.restore();
+        }
+        return report;
+    }
+
+    private <R extends SolveReport> R solve(
+            SlabSolver<R> method, NonlinearProblem equations, double[] u, Slab held, boolean guessTakesData) {
+        Supplier<R> solve = () -> {
+            if (guessTakesData) {
+                impose(u);
+            }
+            impose(held.values());
+            fitNorm(u);
+            R report = method.solve(equations, u, held);
+            if (report.converged()) {
+                level(u);
+            }
+            return report;
+        };
+        return operator.outlets == null ? solve.get() : operator.outlets.datum.counting(solve, u, held.values());
+    }
+
+    /** Does some work with another viscosity law, as continuation does, and then goes back to the present one. */
+    public <T> T withLaw(ViscosityLaw law, Supplier<T> work) {
+        ViscosityLaw present = operator.law;
+        operator.law = law;
+        try {
+            return work.get();
+        } finally {
+            operator.law = present;
+        }
+    }
+
+    /**
+     * Returns the norm of a slab's residual over that of the fluid at rest with its boundary data. For a steady system the
+     * slab's step and previous value do not matter. Do not call it during a solve.
+     */
+    public double relativeResidual(Slab slab) {
+        if (steady) {
+            beginSteady();
+        } else {
+            space.distribution().updateGhosts(slab.previous());
+            problem(slab.step(), slab.previous());
+        }
+        double[] u = slab.values().clone();
+        if (strong) {
+            impose(u);
+        }
+        fitNorm(u);
+        double[] residual = vectors.newVector();
+        operator.residual(u, residual);
+        double size = norm().of(residual);
+        operator.residual(atRest(), residual);
+        return size == 0 ? 0 : size / norm().of(residual);
+    }
+
+    /**
+     * Puts the boundary data of the present equations into a first guess.
+     */
     public void imposeBoundaryData(double[] u) {
+        impose(u);
+    }
+
+    /**
+     * On a closed domain, shifts the pressure of a slab vector to mean zero.
+     */
+    public void levelPressure(double[] u) {
+        level(u);
+    }
+
+    /** Returns the slab vector of the fluid at rest, with the boundary data of the present equations. */
+    double[] atRest() {
+        double[] rest = vectors.newVector();
+        impose(rest);
+        return rest;
+    }
+
+    void impose(double[] u) {
         if (strong || step == null || step.start() == 0) {
             operator.givenVelocity.impose(u);
         } else {
@@ -194,22 +293,13 @@ public final class FlowSystem implements SlabSystem {
         }
     }
 
-    /**
-     * Runs a solve of the present equations in which pressures, in the given slab vectors too, are counted from that of
-     * the outlets. Their level then costs no digits, and does not enter the size of the solution.
-     */
-    <T> T relativeToOutlets(Supplier<T> solve, double[]... slabVectors) {
-        return operator.outlets == null ? solve.get() : operator.outlets.datum.counting(solve, slabVectors);
-    }
-
-    /** On a closed domain, shifts the pressure of a slab vector to mean zero. */
-    public void levelPressure(double[] u) {
+    private void level(double[] u) {
         if (operator.pressureLevel != null) {
             operator.pressureLevel.removeMean(u);
         }
     }
 
-    /** Returns the norm of residuals that the settings ask for. Call {@link #scaleNorm} before each solve. */
+    /** Returns the norm of residuals that the settings ask for. {@link #solver} and {@link #solveSteady} fit it to each solve. */
     public Norm norm() {
         if (settings.norm() == SolverSettings.ResidualNorm.SCALED) {
             return Norm.weighted(vectors, rowWeights.asOperator());
@@ -227,8 +317,14 @@ public final class FlowSystem implements SlabSystem {
         });
     }
 
-    /** Fits the {@link #norm} to the present equations and to the speed of a first guess. */
+    /**
+     * Fits the {@link #norm} to the present equations and to the speed of a first guess.
+     */
     public void scaleNorm(double[] u) {
+        fitNorm(u);
+    }
+
+    void fitNorm(double[] u) {
         rowWeights.update(time, u);
     }
 
@@ -273,14 +369,16 @@ public final class FlowSystem implements SlabSystem {
         return operator.law;
     }
 
-    /** Uses another viscosity law from the next equations on, as continuation does. */
+    /**
+     * Uses another viscosity law from the next equations on.
+     */
     public void setLaw(ViscosityLaw law) {
         operator.law = law;
     }
 
     @Override
     public void slabAccepted(Slab slab) {
-        keepTangentMemory();
+        memory.keep();
     }
 
     @Override
@@ -288,7 +386,9 @@ public final class FlowSystem implements SlabSystem {
         memory.restore();
     }
 
-    /** Makes the tangent's present memory the one that {@link #tangentMemory} gives and {@link #slabRejected} restores. */
+    /**
+     * Makes the tangent's present memory the one that {@link #tangentMemory} gives and {@link #slabRejected} restores.
+     */
     public void keepTangentMemory() {
         memory.keep();
     }
@@ -326,6 +426,11 @@ public final class FlowSystem implements SlabSystem {
             problem(slab.step(), slab.previous());
         }
         return reactions.of(boundaryId, slab.values());
+    }
+
+    @Override
+    public String toString() {
+        return "FlowSystem[law=" + law() + ", timeDegree=" + basis.degree() + ", space=" + space + "]";
     }
 
     private boolean isPrevious(double[] value) {

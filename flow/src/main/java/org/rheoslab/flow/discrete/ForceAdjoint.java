@@ -9,7 +9,6 @@ import org.rheoslab.core.VectorSpace;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.multigrid.RebuildPolicy;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.newton.Forcing;
 import org.rheoslab.nonlinear.newton.Newton;
@@ -60,17 +59,13 @@ public final class ForceAdjoint {
 
         FlowSystem exact = system.exactTwin(system.flow());
         FlowOperator operator = exact.beginSteady();
-        exact.scaleNorm(flow);
+        exact.fitNorm(flow);
         operator.linearizeAt(flow);
         double[] slope = exact.reactions().gradient(id, flow, weights);
         operator.restrictToFree(slope);
         SolverSettings settings = system.settings();
         SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
-                operator.slabMatrix(true),
-                settings.multigrid().withRebuild(RebuildPolicy.WHEN_IT_PAYS),
-                exact.vectors(),
-                settings.simd(),
-                system.timers());
+                operator.slabMatrix(true), settings.multigrid(), exact.vectors(), settings.simd(), system.timers());
         // Newton's method on a linear problem is iterative refinement, and it strengthens a cycle that is too weak.
         Newton newton = new Newton(exact.norm(), multigrid, settings.newton().withForcing(Forcing.constant(1e-5)));
         report = newton.solve(new Linear(exact.vectors(), operator.transposedJacobian(), slope), adjoint);
@@ -114,6 +109,11 @@ public final class ForceAdjoint {
     public double derivative(DoubleFunction<FlowProblem> problems, double value) {
         double step = RELATIVE_STEP * Require.positive("the size of the parameter", Math.abs(value));
         return (predict(problems.apply(value + step)) - predict(problems.apply(value - step))) / (2 * step);
+    }
+
+    @Override
+    public String toString() {
+        return "ForceAdjoint[boundary=" + boundary + "]";
     }
 
     private static double[] weights(Space space, int boundaryId, double[] direction) {

@@ -43,10 +43,13 @@ public final class LawCheck {
         if (failed.converged() || failed.reason() == StopReason.INTERRUPTED) {
             return Optional.empty();
         }
-        double[] data = system.vectors().newVector();
-        system.imposeBoundaryData(data);
-        return faultAt(Math.max(system.scales().speed(u), system.scales().speed(data)))
+        return faultAt(Math.max(system.scales().speed(u), system.scales().speed(system.atRest())))
                 .map(cause -> "; the likely cause is that " + cause);
+    }
+
+    @Override
+    public String toString() {
+        return "LawCheck[law=" + system.law() + "]";
     }
 
     private Optional<String> faultAt(double speed) {

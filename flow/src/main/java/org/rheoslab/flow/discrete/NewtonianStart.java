@@ -60,19 +60,18 @@ final class NewtonianStart {
 
     private static NewtonReport step(
             FlowSystem system, SpaceTimeMultigrid multigrid, NonlinearProblem problem, double[] u, double viscosity) {
-        ViscosityLaw law = system.law();
         NewtonSettings oneStep = system.settings()
                 .newton()
                 .withMaxIterations(1)
                 .withForcing(Forcing.constant(LINEAR_TOLERANCE))
                 .withLineSearch(LineSearch.fullStep());
         // Unlike the Newtonian law, this one has no limit viscosity, so the memory gets the whole stress.
-        system.setLaw(new PDelta(2, 1, 2 * viscosity, 0));
+        ViscosityLaw typical = new PDelta(2, 1, 2 * viscosity, 0);
         try {
             multigrid.invalidate();
-            return new Newton(system.norm(), multigrid, oneStep, system.timers()).trySolve(problem, u);
+            Newton newton = new Newton(system.norm(), multigrid, oneStep, system.timers());
+            return system.withLaw(typical, () -> newton.trySolve(problem, u));
         } finally {
-            system.setLaw(law);
             multigrid.invalidate();
         }
     }

@@ -65,6 +65,9 @@ final class PressureDatum {
 
     /** Runs a solve during which the given vectors, and all that the equations are shown, count from the datum. */
     <T> T counting(Supplier<T> solve, double[]... slabVectors) {
+        if (vectorsAreRelative) {
+            return solve.get();
+        }
         Arrays.stream(slabVectors).forEach(u -> shift(u, -1, levels));
         vectorsAreRelative = true;
         try {

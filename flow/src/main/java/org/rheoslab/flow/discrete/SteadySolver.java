@@ -11,6 +11,7 @@ import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
+import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
@@ -99,31 +100,22 @@ public final class SteadySolver {
         solves.clear();
         retries.clear();
         takePresentLaw();
-        return system.relativeToOutlets(() -> solveRelative(u, mayContinue), u);
-    }
-
-    private Attempts solveRelative(double[] u, boolean mayContinue) {
-        try {
-            boolean worthTrying = system.scales().speed(u) > 0 || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
-            if (!worthTrying || !tryStage(0, u)) {
-                if (!mayContinue) {
-                    throw failure("");
-                }
-                Arrays.fill(u, 0);
-                continueToTarget(u);
+        boolean worthTrying = system.scales().speed(u) > 0 || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
+        if (!worthTrying || !tryStage(0, u)) {
+            if (!mayContinue) {
+                throw failure("");
             }
-            system.levelPressure(u);
-            return lastAttempts();
-        } finally {
-            system.setLaw(law);
+            Arrays.fill(u, 0);
+            continueToTarget(u);
         }
+        return lastAttempts();
     }
 
     private void takePresentLaw() {
         law = system.law();
         system.steadyProblem();
         FlowScales scales = system.scales();
-        typicalRate = scales.shearRate(scales.speed(atRest()));
+        typicalRate = scales.shearRate(scales.speed(system.atRest()));
         reynolds = system.density() * typicalRate * scales.length() * scales.length() / law.viscosity(typicalRate);
     }
 
@@ -151,45 +143,39 @@ public final class SteadySolver {
     /** Returns whether the flow of this softness was found. If not, {@code u} and the tangent's memory are as before. */
     private boolean tryStage(double softness, double[] u) {
         double[] trial = u.clone();
-        system.setLaw(softness == 0 ? law : softened(softness));
-        NonlinearProblem equations = system.steadyProblem();
-        system.imposeBoundaryData(trial);
-        system.scaleNorm(trial);
-        Supplier<NewtonReport> iteration = () -> run(equations, softness, trial);
-        solves.addAll(
-                system.scales().speed(u) == 0
-                        ? NewtonianStart.solve(system, multigrid, equations, trial, iteration)
-                        : List.of(iteration.get()));
+        boolean fromRest = system.scales().speed(u) == 0;
+        system.withLaw(
+                softness == 0 ? law : softened(softness),
+                () -> system.solveSteady(trial, (equations, guess, rest) -> {
+                    Supplier<NewtonReport> iteration = () -> run(equations, softness, guess, rest.values());
+                    solves.addAll(
+                            fromRest
+                                    ? NewtonianStart.solve(system, multigrid, equations, guess, iteration)
+                                    : List.of(iteration.get()));
+                    return last();
+                }));
         if (last().reason() == StopReason.INTERRUPTED) {
             throw failure("");
         } else if (last().converged()) {
-            system.keepTangentMemory();
             system.vectors().copy(trial, u);
             return true;
         }
-        system.slabRejected();
         String stage =
                 softness == 0 ? "the flow itself" : String.format(Locale.ROOT, "a softened flow (%.3g)", softness);
         retries.add("Newton's method on " + stage + " was given up: " + last().describe());
         return false;
     }
 
-    private NewtonReport run(NonlinearProblem equations, double softness, double[] u) {
+    private NewtonReport run(NonlinearProblem equations, double softness, double[] u, double[] rest) {
         NewtonSettings settings = guarded(system.settings().newton());
         if (softness > 0) {
             settings = settings.withRelativeTolerance(STAGE_TOLERANCE)
                     .withMaxIterations(Math.min(STAGE_ITERATIONS, settings.maxIterations()));
         }
-        system.scaleNorm(u);
+        system.fitNorm(u);
         Newton newton = new Newton(system.norm(), multigrid, settings, system.timers());
         monitors.forEach(newton::addMonitor);
-        return newton.trySolve(equations, u, softness == 0 ? newton.residualNorm(equations, atRest()) : 0);
-    }
-
-    private double[] atRest() {
-        double[] rest = system.vectors().newVector();
-        system.imposeBoundaryData(rest);
-        return rest;
+        return newton.trySolve(equations, u, softness == 0 ? newton.residualNorm(equations, rest) : 0);
     }
 
     private static NewtonSettings guarded(NewtonSettings settings) {
@@ -198,10 +184,12 @@ public final class SteadySolver {
     }
 
     private ViscosityLaw softened(double softness) {
-        return new SoftenedLaw(
-                law,
-                typicalRate * softness * Math.pow(10, FLOOR_DECADES * Math.min(0, softness - 1)),
-                law.viscosity(typicalRate) * (Math.pow(viscosityRatio(), softness) - 1));
+        double floor = typicalRate * softness * Math.pow(10, FLOOR_DECADES * Math.min(0, softness - 1));
+        double added = law.viscosity(typicalRate) * (Math.pow(viscosityRatio(), softness) - 1);
+        ViscosityLaw typical = new SoftenedLaw(law, floor, added);
+        return law instanceof InhomogeneousLaw varying
+                ? InhomogeneousLaw.of(typical, position -> new SoftenedLaw(varying.at(position), floor, added))
+                : typical;
     }
 
     /** Returns the typical viscosity at softness 1 over that at softness 0. */
@@ -226,8 +214,7 @@ public final class SteadySolver {
                 .reduce((first, second) -> second)
                 .orElse(last());
         String cause = multigrid.failure().map("; "::concat).orElse("");
-        system.setLaw(law);
-        String ending = new LawCheck(system).advice(failed, atRest()).orElse(cause + advice);
+        String ending = new LawCheck(system).advice(failed, system.atRest()).orElse(cause + advice);
         return new SolveFailedException("the steady solve failed: " + failed.describe() + ending, failed);
     }
 }

@@ -129,6 +129,11 @@ public final class FlowSolution {
                 .compute(system.vectors().workers());
     }
 
+    @Override
+    public String toString() {
+        return steady ? "FlowSolution[steady]" : "FlowSolution[from " + startTime() + " to " + endTime() + "]";
+    }
+
     private WallLoad wallLoad(String boundary, double time) {
         Slab reaction = reactions.computeIfAbsent(
                 WallLoad.wallId(end.problem(), boundary),
@@ -137,16 +142,7 @@ public final class FlowSolution {
     }
 
     private double[] reaction(int boundaryId) {
-        ViscosityLaw present = system.law();
-        if (present.equals(law())) {
-            return system.reaction(boundaryId, slab);
-        }
-        system.setLaw(law());
-        try {
-            return system.reaction(boundaryId, slab);
-        } finally {
-            system.setLaw(present);
-        }
+        return system.withLaw(law(), () -> system.reaction(boundaryId, slab));
     }
 
     private ViscosityLaw law() {

@@ -101,7 +101,7 @@ class ImportedMeshTest {
         NonlinearProblem problem = steady
                 ? system.steadyProblem()
                 : system.problem(Samples.STEP, new double[system.space().size()]);
-        system.scaleNorm(u);
+        system.fitNorm(u);
         double[] residual = system.vectors().newVector();
         problem.residual(u, residual);
         LinearOperator jacobian = problem.linearizeAt(u);

@@ -22,6 +22,7 @@ import org.rheoslab.timedg.TimeStep;
 public final class SlabForm {
     private final WeakForm form;
     private final RadauBasis basis;
+    private final boolean steady;
 
     // The factors in time of the present step, which all matrices share.
     private final double[][] derivative;
@@ -31,6 +32,11 @@ public final class SlabForm {
 
     /** Takes a form with as many time nodes as the basis has. Begin its steps through this object. */
     public SlabForm(WeakForm form, RadauBasis basis) {
+        this(form, basis, false);
+    }
+
+    private SlabForm(WeakForm form, RadauBasis basis, boolean steady) {
+        this.steady = steady;
         int nodes = basis.size();
         Require.inRange("the form's number of time nodes", form.cells().timeNodes(), nodes, nodes);
         this.form = form;
@@ -39,6 +45,11 @@ public final class SlabForm {
         transposedDerivative = new double[nodes][nodes];
         scales = new double[nodes][nodes];
         scaleOfNode = new double[nodes][nodes][nodes];
+    }
+
+    /** Takes a form with one time node, whose matrices leave out the rates. That spares multigrid a term of zeros. */
+    public static SlabForm steady(WeakForm form) {
+        return new SlabForm(form, new RadauBasis(0), true);
     }
 
     /** Returns the Radau nodes of a step. */
@@ -80,9 +91,13 @@ public final class SlabForm {
             IntPredicate fixedBoundaries,
             boolean pressureFloats) {
         int nodes = basis.size();
-        KroneckerTerm inertia = new KroneckerTerm(
-                jacobian.isTransposed() ? transposedDerivative : derivative, jacobian.rateMatrices(only(nodes - 1)));
-        List<KroneckerTerm> exact = new ArrayList<>(List.of(inertia));
+        List<KroneckerTerm> exact = new ArrayList<>();
+        if (!steady) {
+            exact.add(new KroneckerTerm(
+                    jacobian.isTransposed() ? transposedDerivative : derivative,
+                    jacobian.rateMatrices(only(nodes - 1))));
+        }
+        List<KroneckerTerm> frozen = new ArrayList<>(exact);
         for (int node = 0; node < nodes; node++) {
             exact.add(new KroneckerTerm(scaleOfNode[node], jacobian.spatialMatrices(only(node))));
         }
@@ -90,7 +105,7 @@ public final class SlabForm {
         if (surrogate == Surrogate.ALL_LEVELS) {
             Arrays.fill(meanWeights, 1.0 / nodes);
         }
-        List<KroneckerTerm> frozen = List.of(inertia, new KroneckerTerm(scales, jacobian.spatialMatrices(meanWeights)));
+        frozen.add(new KroneckerTerm(scales, jacobian.spatialMatrices(meanWeights)));
         return new SlabMatrix(
                 form.unknowns(), operator, exact, frozen, givenBoundaries, fixedBoundaries, pressureFloats);
     }

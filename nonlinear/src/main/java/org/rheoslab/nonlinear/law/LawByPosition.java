@@ -15,6 +15,11 @@ record LawByPosition(ViscosityLaw typical, Function<double[], ViscosityLaw> loca
     }
 
     @Override
+    public ViscosityLaw withoutRegularization() {
+        return new LawByPosition(typical.withoutRegularization(), local.andThen(ViscosityLaw::withoutRegularization));
+    }
+
+    @Override
     public ViscosityLaw at(double[] position) {
         return local.apply(position);
     }
