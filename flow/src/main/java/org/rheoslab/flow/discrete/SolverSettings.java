@@ -24,14 +24,8 @@ public final class SolverSettings {
         MASS
     }
 
-    private static final LineSearch WATCHDOG = new Watchdog(4, 1e8);
-
     private Tangent tangent = Tangent.stressVelocity();
-    private NewtonSettings newton = NewtonSettings.defaults()
-            .withForcing(new EisenstatWalker(1e-3, 0.5, 1.5, 1e-3, 0.03))
-            .withLineSearch(WATCHDOG)
-            .withRestart(120)
-            .withMaxLinearIterations(240);
+    private NewtonSettings newton = NewtonSettings.defaults();
     private MultigridSettings multigrid = MultigridSettings.defaults();
     private ResidualNorm norm = ResidualNorm.SCALED;
     private boolean laggedWeights;
@@ -95,7 +89,7 @@ public final class SolverSettings {
     }
 
     private LineSearch usualLineSearch() {
-        return tangentOvershoots() ? new Backtracking() : WATCHDOG;
+        return tangentOvershoots() ? new Backtracking() : Watchdog.defaults();
     }
 
     /** Returns the tolerances, limits, forcing term and line search. */

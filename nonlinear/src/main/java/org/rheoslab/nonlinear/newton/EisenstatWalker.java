@@ -27,9 +27,9 @@ public record EisenstatWalker(double first, double factor, double exponent, doub
         }
     }
 
-    /** Returns the forcing that starts at 0.4 and goes on with {@code 0.5 ratio^1.5} within [0.001, 0.8]. */
+    /** Returns the forcing that starts at 0.001 and goes on with {@code 0.5 ratio^1.5} within [0.001, 0.03]. */
     public static EisenstatWalker defaults() {
-        return new EisenstatWalker(0.4, 0.5, 1.5, 1e-3, 0.8);
+        return new EisenstatWalker(1e-3, 0.5, 1.5, 1e-3, 0.03);
     }
 
     @Override

@@ -9,14 +9,14 @@ public final class NewtonSettings {
     private double absoluteTolerance = 0;
     private double updateTolerance = 1e-6;
     private int maxIterations = 50;
-    private int restart = 50;
-    private int maxLinearIterations = 100;
+    private int restart = 120;
+    private int maxLinearIterations = 240;
     private Forcing forcing = EisenstatWalker.defaults();
     private LineSearch lineSearch = Watchdog.defaults();
 
     private NewtonSettings() {}
 
-    /** Returns the settings whose values the accessors state. */
+    /** Returns the settings whose values the accessors state. They are the flow solver's too. */
     public static NewtonSettings defaults() {
         return new NewtonSettings();
     }
@@ -44,12 +44,12 @@ public final class NewtonSettings {
         return maxIterations;
     }
 
-    /** Returns the number of FGMRES iterations between restarts; 50 by default. */
+    /** Returns the number of FGMRES iterations between restarts; 120 by default. */
     public int restart() {
         return restart;
     }
 
-    /** Returns the limit on the iterations of one linear solve; 100 by default. */
+    /** Returns the limit on the iterations of one linear solve; 240 by default. */
     public int maxLinearIterations() {
         return maxLinearIterations;
     }

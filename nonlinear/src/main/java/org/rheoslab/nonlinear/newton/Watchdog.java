@@ -23,9 +23,9 @@ public record Watchdog(int rises, double growth) implements LineSearch {
         Require.above("the growth of the residual", growth, 1);
     }
 
-    /** Returns the search that lets 4 rises pass, within 1000 times the first residual norm. */
+    /** Returns the search that lets 4 rises pass, within 1e8 times the first residual norm. */
     public static Watchdog defaults() {
-        return new Watchdog(4, 1e3);
+        return new Watchdog(4, 1e8);
     }
 
     @Override
