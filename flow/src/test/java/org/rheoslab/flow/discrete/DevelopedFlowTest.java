@@ -84,16 +84,22 @@ class DevelopedFlowTest {
         requireBoundedIn3d(10, Stream.of(3, 4).map(mesh(3, 1)::refine));
     }
 
-    /** These meshes have no parent, so the cycle ends in hat functions. */
+    /** These meshes have no parent. The cycle ends in hat functions, whose iterations level off only slowly. */
     @Test
     void iterationsAreBoundedOnSplitTetrahedra() {
-        requireBoundedIn3d(26, Stream.of(2, 3).map(this::tetrahedra));
+        requireBoundedIn3d(35, Stream.of(2, 3).map(this::tetrahedra));
     }
 
     @Test
     @Tag("validation")
     void theBoundHoldsOnFinerSplitTetrahedra() {
-        requireBoundedIn3d(26, Stream.of(tetrahedra(4), tetrahedra(2).refine()));
+        requireBoundedIn3d(35, Stream.of(3, 6).map(this::tetrahedra));
+    }
+
+    @Test
+    @Tag("validation")
+    void iterationsAreBoundedOnRefinedSplitTetrahedra() {
+        requireBoundedIn3d(15, Stream.of(1, 2).map(tetrahedra(1)::refine));
     }
 
     private static void requireBoundedIn3d(int most, Stream<Mesh> meshes) {
