@@ -9,6 +9,7 @@ import org.rheoslab.fem.form.Vector;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.form.FormSystem;
+import org.rheoslab.nonlinear.newton.EisenstatWalker;
 import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
@@ -38,9 +39,10 @@ public final class PLaplace {
         space.mesh().boundaryNames().forEach(name -> builder.fix(name, (x, t, u) -> u[0] = 0));
         FormSystem system = builder.timeDegree(1).build();
 
-        // 3. Newton's method with one V-cycle in each iteration of FGMRES, and the march.
+        // 3. Newton's method with loose linear solves and one V-cycle in each iteration of FGMRES, and the march.
         Norm norm = Norm.euclidean(system.vectors());
-        Newton newton = new Newton(norm, system.multigrid(MultigridSettings.defaults()), NewtonSettings.defaults());
+        NewtonSettings loose = NewtonSettings.defaults().withForcing(new EisenstatWalker(0.4, 0.5, 1.5, 1e-3, 0.8));
+        Newton newton = new Newton(norm, system.multigrid(MultigridSettings.defaults()), loose);
         MarchState rest = MarchState.initial(system.basis(), 0, new double[space.size()]);
         new TimeMarcher<>(system, system.solver(newton::trySolve), StepControl.fixed(0.25), rest, 1).run(steps);
     }

@@ -46,7 +46,8 @@ class NewtonTest {
         assertEquals(report.steps(), seen);
         assertEquals(1e-3, seen.get(0).linearTolerance());
         for (int i = 1; i < seen.size(); i++) {
-            double forcing = Math.max(1e-3, Math.min(0.03, 0.5 * Math.pow(seen.get(i - 1).reduction(), 1.5)));
+            double forcing =
+                    Math.max(1e-3, Math.min(0.03, 0.5 * Math.pow(seen.get(i - 1).reduction(), 1.5)));
             double needed = 0.5 * report.targetNorm() / seen.get(i).normBefore();
             assertEquals(Math.max(forcing, needed), seen.get(i).linearTolerance(), 1e-15);
         }
