@@ -33,6 +33,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <distribution.format>tar.gz</distribution.format>
     <excludedGroups>validation</excludedGroups>
+    <javadoc.phase>install</javadoc.phase>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -138,7 +139,6 @@
           <configuration>
             <!-- "missing" would ask for a tag on every parameter that a comment already explains. -->
             <doclint>all,-missing</doclint>
-            <failOnWarnings>true</failOnWarnings>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <detectOfflineLinks>false</detectOfflineLinks>
             <notimestamp>true</notimestamp>
@@ -158,6 +158,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <!-- Tests compile and run on the class path; .ci/check-downstream tries the module path. -->
+          <useModulePath>false</useModulePath>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -165,6 +169,7 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <useModulePath>false</useModulePath>
           <properties>
             <configurationParameters>
               jqwik.reporting.onlyfailures = true
@@ -181,9 +186,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -249,6 +251,10 @@
               </annotationProcessorPaths>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
+                <!-- fastutil and JNA are automatic modules. -->
+                <arg>-Xlint:-requires-automatic</arg>
+                <!-- The library runs on plumbing that is deprecated for its users. ArchitectureTest finds all other such use. -->
+                <arg>-Xlint:-deprecation</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
@@ -295,6 +301,33 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>${javadoc.phase}</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Only `mvn install` pays for the Javadoc. The default execution would come before it, so this one follows. -->
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-install</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>install-with-javadoc</id>
+                <goals>
+                  <goal>install</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -311,23 +344,13 @@
         <module>benchmarks</module>
       </modules>
     </profile>
-    <!-- Adds the Javadoc jars. -->
+    <!-- Builds the Javadoc jars with the other jars, and fails on a warning. -->
     <profile>
       <id>release</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
+      <properties>
+        <javadoc.phase>package</javadoc.phase>
+        <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
+      </properties>
     </profile>
     <!-- Compares each module's API with its jar in the folder api.baseline, which .ci/compare-api fills. -->
     <profile>
@@ -359,7 +382,7 @@
                   <exclude>*.internal</exclude>
                 </excludes>
                 <excludeModules>
-                  <excludeModule>rheoslab-(examples|cli|benchmarks|docs)</excludeModule>
+                  <excludeModule>rheoslab-benchmarks</excludeModule>
                 </excludeModules>
               </parameter>
             </configuration>

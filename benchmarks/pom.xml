@@ -12,7 +12,6 @@
   <description>Comparisons with other solvers, and JMH benchmarks</description>
 
   <properties>
-    <module.name>org.rheoslab.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
     <!-- JMH's generated sources are not ours to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>

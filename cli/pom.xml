@@ -11,10 +11,6 @@
   <name>Rheoslab cli</name>
   <description>The command line</description>
 
-  <properties>
-    <module.name>org.rheoslab.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>
@@ -74,6 +70,17 @@
 
   <build>
     <plugins>
+      <!-- The command line is a program, and runs on the class path. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>org.rheoslab.cli</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>

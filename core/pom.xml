@@ -11,10 +11,6 @@
   <name>Rheoslab core</name>
   <description>Vectors, operators, FGMRES, quadrature, threads and SIMD kernels</description>
 
-  <properties>
-    <module.name>org.rheoslab.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

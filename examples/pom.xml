@@ -11,10 +11,6 @@
   <name>Rheoslab examples</name>
   <description>Experiments and tutorial drivers</description>
 
-  <properties>
-    <module.name>org.rheoslab.examples</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>

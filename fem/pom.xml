@@ -11,10 +11,6 @@
   <name>Rheoslab fem</name>
   <description>Meshes, finite element spaces and matrix-free evaluation</description>
 
-  <properties>
-    <module.name>org.rheoslab.fem</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>

@@ -11,10 +11,6 @@
   <name>Rheoslab flow</name>
   <description>Incompressible flow of generalised Newtonian fluids</description>
 
-  <properties>
-    <module.name>org.rheoslab.flow</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>

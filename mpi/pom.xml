@@ -11,10 +11,6 @@
   <name>Rheoslab MPI</name>
   <description>A communicator on Open MPI or MPICH</description>
 
-  <properties>
-    <module.name>org.rheoslab.mpi</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>

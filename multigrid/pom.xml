@@ -11,10 +11,6 @@
   <name>Rheoslab multigrid</name>
   <description>Space-time multigrid with Vanka smoothing</description>
 
-  <properties>
-    <module.name>org.rheoslab.multigrid</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>

@@ -11,10 +11,6 @@
   <name>Rheoslab nonlinear</name>
   <description>Viscosity laws, their tangents and the Newton-Krylov method</description>
 
-  <properties>
-    <module.name>org.rheoslab.nonlinear</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>

@@ -11,10 +11,6 @@
   <name>Rheoslab testing</name>
   <description>jqwik generators and contracts for viscosity laws, tangents and smoothers</description>
 
-  <properties>
-    <module.name>org.rheoslab.testing</module.name>
-  </properties>
-
   <dependencies>
     <!-- Before jqwik, so that its newer JUnit platform is the one that the tests run on. -->
     <dependency>

@@ -11,10 +11,6 @@
   <name>Rheoslab timedg</name>
   <description>Discontinuous Galerkin time stepping on Gauss-Radau nodes</description>
 
-  <properties>
-    <module.name>org.rheoslab.timedg</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>

@@ -13,19 +13,23 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks the whole project from here, where all its modules are on the class path. */
 class ArchitectureTest {
     private static final JavaClasses PROJECT = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages("org.rheoslab");
     private static final String[] PROGRAMS = {"org.rheoslab.cli..", "org.rheoslab.examples.."};
 
@@ -114,6 +118,25 @@ class ArchitectureTest {
                         .map(used -> type.getName() + " shows " + used.getName()))
                 .collect(Collectors.toSet());
         assertEquals(Set.of(), leaks);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"core", "fem", "timedg", "nonlinear", "multigrid", "flow", "mpi", "testing", "examples"})
+    void aModuleExportsItsPublicPackagesAndNoOthers(String module) throws IOException {
+        String descriptor = Files.readString(Path.of("..", module, "src/main/java/module-info.java"));
+        assertEquals(
+                PROJECT.that(resideInAPackage("org.rheoslab." + module + "..")).stream()
+                        .filter(ArchitectureTest::isApi)
+                        .map(JavaClass::getPackageName)
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                Pattern.compile("exports ([\\w.]+);")
+                        .matcher(descriptor)
+                        .results()
+                        .map(line -> line.group(1))
+                        .sorted()
+                        .toList());
     }
 
     private static Stream<? extends JavaType> signatureTypes(JavaClass type) {
