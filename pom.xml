@@ -34,7 +34,7 @@
     <distribution.format>tar.gz</distribution.format>
     <excludedGroups>validation</excludedGroups>
     <javadoc.phase>install</javadoc.phase>
-    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/(generated-sources/.*|module-info.java)</errorprone>
   </properties>
 
   <dependencyManagement>

@@ -17,6 +17,10 @@
       <artifactId>rheoslab-flow</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-testing</artifactId>
       <scope>test</scope>

@@ -7,6 +7,7 @@ open module org.rheoslab.flow {
     exports org.rheoslab.flow;
     exports org.rheoslab.flow.checkpoint;
     exports org.rheoslab.flow.discrete;
+    exports org.rheoslab.flow.form;
     exports org.rheoslab.flow.problem;
     exports org.rheoslab.flow.result;
 }

@@ -2,15 +2,18 @@ package org.rheoslab.cli.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.cli.chart.Axis;
+import org.rheoslab.cli.chart.LineChart;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
+import org.rheoslab.core.text.AtomicFiles;
+import org.rheoslab.examples.study.Chart;
+import org.rheoslab.examples.study.Scope;
+import org.rheoslab.examples.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,13 +29,6 @@ import picocli.CommandLine.Spec;
         },
         footer = "%nExample:%n  rheoslab study convergence --max-cells 4096")
 public final class StudyCommand implements Callable<Integer> {
-    private static final Map<String, Study> STUDIES = new TreeMap<>(Map.of(
-            "convergence", new ConvergenceStudy(),
-            "iterations", new IterationStudy(),
-            "profile", new ProfileStudy(),
-            "cylinder", new CylinderStudy(),
-            "scaling", new ScalingStudy()));
-
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -72,10 +68,10 @@ public final class StudyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Study study = STUDIES.get(name.toLowerCase(Locale.ROOT));
+        Study study = Study.all().get(name.toLowerCase(Locale.ROOT));
         if (study == null) {
             throw new InvalidInputException("there is no study \"" + name + "\"; give one of "
-                    + String.join(", ", List.copyOf(STUDIES.keySet())));
+                    + String.join(", ", Study.all().keySet()));
         }
         if (Communicator.world().size() > 1 && !study.takesRanks()) {
             throw new InvalidInputException("the study " + name + " runs on one process; start it without MPI");
@@ -94,8 +90,24 @@ public final class StudyCommand implements Callable<Integer> {
                         threads != null ? threads : Communicator.world().processors(),
                         1,
                         4096),
-                spec.commandLine().getErr()));
+                spec.commandLine().getErr(), StudyCommand::paint));
         spec.commandLine().getOut().println("The results are in " + out);
         return 0;
+    }
+
+    private static void paint(Chart chart, Path file) throws IOException {
+        LineChart drawn = new LineChart(chart.title(), axis(chart.x()), axis(chart.y()));
+        for (Chart.Series series : chart.series()) {
+            switch (series.style()) {
+                case LINE -> drawn.line(series.name(), series.x(), series.y());
+                case MARKERS -> drawn.markers(series.name(), series.x(), series.y());
+                case MARKED_LINE -> drawn.markedLine(series.name(), series.x(), series.y());
+            }
+        }
+        AtomicFiles.write(file, drawn.draw().png());
+    }
+
+    private static Axis axis(Chart.Axis axis) {
+        return new Axis(axis.label(), axis.logarithmic());
     }
 }

@@ -1,2 +1,2 @@
-/** The tables and figures of arXiv 2603.28706, computed anew beside the published numbers. */
+/** The command that runs the studies of {@link org.rheoslab.examples.study}, and draws their charts. */
 package org.rheoslab.cli.study;

@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,10 +7,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rheoslab.cli.chart.Axis;
-import org.rheoslab.cli.chart.LineChart;
-import org.rheoslab.cli.method.TangentKind;
-import org.rheoslab.cli.study.Table.Row;
+import org.rheoslab.examples.study.Chart.Axis;
+import org.rheoslab.examples.study.Table.Row;
 import org.rheoslab.nonlinear.law.PDelta;
 
 /**
@@ -34,8 +32,8 @@ final class ProfileStudy implements Study {
         Table table = scope.table("profile", keys, Trial.columns("work", "natural_distance"));
         for (int side : scope.sides()) {
             for (PDelta law : laws()) {
-                for (TangentKind tangent : TangentKind.values()) {
-                    if (tangent == TangentKind.STRESS_VELOCITY || side * side <= scope.mostCellsCompared()) {
+                for (ComparedTangent tangent : ComparedTangent.values()) {
+                    if (tangent == ComparedTangent.STRESS_VELOCITY || side * side <= scope.mostCellsCompared()) {
                         table.row(
                                 List.of(side * side, law.p(), law.delta(), law.nu(), law.nuInfinity(), tangent),
                                 () -> Trial.run(
@@ -45,13 +43,13 @@ final class ProfileStudy implements Study {
             }
         }
         drawProfile(table, scope);
-        LineChart errors =
-                new LineChart("p = 1.25, delta = 1e-10, nu = 1e-3", Axis.log("work"), Axis.log("natural distance"));
-        LineChart histories = new LineChart(
+        Chart errors =
+                new Chart("p = 1.25, delta = 1e-10, nu = 1e-3", Axis.log("work"), Axis.log("natural distance"));
+        Chart histories = new Chart(
                 "p = 1.25, delta = 1e-10, nu = 1e-3, 16 by 16 cells or the finest run",
                 Axis.linear("step"),
                 Axis.linear("nonlinear iterations"));
-        for (TangentKind tangent : TangentKind.values()) {
+        for (ComparedTangent tangent : ComparedTangent.values()) {
             List<Row> rows = table.rows(row -> row.has("tangent", tangent) && isOf(row, CHARTED));
             errors.markedLine(tangent.toString(), Table.numbers(rows, "work"), Table.numbers(rows, "natural_distance"));
             rows.stream()
@@ -92,17 +90,17 @@ final class ProfileStudy implements Study {
                         row -> INSTANCE.stream().map(row::text).toList()))
                 .values()
                 .stream()
-                .filter(rows -> rows.size() == TangentKind.values().length)
+                .filter(rows -> rows.size() == ComparedTangent.values().length)
                 .toList();
         double[] factors = IntStream.rangeClosed(0, 40)
                 .mapToDouble(i -> Math.pow(2, i / 8.0))
                 .toArray();
-        LineChart chart = new LineChart(
+        Chart chart = new Chart(
                 "Dolan-More profile of " + instances.size() + " instances",
                 Axis.log("work over the least"),
                 Axis.linear("share of instances"));
         List<List<?>> lines = new ArrayList<>();
-        for (TangentKind tangent : TangentKind.values()) {
+        for (ComparedTangent tangent : ComparedTangent.values()) {
             double[] shares = Arrays.stream(factors)
                     .map(factor -> share(instances, tangent, factor))
                     .toArray();
@@ -114,7 +112,7 @@ final class ProfileStudy implements Study {
     }
 
     /** Returns the share of instances that a tangent solved within a factor of the least work of any. */
-    static double share(Collection<List<Row>> instances, TangentKind tangent, double factor) {
+    static double share(Collection<List<Row>> instances, ComparedTangent tangent, double factor) {
         long within = instances.stream()
                 .filter(rows -> {
                     List<Row> solved = rows.stream().filter(Row::succeeded).toList();

@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,12 +1,10 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.rheoslab.cli.chart.Axis;
-import org.rheoslab.cli.chart.LineChart;
-import org.rheoslab.cli.method.TangentKind;
-import org.rheoslab.cli.study.Table.Row;
+import org.rheoslab.examples.study.Chart.Axis;
+import org.rheoslab.examples.study.Table.Row;
 import org.rheoslab.nonlinear.law.PDelta;
 
 /** The errors of the manufactured solution under refinement: the paper's Table 1. */
@@ -53,7 +51,7 @@ final class ConvergenceStudy implements Study {
             }
         }
         for (String error : ERRORS) {
-            LineChart chart = new LineChart(
+            Chart chart = new Chart(
                     "Manufactured solution, nu_inf = 0", Axis.log("cells"), Axis.log(error.replace('_', ' ')));
             for (Published published : PUBLISHED.subList(0, 2)) {
                 List<Row> rows = table.rows(row -> row.has("p", published.law.p()) && row.has("nu_inf", 0.0));
@@ -69,7 +67,7 @@ final class ConvergenceStudy implements Study {
 
     private static Map<String, Object> compute(Published published, int side, Row coarser, Scope scope) {
         Map<String, Object> results = Trial.run(
-                Trial.manufactured(published.law, side, TangentKind.STRESS_VELOCITY, scope.threads()),
+                Trial.manufactured(published.law, side, ComparedTangent.STRESS_VELOCITY, scope.threads()),
                 Integer.MAX_VALUE);
         int level = Integer.numberOfTrailingZeros(side / 4);
         for (int i = 0; i < ERRORS.size(); i++) {

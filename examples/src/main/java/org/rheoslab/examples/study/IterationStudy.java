@@ -1,20 +1,18 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.rheoslab.cli.chart.Axis;
-import org.rheoslab.cli.chart.LineChart;
-import org.rheoslab.cli.method.TangentKind;
-import org.rheoslab.cli.study.Table.Row;
+import org.rheoslab.examples.study.Chart.Axis;
+import org.rheoslab.examples.study.Table.Row;
 import org.rheoslab.nonlinear.law.PDelta;
 
 /** Nonlinear iterations by mesh, exponent and tangent at {@code nu = 1e-3}, {@code delta = 1e-5}: the paper's Table 2. */
 final class IterationStudy implements Study {
     private static final int STEPS_OF_A_PARTIAL_RUN = 8;
     private static final double[] EXPONENTS = {1.5, 1.33, 1.25, 1.2, 1.16};
-    private static final List<TangentKind> PUBLISHED_TANGENTS =
-            List.of(TangentKind.PICARD, TangentKind.EXACT, TangentKind.CLIPPED);
+    private static final List<ComparedTangent> PUBLISHED_TANGENTS =
+            List.of(ComparedTangent.PICARD, ComparedTangent.EXACT, ComparedTangent.CLIPPED);
     private static final double FAILED = Double.NaN;
 
     /** A row per mesh; within it, the published tangents for each exponent. */
@@ -36,9 +34,9 @@ final class IterationStudy implements Study {
         for (int side : scope.sides()) {
             for (int i = 0; i < EXPONENTS.length; i++) {
                 int exponent = i;
-                for (TangentKind tangent : TangentKind.values()) {
+                for (ComparedTangent tangent : ComparedTangent.values()) {
                     boolean compared =
-                            tangent == TangentKind.STRESS_VELOCITY || side * side <= scope.mostCellsCompared();
+                            tangent == ComparedTangent.STRESS_VELOCITY || side * side <= scope.mostCellsCompared();
                     // Partial runs are dear, and take the hardest exponent only.
                     if (compared && (side * side <= scope.mostCellsInFull() || i == EXPONENTS.length - 1)) {
                         table.row(
@@ -49,9 +47,9 @@ final class IterationStudy implements Study {
             }
         }
         for (double p : EXPONENTS) {
-            LineChart chart = new LineChart(
+            Chart chart = new Chart(
                     "Full runs at p = " + p, Axis.log("cells"), Axis.log("nonlinear iterations per step"));
-            for (TangentKind tangent : TangentKind.values()) {
+            for (ComparedTangent tangent : ComparedTangent.values()) {
                 List<Row> rows = table.rows(row -> row.has("p", p) && row.has("tangent", tangent));
                 List<Row> full = rows.stream()
                         .filter(row -> row.has("status", "converged"))
@@ -69,7 +67,7 @@ final class IterationStudy implements Study {
         }
     }
 
-    private static Map<String, Object> compute(int side, int exponent, TangentKind tangent, Scope scope) {
+    private static Map<String, Object> compute(int side, int exponent, ComparedTangent tangent, Scope scope) {
         Map<String, Object> results = Trial.run(
                 Trial.manufactured(new PDelta(EXPONENTS[exponent], 1e-5, 1e-3, 0), side, tangent, scope.threads()),
                 side * side <= scope.mostCellsInFull() ? Integer.MAX_VALUE : STEPS_OF_A_PARTIAL_RUN);

@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rheoslab.cli.method.TangentKind;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.examples.ManufacturedFlow;
 import org.rheoslab.flow.RunSummary;
@@ -40,7 +39,7 @@ final class Trial {
     }
 
     /** Returns the manufactured problem on a square with {@code tau = h / 2}, and default settings but for the tangent. */
-    static Simulation.Builder manufactured(PDelta law, int side, TangentKind tangent, int threads) {
+    static Simulation.Builder manufactured(PDelta law, int side, ComparedTangent tangent, int threads) {
         return new ManufacturedFlow(2, law.p(), law.delta(), law.nu(), law.nuInfinity())
                 .simulation(side, 2 * side, Discretization.defaults())
                 .solver(SolverSettings.defaults().withTangent(tangent.create(law.nu())))

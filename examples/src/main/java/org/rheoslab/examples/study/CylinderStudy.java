@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -6,11 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.rheoslab.cli.chart.Axis;
-import org.rheoslab.cli.chart.LineChart;
-import org.rheoslab.cli.method.TangentKind;
-import org.rheoslab.cli.study.Table.Row;
 import org.rheoslab.examples.CylinderFlow;
+import org.rheoslab.examples.study.Chart.Axis;
+import org.rheoslab.examples.study.Table.Row;
 import org.rheoslab.flow.FlowStep;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.discrete.Discretization;
@@ -58,18 +56,18 @@ final class CylinderStudy implements Study {
                 .filter(level -> cells(level) <= scope.mostCells())
                 .toArray();
         for (int level : levels) {
-            table.row(List.of(cells(level), DEFAULT, TangentKind.STRESS_VELOCITY), () -> runDefault(level, scope));
+            table.row(List.of(cells(level), DEFAULT, ComparedTangent.STRESS_VELOCITY), () -> runDefault(level, scope));
         }
         for (int level : IntStream.of(levels)
                 .filter(level -> cells(level) <= scope.mostCellsCompared())
                 .toArray()) {
             table.row(
-                    List.of(cells(level), PAPER, TangentKind.CLIPPED),
+                    List.of(cells(level), PAPER, ComparedTangent.CLIPPED),
                     () -> runFromRest(level, Discretization.paper(), SolverSettings.paper(CylinderFlow.NU), scope));
             table.row(
-                    List.of(cells(level), LIKE_FOR_LIKE, TangentKind.STRESS_VELOCITY),
+                    List.of(cells(level), LIKE_FOR_LIKE, ComparedTangent.STRESS_VELOCITY),
                     () -> runFromRest(level, Discretization.paper(), stoppingAsThePaper(), scope));
-            for (TangentKind tangent : level == 1 ? TangentKind.values() : new TangentKind[0]) {
+            for (ComparedTangent tangent : level == 1 ? ComparedTangent.values() : new ComparedTangent[0]) {
                 SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
                 table.row(
                         List.of(cells(level), DEFAULT, tangent),
@@ -94,12 +92,12 @@ final class CylinderStudy implements Study {
     /** The start from rest defeats Picard's tangent, so the tangents are also compared once it is over. */
     private static void compareInDevelopedFlow(Scope scope) throws IOException {
         Table table = scope.table("developed", List.of("preset", "tangent"), Trial.columns());
-        for (TangentKind tangent : TangentKind.values()) {
+        for (ComparedTangent tangent : ComparedTangent.values()) {
             SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
             table.row(List.of(DEFAULT, tangent), () -> runDeveloped(1, Discretization.defaults(), settings, scope));
         }
         table.row(
-                List.of(PAPER, TangentKind.CLIPPED),
+                List.of(PAPER, ComparedTangent.CLIPPED),
                 () -> runDeveloped(1, Discretization.paper(), SolverSettings.paper(CylinderFlow.NU), scope));
         scope.save("developed", histories("304 cells, from time 4", table.rows(row -> true)));
     }
@@ -161,12 +159,12 @@ final class CylinderStudy implements Study {
                 forces.stream()
                         .<List<?>>map(row -> Arrays.stream(row).boxed().toList())
                         .toList());
-        LineChart whole = new LineChart("Drag and lift", Axis.linear("time"), Axis.linear("coefficient"));
+        Chart whole = new Chart("Drag and lift", Axis.linear("time"), Axis.linear("coefficient"));
         whole.line("drag", column(forces, 0), column(forces, 1)).line("lift", column(forces, 0), column(forces, 2));
         scope.save(name, whole);
         List<double[]> last = forces.subList(Math.max(0, forces.size() - 2 * STEPS_IN_CLOSE_UP), forces.size());
-        LineChart closeUp =
-                new LineChart("Drag in the last steps, with its jumps", Axis.linear("time"), Axis.linear("drag"));
+        Chart closeUp =
+                new Chart("Drag in the last steps, with its jumps", Axis.linear("time"), Axis.linear("drag"));
         scope.save(name + "-jumps", closeUp.markedLine("drag", column(last, 0), column(last, 1)));
     }
 
@@ -182,8 +180,8 @@ final class CylinderStudy implements Study {
         return results;
     }
 
-    private static LineChart histories(String title, List<Row> rows) {
-        LineChart chart = new LineChart(title, Axis.linear("step"), Axis.linear("nonlinear iterations"));
+    private static Chart histories(String title, List<Row> rows) {
+        Chart chart = new Chart(title, Axis.linear("step"), Axis.linear("nonlinear iterations"));
         for (Row row : rows) {
             String name = row.text(row.has("preset", DEFAULT) ? "tangent" : "preset")
                     + (row.has("preset", PAPER) ? " preset" : "")
@@ -196,9 +194,9 @@ final class CylinderStudy implements Study {
     private static void drawIterations(Table table, Scope scope) throws IOException {
         scope.save("histories", histories("304 cells, from rest", table.rows(row -> row.has("cells", cells(1)))));
         List<Row> rows =
-                table.rows(row -> row.has("preset", DEFAULT) && row.has("tangent", TangentKind.STRESS_VELOCITY));
+                table.rows(row -> row.has("preset", DEFAULT) && row.has("tangent", ComparedTangent.STRESS_VELOCITY));
         double[] cells = Table.numbers(rows, "cells");
-        LineChart chart = new LineChart("Cylinder", Axis.log("cells"), Axis.linear("V-cycles per step"))
+        Chart chart = new Chart("Cylinder", Axis.log("cells"), Axis.linear("V-cycles per step"))
                 .markedLine("default, with its weaker CIP", cells, Table.numbers(rows, "cycles_per_step"))
                 .markedLine("published", cells, Table.numbers(rows, "paper_cycles_per_step"));
         for (String preset : List.of(PAPER, LIKE_FOR_LIKE)) {

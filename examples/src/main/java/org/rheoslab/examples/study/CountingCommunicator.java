@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 /**
  * A model of the time of one V-cycle, with its share of the rest of a step, for Q2 and DG(1) on a square. The ranks are

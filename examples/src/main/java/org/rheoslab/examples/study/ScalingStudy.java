@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -9,12 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rheoslab.cli.chart.Axis;
-import org.rheoslab.cli.chart.LineChart;
-import org.rheoslab.cli.study.Table.Row;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Timers;
 import org.rheoslab.examples.ManufacturedFlow;
+import org.rheoslab.examples.study.Chart.Axis;
+import org.rheoslab.examples.study.Table.Row;
 import org.rheoslab.flow.Schedule;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.discrete.Discretization;
@@ -143,7 +142,7 @@ final class ScalingStudy implements Study {
     }
 
     private static void draw(Table table, int[] sides, Scope scope) throws IOException {
-        LineChart chart = new LineChart(
+        Chart chart = new Chart(
                 "Strong scaling", Axis.log("ranks times threads"), Axis.log("unknowns solved per second"));
         for (int side : sides) {
             List<Row> rows = table.rows(row -> row.has("cells", side * side)).stream()
@@ -195,7 +194,7 @@ final class ScalingStudy implements Study {
         double[] ranks = Arrays.stream(MODELLED_RANKS).asDoubleStream().toArray();
         scope.save(
                 "model",
-                new LineChart("A model, not a measurement", Axis.log("ranks"), Axis.linear("parallel efficiency"))
+                new Chart("A model, not a measurement", Axis.log("ranks"), Axis.linear("parallel efficiency"))
                         .markedLine("strong, " + STRONG_SIDE + " cells a side", ranks, strong)
                         .markedLine("weak, " + (long) cells + " cells a rank", ranks, weak));
     }

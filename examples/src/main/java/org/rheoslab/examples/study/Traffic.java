@@ -1,4 +1,4 @@
-package org.rheoslab.cli.study;
+package org.rheoslab.examples.study;
 
 /**
  * What a rank sends for each V-cycle, with the rest of a step's messages shared out among its cycles.
