@@ -1,6 +1,11 @@
 package org.rheoslab.core;
 
-/** Argument checks. Each returns its value or throws an {@link InvalidInputException} that names it. */
+/**
+ * Argument checks. Each returns its value or throws an {@link InvalidInputException} that names it.
+ *
+ * @deprecated The library's own checks. In yours, throw an {@link InvalidInputException}.
+ */
+@Deprecated
 public final class Require {
     private Require() {}
 

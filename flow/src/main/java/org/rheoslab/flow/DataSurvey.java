@@ -13,7 +13,12 @@ import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
 
-/** One pass over a problem's data, in space and at some times, which refuses what can have no solution. */
+/**
+ * One pass over a problem's data, in space and at some times, which refuses what can have no solution.
+ *
+ * @deprecated Plumbing. {@link Simulation.Builder#build} makes this survey.
+ */
+@Deprecated
 public final class DataSurvey {
     private static final int BOUNDARY_TIMES = 16;
 

@@ -7,7 +7,10 @@ package org.rheoslab.core.simd;
  * operand begins in it.
  *
  * @param <A> {@code double[]} or {@code float[]}
+ * @deprecated Plumbing of the kernels. State the formula as an {@code org.rheoslab.fem.form.Term}, which is compiled to
+ *     them.
  */
+@Deprecated
 public abstract class Kernel<A> {
     // A class, not an interface, since calls that the JIT compiler cannot resolve are then cheaper.
     Kernel() {}

@@ -122,7 +122,12 @@ public final class Lane {
         return apply(Op.MIN, other);
     }
 
-    /** Returns the second number of a {@link Precision#packPair}. For {@code float} lanes only. */
+    /**
+     * Returns the second number of a {@link Precision#packPair}. For {@code float} lanes only.
+     *
+     * @deprecated Plumbing of Vanka's packed inverses. Keep one number in each lane.
+     */
+    @Deprecated
     public Lane secondOfPair() {
         return program.value(Instruction.of(Op.LOW_HALF, instruction));
     }

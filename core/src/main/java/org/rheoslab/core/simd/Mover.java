@@ -6,7 +6,10 @@ package org.rheoslab.core.simd;
  *
  * @param <A> {@code double[]} or {@code float[]}
  * @see Simd#mover
+ * @deprecated Plumbing of the kernels. State the formula as an {@code org.rheoslab.fem.form.Term}, which is compiled to
+ *     them.
  */
+@Deprecated
 public abstract class Mover<A> {
     Mover() {}
 

@@ -20,7 +20,11 @@ import org.rheoslab.core.simd.Instruction.Op;
  *     program.repeat(n, i -> y.set(i, x.get(i).times(a)));
  * });
  * }</pre>
+ *
+ * @deprecated Plumbing of the kernels. State the formula as an {@code org.rheoslab.fem.form.Term}, which is compiled to
+ *     them.
  */
+@Deprecated
 public final class Program {
     static final int OPERANDS = 4;
     static final int[] NO_SIZES = {};

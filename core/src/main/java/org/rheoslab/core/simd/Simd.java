@@ -10,7 +10,10 @@ public final class Simd {
     /**
      * The element of a {@code double[]} at which its slots are best begun. With {@code -XX:ObjectAlignmentInBytes=64} it
      * starts a cache line, so that no vector straddles two. Without that flag any element is as good.
+     *
+     * @deprecated Plumbing of the kernels. Vectors that the library takes and gives begin at element 0.
      */
+    @Deprecated
     public static final int ORIGIN = 6;
 
     private static final int PLAIN_LANES = 8;
@@ -54,12 +57,24 @@ public final class Simd {
         return doubleLanes * Double.BYTES / precision.bytes();
     }
 
-    /** Compiles a kernel on {@code double} lanes. The name shows in profiles and must be a Java identifier. */
+    /**
+     * Compiles a kernel on {@code double} lanes. The name shows in profiles and must be a Java identifier.
+     *
+     * @deprecated Plumbing of the kernels. State the formula as an {@code org.rheoslab.fem.form.Term}, which is
+     *     compiled to them.
+     */
+    @Deprecated
     public Kernel<double[]> compile(String name, Consumer<Program> body) {
         return compile(name, Precision.DOUBLE, body);
     }
 
-    /** Compiles a kernel on lanes of the given precision. */
+    /**
+     * Compiles a kernel on lanes of the given precision.
+     *
+     * @deprecated Plumbing of the kernels. State the formula as an {@code org.rheoslab.fem.form.Term}, which is
+     *     compiled to them.
+     */
+    @Deprecated
     @SuppressWarnings("unchecked") // the class is written for this precision
     public <A> Kernel<A> compile(String name, Precision<A> precision, Consumer<Program> body) {
         Program program = new Program(lanes(precision));
@@ -68,7 +83,13 @@ public final class Simd {
         return (Kernel<A>) GeneratedClasses.instance(emitter.classFile(name, program));
     }
 
-    /** Compiles the moves of {@code runs} runs, at least one, of {@code width} consecutive values each. */
+    /**
+     * Compiles the moves of {@code runs} runs, at least one, of {@code width} consecutive values each.
+     *
+     * @deprecated Plumbing of the kernels. State the formula as an {@code org.rheoslab.fem.form.Term}, which is
+     *     compiled to them.
+     */
+    @Deprecated
     @SuppressWarnings("unchecked") // the class is written for this precision
     public static <A> Mover<A> mover(Precision<A> precision, int runs, int width) {
         return (Mover<A>)

@@ -18,7 +18,11 @@ import java.util.Objects;
  * Replaces files all or nothing: the content goes to {@code .NAME.tmp} beside the file, is flushed to the disk and is
  * renamed. The next write reuses a temporary file that a killed process left, so a file may have only one writer at a
  * time. An interrupted thread can still write, as it must to save its work.
+ *
+ * @deprecated Plumbing of the library's writers, which take a path. For your own files use {@link Files#move} with
+ *     {@link StandardCopyOption#ATOMIC_MOVE}.
  */
+@Deprecated
 public final class AtomicFiles {
     private static final int BUFFER_BYTES = 1 << 16;
 

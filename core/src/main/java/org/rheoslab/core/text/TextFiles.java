@@ -17,7 +17,12 @@ import java.util.List;
 import java.util.Optional;
 import org.rheoslab.core.InvalidInputException;
 
-/** Reads users' files. Every fault, a missing file included, is an {@link InvalidInputException} that names it. */
+/**
+ * Reads users' files. Every fault, a missing file included, is an {@link InvalidInputException} that names it.
+ *
+ * @deprecated Plumbing of the library's readers, which take a path. For your own files use {@link Files#readString}.
+ */
+@Deprecated
 public final class TextFiles {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");

@@ -24,7 +24,9 @@ import org.rheoslab.fem.space.Constraints;
  * {@code C^T}. Only the batches that have a constrained entry pay for that.
  *
  * @param <A> the array type of a batch's values
+ * @deprecated Plumbing of the cell loop. A {@link Restriction} gives the unknowns of a cell or face.
  */
+@Deprecated
 public final class BatchIndices<A> {
     private final Precision<A> precision;
     private final List<Mover<A>> movers = new ArrayList<>();

@@ -12,7 +12,11 @@ import org.rheoslab.core.Workers;
  *
  * <p>On one process a sum has one barrier. On several it is collective: half of the batches that need no ghosts run while
  * the argument's ghosts arrive, and the other half while the result's go home.
+ *
+ * @deprecated Plumbing of the cell loop. State the integral as a {@link org.rheoslab.fem.form.Term}, and apply it with
+ *     a {@link org.rheoslab.fem.form.WeakForm}.
  */
+@Deprecated
 public final class BatchLoop {
     // Terms take turns on stretches of the mesh so short that the vectors stay in the cache between them.
     private static final int ENTRIES_PER_STRETCH = 16_384;

@@ -1,6 +1,12 @@
 package org.rheoslab.fem.matrixfree;
 
-/** A summand of an operator that works batch by batch. */
+/**
+ * A summand of an operator that works batch by batch.
+ *
+ * @deprecated Plumbing of the cell loop. State the integral as a {@link org.rheoslab.fem.form.Term}, and apply it with
+ *     a {@link org.rheoslab.fem.form.WeakForm}.
+ */
+@Deprecated
 public interface BatchTerm {
     /** Returns the number of batches. */
     int batchCount();

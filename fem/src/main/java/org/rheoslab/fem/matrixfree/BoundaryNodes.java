@@ -4,7 +4,13 @@ import java.util.function.IntPredicate;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 
-/** The nodes that lie on chosen boundaries. */
+/**
+ * The nodes that lie on chosen boundaries.
+ *
+ * @deprecated Plumbing of strong boundary values. Give them with {@code FormSystem.Builder.fix} or a
+ *     {@code BoundaryCondition}; a smoother asks its {@code SlabLevel} which are fixed.
+ */
+@Deprecated
 public final class BoundaryNodes {
     private BoundaryNodes() {}
 

@@ -11,7 +11,10 @@ import org.rheoslab.core.simd.Simd;
 /**
  * The product of one small dense matrix per lane, or its transpose, with several vectors. Matrices are {@code
  * [row][column][lane]} and vectors {@code [vector][entry][lane]}.
+ *
+ * @deprecated Plumbing of multigrid. {@link LocalMatrices#forEach} gives local matrices to EJML.
  */
+@Deprecated
 public final class LaneProduct {
     /** How many sums or factors the registers hold with room to spare. */
     private static final int REGISTERS = 12;

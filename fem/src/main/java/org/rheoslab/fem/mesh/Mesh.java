@@ -276,7 +276,11 @@ public final class Mesh {
      * Returns a cell's nodes as seen from one face. Entry {@code i} is the node at place {@code i} of a grid whose axis
      * 0 starts on the face and runs into the cell, and whose other axes are the cell's remaining axes in ascending
      * order. The table is shared: do not change it.
+     *
+     * @deprecated Plumbing, which hands out a shared table. Integrate over faces with an
+     *     {@code org.rheoslab.fem.space.MeshRule} or a {@code Term}.
      */
+    @Deprecated
     public int[] faceAlignedNodes(int cell, int face, int nodesPerAxis) {
         return root.faceNodes(face, nodesPerAxis);
     }

@@ -7,7 +7,10 @@ import org.rheoslab.timedg.Slab;
 /**
  * The L2 norm of the velocity's jump over the largest norm of the velocity so far. Against the present velocity alone,
  * the steps would shrink without end wherever the flow starts from rest or passes through it.
+ *
+ * @deprecated Plumbing. Use {@code Schedule.adaptive}, or give a {@link JumpNorm} of your own to a march by hand.
  */
+@Deprecated
 public final class RelativeJump implements JumpNorm {
     /** A force that the pressure balances leaves a velocity of mere noise, which must not set the scale. */
     private static final double PART_OF_DRIVEN_NORM = 1e-4;
