@@ -90,7 +90,8 @@ public final class StudyCommand implements Callable<Integer> {
                         threads != null ? threads : Communicator.world().processors(),
                         1,
                         4096),
-                spec.commandLine().getErr(), StudyCommand::paint));
+                spec.commandLine().getErr(),
+                StudyCommand::paint));
         spec.commandLine().getOut().println("The results are in " + out);
         return 0;
     }

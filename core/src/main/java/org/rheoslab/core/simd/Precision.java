@@ -36,6 +36,11 @@ public abstract class Precision<A> {
         return Simd.ORIGIN * Double.BYTES / bytes();
     }
 
+    @Override
+    public String toString() {
+        return this == DOUBLE ? "double precision" : "single precision";
+    }
+
     /** Returns a new array of zeros. */
     public abstract A newArray(int length);
 

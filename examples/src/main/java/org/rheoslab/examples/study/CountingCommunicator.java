@@ -72,4 +72,9 @@ final class CountingCommunicator implements Communicator {
             }
         };
     }
+
+    @Override
+    public String toString() {
+        return "counting on " + inner;
+    }
 }

@@ -163,8 +163,7 @@ final class CylinderStudy implements Study {
         whole.line("drag", column(forces, 0), column(forces, 1)).line("lift", column(forces, 0), column(forces, 2));
         scope.save(name, whole);
         List<double[]> last = forces.subList(Math.max(0, forces.size() - 2 * STEPS_IN_CLOSE_UP), forces.size());
-        Chart closeUp =
-                new Chart("Drag in the last steps, with its jumps", Axis.linear("time"), Axis.linear("drag"));
+        Chart closeUp = new Chart("Drag in the last steps, with its jumps", Axis.linear("time"), Axis.linear("drag"));
         scope.save(name + "-jumps", closeUp.markedLine("drag", column(last, 0), column(last, 1)));
     }
 

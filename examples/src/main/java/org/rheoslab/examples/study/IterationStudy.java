@@ -47,8 +47,8 @@ final class IterationStudy implements Study {
             }
         }
         for (double p : EXPONENTS) {
-            Chart chart = new Chart(
-                    "Full runs at p = " + p, Axis.log("cells"), Axis.log("nonlinear iterations per step"));
+            Chart chart =
+                    new Chart("Full runs at p = " + p, Axis.log("cells"), Axis.log("nonlinear iterations per step"));
             for (ComparedTangent tangent : ComparedTangent.values()) {
                 List<Row> rows = table.rows(row -> row.has("p", p) && row.has("tangent", tangent));
                 List<Row> full = rows.stream()

@@ -43,8 +43,7 @@ final class ProfileStudy implements Study {
             }
         }
         drawProfile(table, scope);
-        Chart errors =
-                new Chart("p = 1.25, delta = 1e-10, nu = 1e-3", Axis.log("work"), Axis.log("natural distance"));
+        Chart errors = new Chart("p = 1.25, delta = 1e-10, nu = 1e-3", Axis.log("work"), Axis.log("natural distance"));
         Chart histories = new Chart(
                 "p = 1.25, delta = 1e-10, nu = 1e-3, 16 by 16 cells or the finest run",
                 Axis.linear("step"),

@@ -142,8 +142,8 @@ final class ScalingStudy implements Study {
     }
 
     private static void draw(Table table, int[] sides, Scope scope) throws IOException {
-        Chart chart = new Chart(
-                "Strong scaling", Axis.log("ranks times threads"), Axis.log("unknowns solved per second"));
+        Chart chart =
+                new Chart("Strong scaling", Axis.log("ranks times threads"), Axis.log("unknowns solved per second"));
         for (int side : sides) {
             List<Row> rows = table.rows(row -> row.has("cells", side * side)).stream()
                     .sorted(Comparator.comparingDouble(ScalingStudy::cores))

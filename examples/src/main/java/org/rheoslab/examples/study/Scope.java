@@ -19,7 +19,14 @@ import org.rheoslab.core.Require;
  * @param log gets a line for each finished row
  * @param painter draws the charts
  */
-public record Scope(Path folder, int mostCells, int mostCellsInFull, int mostCellsCompared, int threads, PrintWriter log, Chart.Painter painter) {
+public record Scope(
+        Path folder,
+        int mostCells,
+        int mostCellsInFull,
+        int mostCellsCompared,
+        int threads,
+        PrintWriter log,
+        Chart.Painter painter) {
     /** Checks the limits. */
     public Scope {
         Require.atLeast("mostCells", mostCells, 16);

@@ -210,6 +210,11 @@ public final class WeakForm implements NonlinearProblem {
                 .toArray();
     }
 
+    @Override
+    public String toString() {
+        return "WeakForm[terms=" + terms.size() + ", timeNodes=" + timeNodes + ", space=" + space + "]";
+    }
+
     private void sum(List<DiscreteTerm> summands, double[] u, double[] r) {
         requireStep(u);
         if (constantTerms.isEmpty()) {

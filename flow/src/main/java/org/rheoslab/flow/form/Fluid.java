@@ -101,6 +101,11 @@ public final class Fluid {
         return lagsWeights ? x.lag() : x;
     }
 
+    @Override
+    public String toString() {
+        return "Fluid[law=" + law.get() + ", density=" + density.getAsDouble() + ", tangent=" + tangent + "]";
+    }
+
     private Stress evaluate(FormPoint q, Tangent chosen, Tensor strain) {
         int size = strain.rows();
         if (size < 2 || size > 3) {

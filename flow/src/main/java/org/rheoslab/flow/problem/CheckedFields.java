@@ -28,39 +28,14 @@ final class CheckedFields {
             }
             return field;
         }
-        return (point, time, value) -> {
-            for (int i = 0; i < dimension; i++) {
-                value[i] = 0;
-            }
-            try {
-                field.evaluate(point, time, value);
-            } catch (RuntimeException e) {
-                throw failed(role, field, point, time, e);
-            }
-            for (int i = 0; i < dimension; i++) {
-                if (!Double.isFinite(value[i])) {
-                    throw notFinite(role, field, point, time);
-                }
-            }
-        };
+        return new CheckedVector(role, field, dimension);
     }
 
     private static ScalarField scalar(String role, ScalarField field) {
         if (field == ScalarField.ZERO) {
             return field;
         }
-        return (point, time) -> {
-            double value;
-            try {
-                value = field.evaluate(point, time);
-            } catch (RuntimeException e) {
-                throw failed(role, field, point, time, e);
-            }
-            if (!Double.isFinite(value)) {
-                throw notFinite(role, field, point, time);
-            }
-            return value;
-        };
+        return new CheckedScalar(role, field);
     }
 
     private static InvalidInputException notFinite(String role, Object field, double[] point, double time) {
@@ -78,11 +53,56 @@ final class CheckedFields {
 
     /** A formula can say what it is; the text of a lambda or of {@code Object.toString} tells a user nothing. */
     private static String describe(String role, Object field) {
-        String text = field.toString();
-        return text.startsWith(field.getClass().getName()) ? role : role + ", " + text + ",";
+        String text = FieldText.of(field);
+        return text.equals(FieldText.UNNAMED) ? role : role + ", " + text + ",";
     }
 
     private static String at(double[] point, double time) {
         return " at the point " + Arrays.toString(point) + " and time " + time;
+    }
+
+    private record CheckedVector(String role, VectorField field, int dimension) implements VectorField {
+        @Override
+        public void evaluate(double[] point, double time, double[] value) {
+            for (int i = 0; i < dimension; i++) {
+                value[i] = 0;
+            }
+            try {
+                field.evaluate(point, time, value);
+            } catch (RuntimeException e) {
+                throw failed(role, field, point, time, e);
+            }
+            for (int i = 0; i < dimension; i++) {
+                if (!Double.isFinite(value[i])) {
+                    throw notFinite(role, field, point, time);
+                }
+            }
+        }
+
+        @Override
+        public String toString() {
+            return FieldText.of(field);
+        }
+    }
+
+    private record CheckedScalar(String role, ScalarField field) implements ScalarField {
+        @Override
+        public double evaluate(double[] point, double time) {
+            double value;
+            try {
+                value = field.evaluate(point, time);
+            } catch (RuntimeException e) {
+                throw failed(role, field, point, time, e);
+            }
+            if (!Double.isFinite(value)) {
+                throw notFinite(role, field, point, time);
+            }
+            return value;
+        }
+
+        @Override
+        public String toString() {
+            return FieldText.of(field);
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.rheoslab.flow.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -109,6 +110,19 @@ public final class FlowProblem {
     /** Returns whether there is no outlet, so that the pressure is known only up to a constant. */
     public boolean isClosed() {
         return Arrays.stream(conditions).noneMatch(BoundaryCondition.Outflow.class::isInstance);
+    }
+
+    @Override
+    public String toString() {
+        Map<String, Object> byName = new LinkedHashMap<>();
+        for (int id = 0; id < conditions.length; id++) {
+            BoundaryCondition condition = conditions[id];
+            byName.put(mesh.boundaryNames().get(id), condition == null ? "periodic" : condition);
+        }
+        return "FlowProblem[law=" + law + ", density=" + density + ", conditions=" + byName
+                + (force == null ? "" : ", force=" + FieldText.of(force))
+                + (terms.isEmpty() ? "" : ", terms=" + terms.size()) + ", initialVelocity="
+                + FieldText.of(initialVelocity) + ", mesh=" + mesh + "]";
     }
 
     private void requireEffect(Term term) {

@@ -110,6 +110,12 @@ public final class FlowPoint {
         return InhomogeneousLaw.localOf(field.problem().law(), position).viscosity(shearRate);
     }
 
+    @Override
+    public String toString() {
+        return "FlowPoint[position=" + Arrays.toString(position) + ", velocity=" + Arrays.toString(velocity)
+                + ", pressure=" + pressure() + ", shearRate=" + shearRate + "]";
+    }
+
     /** Takes the values at the point where an evaluator stands. */
     FlowPoint read(PointEvaluator at) {
         System.arraycopy(at.position(), 0, position, 0, dimension);
