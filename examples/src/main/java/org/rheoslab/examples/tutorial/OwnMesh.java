@@ -20,10 +20,8 @@ public final class OwnMesh {
         // 1. Triangles are split into quadrilaterals. Each refinement gives multigrid a level.
         Mesh mesh = GmshFile.read(gmshFile).mesh().scaled(1e-3).refine(2);
 
-        // 2. A difference of pressure drives the flow. The backflow term would resist the inflow, so it is off there.
-        BoundaryCondition inlet = BoundaryCondition.outflow()
-                .withPressure(ScalarField.constant(pressureDrop))
-                .withBackflow(0);
+        // 2. A difference of pressure drives the flow.
+        BoundaryCondition inlet = BoundaryCondition.outflow().withPressure(ScalarField.constant(pressureDrop));
         FlowProblem problem = FlowProblem.builder(mesh, new Carreau(0.056, 0.00345, 3.313, 0.3568))
                 .density(1060)
                 .boundary("inlet", inlet)

@@ -35,15 +35,12 @@ public final class SolverByHand {
                     system.slabMatrix(), MultigridSettings.defaults(), system.vectors(), settings.simd(), timers);
             Newton newton = new Newton(system.norm(), multigrid, NewtonSettings.defaults());
 
-            // 3. The solve of one step. FlowSolver is this with a better start from rest.
-            SlabSolver<NewtonReport> solver = (equations, u, held) -> {
-                system.imposeBoundaryData(u);
-                system.scaleNorm(u);
-                multigrid.timeStepBegan();
-                NewtonReport report = newton.trySolve(equations, u);
-                system.levelPressure(u);
-                return report;
-            };
+            // 3. The solve of one step. The system adds the boundary data, the norm's scale and the pressure's level.
+            // FlowSolver also starts better from rest, and measures its tolerance against the held slab.
+            SlabSolver<NewtonReport> solver = system.solver((equations, u, held) -> {
+                multigrid.timeStepBegan(system.inertiaRate());
+                return newton.trySolve(equations, u);
+            });
 
             // 4. The march in time.
             double[] initial = system.space()

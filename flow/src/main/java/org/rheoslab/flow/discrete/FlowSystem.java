@@ -263,14 +263,20 @@ public final class FlowSystem implements SlabSystem {
 
     /**
      * Puts the boundary data of the present equations into a first guess.
+     *
+     * @deprecated {@link #solver} and {@link #solveSteady} do this at the right moment
      */
+    @Deprecated
     public void imposeBoundaryData(double[] u) {
         impose(u);
     }
 
     /**
      * On a closed domain, shifts the pressure of a slab vector to mean zero.
+     *
+     * @deprecated {@link #solver} and {@link #solveSteady} do this at the right moment
      */
+    @Deprecated
     public void levelPressure(double[] u) {
         level(u);
     }
@@ -319,7 +325,10 @@ public final class FlowSystem implements SlabSystem {
 
     /**
      * Fits the {@link #norm} to the present equations and to the speed of a first guess.
+     *
+     * @deprecated {@link #solver} and {@link #solveSteady} do this at the right moment
      */
+    @Deprecated
     public void scaleNorm(double[] u) {
         fitNorm(u);
     }
@@ -371,7 +380,10 @@ public final class FlowSystem implements SlabSystem {
 
     /**
      * Uses another viscosity law from the next equations on.
+     *
+     * @deprecated use {@link #withLaw}, which cannot leave the wrong law behind
      */
+    @Deprecated
     public void setLaw(ViscosityLaw law) {
         operator.law = law;
     }
@@ -388,7 +400,10 @@ public final class FlowSystem implements SlabSystem {
 
     /**
      * Makes the tangent's present memory the one that {@link #tangentMemory} gives and {@link #slabRejected} restores.
+     *
+     * @deprecated {@link #slabAccepted} and {@link #solveSteady} do this at the right moment
      */
+    @Deprecated
     public void keepTangentMemory() {
         memory.keep();
     }

@@ -129,8 +129,8 @@ class DevelopedFlowTest {
         NonlinearProblem problem = steady ? system.steadyProblem() : system.problem(Samples.STEP, developed);
         double[] u = system.vectors().newVector();
         system.basis().spread(developed, u);
-        system.imposeBoundaryData(u);
-        system.scaleNorm(u);
+        system.impose(u);
+        system.fitNorm(u);
         double[] residual = system.vectors().newVector();
         problem.residual(u, residual);
         LinearOperator jacobian = problem.linearizeAt(u);
