@@ -1,8 +1,8 @@
 package org.rheoslab.flow;
 
 import org.rheoslab.core.Communicator;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;

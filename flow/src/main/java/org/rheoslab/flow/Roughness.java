@@ -3,8 +3,8 @@ package org.rheoslab.flow;
 import java.util.Arrays;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 

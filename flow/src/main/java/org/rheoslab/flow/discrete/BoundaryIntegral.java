@@ -2,9 +2,9 @@ package org.rheoslab.flow.discrete;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.flow.internal.MeshRule;
 
 /** An integral over boundaries that is linear in the unknowns, as the sparse vector {@code c} of {@code c . u}. */
 final class BoundaryIntegral {

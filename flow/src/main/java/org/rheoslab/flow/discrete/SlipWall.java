@@ -2,9 +2,9 @@ package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.SmoothWalls;
 
 /**

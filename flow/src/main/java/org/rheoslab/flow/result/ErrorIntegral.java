@@ -6,9 +6,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Workers;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.Vectors;
 
 /** A weighted sum of the squared errors of fields at several times. They share each point's geometry and shapes. */

@@ -10,11 +10,11 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointLocator;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.fem.vtk.PointField;
 import org.rheoslab.fem.vtk.VtuFile;
-import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 

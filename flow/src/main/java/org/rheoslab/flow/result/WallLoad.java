@@ -3,9 +3,9 @@ package org.rheoslab.flow.result;
 import java.util.Arrays;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.flow.internal.MeshRule;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 
