@@ -43,6 +43,7 @@ public record Method(Discretization discretization, SolverSettings solver, Tange
                 entry("normal_penalty", discretization.normalPenalty()),
                 entry("penalties_as_printed", discretization.penaltiesAsPrinted()),
                 entry("cip", discretization.cip()),
+                entry("cip_length", Labels.of(discretization.cipLength())),
                 entry("lagged_weights", solver.laggedWeights()),
                 entry("tangent", tangent.toString()),
                 entry("sigma_max", sigmaMax),

@@ -16,6 +16,9 @@ public final class MultigridLog {
     /** More steps would make the file too long to read. */
     private static final int KEPT_STEPS = 1000;
 
+    /** The summary of a failed run must stay small, since a full disk may be the cause. */
+    private static final int STEPS_BEFORE_A_FAILURE = 5;
+
     private final Deque<Step> steps = new ArrayDeque<>();
     private MultigridReport total = MultigridReport.empty();
 
@@ -31,9 +34,14 @@ public final class MultigridLog {
     }
 
     /** Returns the totals, with each cycle's parts, and the steps, which name their cycles by rung. */
-    public Map<String, Object> toJson() {
+    public Map<String, Object> toJson(boolean failed) {
         Map<String, Object> json = toJson(total, true);
-        json.put("steps", steps.stream().map(MultigridLog::toJson).toList());
+        json.put(
+                "steps",
+                steps.stream()
+                        .skip(failed ? Math.max(0, steps.size() - STEPS_BEFORE_A_FAILURE) : 0)
+                        .map(MultigridLog::toJson)
+                        .toList());
         return json;
     }
 

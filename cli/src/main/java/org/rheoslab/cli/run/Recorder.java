@@ -98,11 +98,11 @@ final class Recorder implements Closeable {
     }
 
     /** Returns the multigrid reports of the steps, and of a last one that failed or was dropped. */
-    Map<String, Object> multigrid() {
+    Map<String, Object> multigrid(boolean failed) {
         if (!simulation.multigridReport().equals(lastLogged)) {
             logMultigrid(simulation.summary().steps() + 1);
         }
-        return multigrid.toJson();
+        return multigrid.toJson(failed);
     }
 
     private void logMultigrid(int step) {

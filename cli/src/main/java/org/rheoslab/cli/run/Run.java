@@ -143,7 +143,12 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 Json.object(
                         Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery())));
         return new Summary(
-                simulation.summary(), failure, recorder.seconds(), recorder.multigrid(), recorder.profile(), settings);
+                simulation.summary(),
+                failure,
+                recorder.seconds(),
+                recorder.multigrid(failure != null),
+                recorder.profile(),
+                settings);
     }
 
     private void print(Summary summary) {
