@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class RanksTest {
     }
 
     @Test
+    @Tag("validation")
     void oneToFourRanksAgree() throws Exception {
         Path imported = Files.writeString(folder.resolve("plate.toml"), """
                 mesh = { file = '%s', refine = 1 }

@@ -37,6 +37,7 @@ class CylinderFlowTest {
     }
 
     @Test
+    @Tag("validation")
     void thePapersSolverAndTheExactTangentStartFromRest() {
         double expected = dragAfter(3, 0, SolverSettings.defaults());
         assertEquals(expected, dragAfter(3, 0, SolverSettings.paper(CylinderFlow.NU)), 1e-3 * expected);

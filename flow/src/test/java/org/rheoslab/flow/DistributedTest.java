@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,6 +159,7 @@ class DistributedTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("validation")
     void everyKindOfQuantityIsThatOfTheWhole(boolean steady) throws Exception {
         FlowProblem problem = FlowProblem.builder(Flows.shortCylinderChannel().refine(), LAW)
                 .boundary("inlet", BoundaryCondition.velocity((x, t, u) -> u[0] = 10 * x[1] * (0.41 - x[1])))
@@ -196,6 +198,7 @@ class DistributedTest {
     }
 
     @Test
+    @Tag("validation")
     void aCheckpointGoesFromAnyNumberOfRanksToAnyOther(@TempDir Path folder) throws Exception {
         Schedule schedule = Schedule.fixed(0.4, 0.1);
         Checkpoint unbroken =

@@ -1,5 +1,6 @@
 package org.rheoslab.flow;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rheoslab.flow.Flows.assertRefused;
 
@@ -62,10 +63,9 @@ class InputChecksTest {
     }
 
     @Test
-    void theFluxThatInterpolationLeavesIsAccepted() {
+    void balancedDataThatTheNodesCannotShowLeaveNoFlux() {
         Simulation flow = Flows.solve(cavity((x, t, u) -> u[1] = Math.exp(6 * x[0]) * 6 / Math.expm1(6) - 1));
-        double left = Math.abs(flow.field().flowRate("top"));
-        assertTrue(left > 1e-4, "the nodal values leave " + left);
+        assertEquals(0, flow.field().flowRate("top"), 1e-8);
     }
 
     @Test

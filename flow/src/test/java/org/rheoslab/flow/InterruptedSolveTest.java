@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,6 +62,7 @@ class InterruptedSolveTest {
     }
 
     @Test
+    @Tag("validation")
     void aRunThatIsInterruptedLaterAndLaterEndsLikeAnUnbrokenOne() {
         Simulation.Builder plan = Flows.swingingLid(16, Schedule.fixed(0.2, 0.1));
         double[] unbroken = Flows.solve(plan).field().coefficients();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +87,7 @@ class SlipWallTest {
     }
 
     @Test
+    @Tag("validation")
     void aScrewMotionPassesThroughAPipeOfTetrahedra() throws URISyntaxException {
         Mesh pipe = GmshFile.read(Path.of(getClass().getResource("pipe.msh").toURI()))
                 .mesh();

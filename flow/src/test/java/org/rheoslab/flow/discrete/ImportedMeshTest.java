@@ -3,6 +3,7 @@ package org.rheoslab.flow.discrete;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,7 @@ class ImportedMeshTest {
         "OPEN,     DISCONTINUOUS, STRONG,  true,  false",
         "CLOSED,   TAYLOR_HOOD,   STRONG,  false, true"
     })
+    @Tag("validation")
     void aBoundaryLayerNeedsAtMostTwiceTheIterations(
             Domain domain, Pressure pressure, Dirichlet dirichlet, boolean steady, boolean nested) {
         Discretization choices =

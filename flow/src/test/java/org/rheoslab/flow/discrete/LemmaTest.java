@@ -105,7 +105,8 @@ class LemmaTest {
         int[] velocities = IntStream.range(0, u.length)
                 .filter(dof -> !system.space().isPressure(dof))
                 .toArray();
-        return Dense.of(system.steadyProblem().linearizeAt(u)).getSubMatrix(velocities, velocities);
+        system.steadyProblem().linearizeAt(u);
+        return Dense.of(system.slabMatrix().operator()).getSubMatrix(velocities, velocities);
     }
 
     private static double lowestEigenvalue(RealMatrix matrix) {
