@@ -21,6 +21,8 @@
       <outputDirectory>cases</outputDirectory>
       <includes>
         <include>*.toml</include>
+        <include>*.geo</include>
+        <include>*.msh</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

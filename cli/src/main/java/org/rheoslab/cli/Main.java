@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "rheoslab",
         description = "Solves incompressible flow of shear-thinning and yield-stress fluids.",
-        footer = "%nExample:%n  rheoslab cylinder --out results/cylinder",
+        footer = "%nExample:%n  rheoslab run cases/shedding.toml",
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,17 +35,22 @@ class BenchmarksTest {
     @Test
     void vortexShedding() throws IOException {
         Results results = solved("dfg-2d-2", "mesh.refine=1 solver.space_degree=2 time.step=0.025 time.end=6");
-        double[] time = results.column("time");
-        double[] lift = results.column("c.y");
-        int settled = time.length * 5 / 6;
-        double[] upCrossings = IntStream.range(settled, time.length)
-                .filter(i -> lift[i - 1] < 0 && lift[i] >= 0)
-                .mapToDouble(i -> time[i] - lift[i] * (time[i] - time[i - 1]) / (lift[i] - lift[i - 1]))
-                .toArray();
-        assertRelative(0.30184, 0.1 / (upCrossings[1] - upCrossings[0]), 0.05);
-        DoubleSummaryStatistics drag =
-                Arrays.stream(results.column("c.x")).skip(settled).summaryStatistics();
-        assertRelative((3.1643 + 3.2274) / 2, drag.getAverage(), 0.05);
+        Shedding settled = Shedding.after(5, results);
+        assertRelative(0.30184, settled.strouhal(), 0.05);
+        assertRelative((3.1643 + 3.2274) / 2, settled.meanDrag(), 0.05);
+    }
+
+    /** The expected values are those with mesh and step halved, from {@code docs/validation.md}. */
+    @Test
+    @Tag("validation")
+    void theFirstFlowOfTheReadmeIsResolved() throws IOException {
+        Results results = solved("shedding", "output.every=0");
+        Shedding settled = Shedding.after(3, results);
+
+        assertEquals(List.of(), results.warnings());
+        assertRelative(2.8899, settled.meanDrag(), 0.02);
+        assertRelative(1.0573, settled.liftAmplitude(), 0.02);
+        assertRelative(0.31006, settled.strouhal(), 0.02);
     }
 
     @Test
@@ -70,5 +76,28 @@ class BenchmarksTest {
 
     private Results solved(String name, String assignments) {
         return Results.ofCase(Inputs.inCheckout("cases/" + name + ".toml"), out, assignments);
+    }
+
+    /** The figures of the whole periods after some time, from one upward zero crossing of the lift to another. */
+    private record Shedding(double meanDrag, double liftAmplitude, double strouhal) {
+        static Shedding after(double start, Results results) throws IOException {
+            double[] time = results.column("time");
+            double[] lift = results.column("c.y");
+            int[] ups = IntStream.range(1, time.length)
+                    .filter(i -> time[i] > start && lift[i - 1] < 0 && lift[i] >= 0)
+                    .toArray();
+            double[] crossings = IntStream.of(ups)
+                    .mapToDouble(i -> time[i] - lift[i] * (time[i] - time[i - 1]) / (lift[i] - lift[i - 1]))
+                    .toArray();
+            int periods = ups.length - 1;
+            DoubleSummaryStatistics lifts =
+                    Arrays.stream(lift, ups[0], ups[periods]).summaryStatistics();
+            return new Shedding(
+                    Arrays.stream(results.column("c.x"), ups[0], ups[periods])
+                            .average()
+                            .orElseThrow(),
+                    (lifts.getMax() - lifts.getMin()) / 2,
+                    0.1 * periods / (crossings[periods] - crossings[0]));
+        }
     }
 }
