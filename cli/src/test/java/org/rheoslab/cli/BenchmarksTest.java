@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The shipped cases against published values: two in full, and the three dear ones coarser and with wider margins. */
+@Tag("validation")
 class BenchmarksTest {
     @TempDir
     Path out;
@@ -42,7 +43,6 @@ class BenchmarksTest {
 
     /** The expected values are those with mesh and step halved, from {@code docs/validation.md}. */
     @Test
-    @Tag("validation")
     void theFirstFlowOfTheReadmeIsResolved() throws IOException {
         Results results = solved("shedding", "output.every=0");
         Shedding settled = Shedding.after(3, results);

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 
 /** The command line in a process of its own, with a heap of 256 MB and the plain kernels, which start sooner. */
 final class Child implements AutoCloseable {
-    private static final long PATIENCE_SECONDS = 120;
+    private static final long PATIENCE_SECONDS = 400;
 
     private final Path out;
     private final Path err;

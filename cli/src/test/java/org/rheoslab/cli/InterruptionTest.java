@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes that are killed, signalled or cannot write. {@code -Dkills=20} makes the first test longer. */
+@Tag("validation")
 class InterruptionTest {
     private static final int KILLS = Integer.getInteger("kills", 2);
     private static final String ENDLESS = "time.end=1e6";

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The command line under real launchers, whose processes talk through shared memory and the loopback interface only. */
+@Tag("validation")
 class RanksTest {
     private static final String OPEN_MPI = "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none"
             + " --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
@@ -50,7 +51,6 @@ class RanksTest {
     }
 
     @Test
-    @Tag("validation")
     void oneToFourRanksAgree() throws Exception {
         Path imported = Files.writeString(folder.resolve("plate.toml"), """
                 mesh = { file = '%s', refine = 1 }

@@ -38,6 +38,7 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
  * Multigrid's iterations on the Jacobian at a developed flow: that of a power-law fluid of index 0.4 between two plates, at
  * a Reynolds number of about 60. Its viscosity varies by a factor of 100, and its tangent is anisotropic.
  */
+@Tag("validation")
 class DevelopedFlowTest {
     private static final double INDEX = 0.4;
     private static final ViscosityLaw LAW = new PowerLaw(0.05, INDEX, 3e-3);
@@ -79,7 +80,6 @@ class DevelopedFlowTest {
     }
 
     @Test
-    @Tag("validation")
     void theBoundHoldsOnAFinerMeshIn3d() {
         requireBoundedIn3d(10, Stream.of(3, 4).map(mesh(3, 1)::refine));
     }
@@ -91,13 +91,11 @@ class DevelopedFlowTest {
     }
 
     @Test
-    @Tag("validation")
     void theBoundHoldsOnFinerSplitTetrahedra() {
         requireBoundedIn3d(35, Stream.of(3, 6).map(this::tetrahedra));
     }
 
     @Test
-    @Tag("validation")
     void iterationsAreBoundedOnRefinedSplitTetrahedra() {
         requireBoundedIn3d(15, Stream.of(1, 2).map(tetrahedra(1)::refine));
     }
