@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.rheoslab.cli.json.Json;
 import org.rheoslab.cli.method.Method;
@@ -46,9 +47,13 @@ public record CaseFile(
 
     static CaseFile parse(Path file, String text, List<String> assignments, Consumer<String> warnings) {
         Table root = TomlTree.parse(file.toString(), text);
+        Set<String> constantsOfFile =
+                Set.copyOf(root.optionalTable("constants").entries().keySet());
         assignments.forEach(assignment -> TomlTree.set(root, assignment));
-        root.allow("mesh", "fluid", "boundary", "force", "initial", "time", "solver", "output", "quantity");
+        root.allow(
+                "constants", "mesh", "fluid", "boundary", "force", "initial", "time", "solver", "output", "quantity");
 
+        root.constants().define(root.optionalTable("constants"));
         ViscosityLaw law = ProblemSections.law(root.get("fluid").table());
         Table time = root.get("time").table();
         Schedule schedule = MethodSections.schedule(time);
@@ -63,17 +68,19 @@ public record CaseFile(
         root.tables("quantity")
                 .forEach(quantity -> simulation.quantity(QuantitySection.read(quantity, mesh.dimension())));
 
+        int fieldsEvery =
+                output.find("every").map(every -> every.wholeNumber(0)).orElseGet(() -> defaultCadence(schedule));
+        int checkpointEvery = output.find("checkpoint_every")
+                .map(every -> every.wholeNumber(0))
+                .orElse(0);
+        root.constants().checkUnused(constantsOfFile);
         Map<String, Object> settings = Json.object(Map.entry("case", file.toString()));
-        root.optionalTable("fluid").entries().putIfAbsent("density", new Value("", "fluid.density", problem.density()));
+        root.optionalTable("fluid")
+                .entries()
+                .putIfAbsent("density", new Value("", "fluid.density", problem.density(), root.constants()));
         settings.putAll(root.plain());
         settings.put("solver", method.settings());
-        return new CaseFile(
-                simulation,
-                output.find("every").map(every -> every.wholeNumber(0)).orElseGet(() -> defaultCadence(schedule)),
-                output.find("checkpoint_every")
-                        .map(every -> every.wholeNumber(0))
-                        .orElse(0),
-                settings);
+        return new CaseFile(simulation, fieldsEvery, checkpointEvery, settings);
     }
 
     private static int defaultCadence(Schedule schedule) {

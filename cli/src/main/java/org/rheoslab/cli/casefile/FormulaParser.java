@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rheoslab.core.InvalidInputException;
@@ -14,28 +12,33 @@ import org.rheoslab.core.InvalidInputException;
 final class FormulaParser {
     static final int MAX_LENGTH = 100_000;
     static final int MAX_NESTING = 100;
+    static final String NAME = "[\\p{L}_]\\w*+";
 
     private static final Pattern TOKEN = Pattern.compile(
-            "[\\h\\v]*+((?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)"
-                    + "|(?<name>[\\p{L}_]\\w*+)|\\*\\*|[<>=!]=|&&|\\|\\||.|$)",
+            "[\\h\\v]*+((?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)" + "|(?<name>" + NAME
+                    + ")|\\*\\*|[<>=!]=|&&|\\|\\||.|$)",
             Pattern.DOTALL);
 
     private final Matcher tokens;
+    private final List<String> variables;
+    private final Constants constants;
     private String token = "";
     private int nesting;
 
-    private FormulaParser(String text) {
+    private FormulaParser(String text, List<String> variables, Constants constants) {
+        this.variables = variables;
+        this.constants = constants;
         // Text pasted from a paper brings these signs.
         tokens =
                 TOKEN.matcher(text.replace('\u2212', '-').replace('\u00d7', '*').replace('\u00b7', '*'));
         advance();
     }
 
-    static Term parse(String text) {
+    static Term parse(String text, List<String> variables, Constants constants) {
         if (text.length() > MAX_LENGTH) {
             throw new InvalidInputException("it has " + text.length() + " characters; the limit is " + MAX_LENGTH);
         }
-        FormulaParser parser = new FormulaParser(text);
+        FormulaParser parser = new FormulaParser(text, variables, constants);
         Term term = parser.infix(0);
         if (!parser.token.isEmpty()) {
             throw parser.expected("an operator, such as * for a product");
@@ -47,9 +50,9 @@ final class FormulaParser {
         if (level == Vocabulary.INFIX.size()) {
             return signed();
         }
-        Map<String, DoubleBinaryOperator> known = Vocabulary.INFIX.get(level);
+        Map<String, Vocabulary.OfTwo> known = Vocabulary.INFIX.get(level);
         List<Term> operands = new ArrayList<>(List.of(infix(level + 1)));
-        List<DoubleBinaryOperator> operators = new ArrayList<>();
+        List<Vocabulary.OfTwo> operators = new ArrayList<>();
         while (known.containsKey(token)) {
             if (!operators.isEmpty() && Vocabulary.COMPARISONS.containsKey(token)) {
                 throw new InvalidInputException("comparisons cannot be chained; write a < x and x < b");
@@ -67,13 +70,13 @@ final class FormulaParser {
         }
         Term term;
         if (accept("-")) {
-            term = Vocabulary.apply(a -> -a, signed());
+            term = Vocabulary.apply(Vocabulary.NEGATION, signed());
         } else if (accept("+")) {
             term = signed();
         } else {
             term = primary();
             if (accept("^") || accept("**")) {
-                term = Vocabulary.chain(List.of(term, signed()), List.of(Math::pow));
+                term = Vocabulary.chain(List.of(term, signed()), List.of(Vocabulary.POWER));
             }
         }
         nesting--;
@@ -96,14 +99,23 @@ final class FormulaParser {
     }
 
     private Term named(String name) {
-        Term value = Vocabulary.VALUES.get(name);
-        if (value != null) {
-            return value;
+        if (constants.names().contains(name)) {
+            if (variables.contains(name)) {
+                throw new InvalidInputException(name + " is a variable here, and also a constant; rename the constant");
+            }
+            return new Term.Constant(constants.value(name));
+        } else if (variables.contains(name)) {
+            return new Term.Variable(variables.indexOf(name));
+        } else if (name.equals("pi")) {
+            return new Term.Constant(Math.PI);
         } else if (!Vocabulary.functions().contains(name)) {
+            List<String> known = new ArrayList<>(variables);
+            known.addAll(constants.names());
+            known.add("pi");
             throw new InvalidInputException(
                     token.equals("(")
                             ? Spelling.unknown("function", name, Vocabulary.functions())
-                            : Spelling.unknown("name", name, Vocabulary.VALUES.keySet()));
+                            : Spelling.unknown("name", name, known));
         }
         expect("(", "( after " + name);
         List<Term> arguments = new ArrayList<>();
@@ -116,9 +128,9 @@ final class FormulaParser {
 
     private static Term call(String name, List<Term> arguments) {
         int count = arguments.size();
-        DoubleUnaryOperator ofOne = Vocabulary.OF_ONE.get(name);
-        DoubleBinaryOperator ofTwo = Vocabulary.OF_TWO.get(name);
-        DoubleBinaryOperator ofMany = Vocabulary.OF_MANY.get(name);
+        Vocabulary.OfOne ofOne = Vocabulary.OF_ONE.get(name);
+        Vocabulary.OfTwo ofTwo = Vocabulary.OF_TWO.get(name);
+        Vocabulary.OfTwo ofMany = Vocabulary.OF_MANY.get(name);
         if (ofOne != null) {
             requireArguments(count == 1, name, "1 argument", count);
             return Vocabulary.apply(ofOne, arguments.get(0));
@@ -130,7 +142,7 @@ final class FormulaParser {
             return Vocabulary.chain(arguments, Collections.nCopies(count - 1, ofMany));
         }
         requireArguments(count == 3, name, "3 arguments", count);
-        return Vocabulary.choice(arguments.get(0), arguments.get(1), arguments.get(2));
+        return new Term.Choice(arguments.get(0), arguments.get(1), arguments.get(2)).folded();
     }
 
     private static void requireArguments(boolean right, String function, String wanted, int count) {

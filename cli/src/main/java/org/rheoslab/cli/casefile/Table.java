@@ -12,10 +12,11 @@ import java.util.Optional;
  * @param origin the file and line of its heading
  * @param key its dotted key, empty for the whole file
  * @param entries its values in the file's order
+ * @param constants those of the case
  */
-record Table(String origin, String key, Map<String, Value> entries) {
-    Table(String origin, String key) {
-        this(origin, key, new LinkedHashMap<>());
+record Table(String origin, String key, Map<String, Value> entries, Constants constants) {
+    Table(String origin, String key, Constants constants) {
+        this(origin, key, new LinkedHashMap<>(), constants);
     }
 
     /** Refuses all other keys. Comes before any reading, so that a misspelt key is not reported as a missing one. */
@@ -45,7 +46,7 @@ record Table(String origin, String key, Map<String, Value> entries) {
 
     /** Returns a table within this one, which is empty if the file has none. */
     Table optionalTable(String name) {
-        return find(name).map(Value::table).orElseGet(() -> new Table(origin, keyOf(name)));
+        return find(name).map(Value::table).orElseGet(() -> new Table(origin, keyOf(name), constants));
     }
 
     List<Table> tables(String name) {
@@ -67,7 +68,7 @@ record Table(String origin, String key, Map<String, Value> entries) {
     }
 
     Value asValue() {
-        return new Value(origin, key, this);
+        return new Value(origin, key, this, constants);
     }
 
     Map<String, Object> plain() {

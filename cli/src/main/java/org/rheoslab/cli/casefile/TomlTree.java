@@ -42,17 +42,27 @@ final class TomlTree {
             throw new InvalidInputException(file + " line " + number + " is not valid TOML: "
                     + Spelling.quoted(line.strip()) + ": " + remedy(line, error));
         }
-        return convert(parsed, file, "", position -> position == null ? file : file + " line " + position.line())
+        return convert(
+                        parsed,
+                        file,
+                        "",
+                        new Constants(),
+                        position -> position == null ? file : file + " line " + position.line())
                 .table();
     }
 
-    /** Applies {@code KEY=VALUE}. A value that is not TOML is text, and an empty one removes the key. */
+    /** Applies {@code KEY=VALUE}. A value that is not TOML is text, and an empty one removes the key. A constant may go by its bare name. */
     static void set(Table root, String assignment) {
         String origin = "--set " + Spelling.quoted(assignment);
         String[] sides = assignment.split("=", 2);
         List<String> path = sides.length == 2 ? path(sides[0]) : List.of();
         if (path.isEmpty() || path.size() > MAX_NESTING) {
             throw new InvalidInputException(origin + ": write KEY=VALUE with a dotted key, as in time.step=0.01");
+        }
+        if (path.size() == 1
+                && root.find(path.get(0)).isEmpty()
+                && root.optionalTable("constants").find(path.get(0)).isPresent()) {
+            path = List.of("constants", path.get(0));
         }
         Value parent = root.asValue();
         for (String name : path.subList(0, path.size() - 1)) {
@@ -66,7 +76,7 @@ final class TomlTree {
         if (!text.isEmpty()) {
             TomlParseResult parsed = attempt("value = " + text);
             Object value = parsed == null || parsed.hasErrors() || parsed.size() != 1 ? text : parsed.get("value");
-            table.entries().put(name, convert(value, origin, table.keyOf(name), position -> origin));
+            table.entries().put(name, convert(value, origin, table.keyOf(name), table.constants(), position -> origin));
         } else if (table.entries().remove(name) == null) {
             throw new InvalidInputException(origin + ": the case has no such key to remove; give a value");
         }
@@ -108,7 +118,8 @@ final class TomlTree {
     /** Steps into a table, which is made if need be, or to the entry of a list with a given number. */
     private static Value child(Value parent, String name, String origin) {
         if (parent.content() instanceof Table table) {
-            return table.entries().computeIfAbsent(name, absent -> new Table(origin, table.keyOf(name)).asValue());
+            return table.entries()
+                    .computeIfAbsent(name, absent -> new Table(origin, table.keyOf(name), table.constants()).asValue());
         }
         List<Value> items = parent.content() instanceof List ? parent.list() : List.of();
         return items.stream()
@@ -119,23 +130,28 @@ final class TomlTree {
     }
 
     private static Value convert(
-            @Nullable Object node, String origin, String key, Function<@Nullable TomlPosition, String> place) {
+            @Nullable Object node,
+            String origin,
+            String key,
+            Constants constants,
+            Function<@Nullable TomlPosition, String> place) {
         if (node instanceof TomlTable source) {
-            Table table = new Table(origin, key);
+            Table table = new Table(origin, key, constants);
             for (String name : source.keySet()) {
                 List<String> path = List.of(name);
                 String at = place.apply(source.inputPositionOf(path));
-                table.entries().put(name, convert(source.get(path), at, table.keyOf(name), place));
+                table.entries().put(name, convert(source.get(path), at, table.keyOf(name), constants, place));
             }
             return table.asValue();
         } else if (node instanceof TomlArray source) {
             List<Value> items = new ArrayList<>();
             for (int i = 0; i < source.size(); i++) {
-                items.add(convert(source.get(i), place.apply(source.inputPositionOf(i)), key + "." + i, place));
+                items.add(convert(
+                        source.get(i), place.apply(source.inputPositionOf(i)), key + "." + i, constants, place));
             }
-            return new Value(origin, key, items);
+            return new Value(origin, key, items, constants);
         }
-        return new Value(origin, key, Objects.requireNonNull(node));
+        return new Value(origin, key, Objects.requireNonNull(node), constants);
     }
 
     private static String remedy(String line, TomlParseError error) {

@@ -12,8 +12,9 @@ import org.rheoslab.core.InvalidInputException;
  * @param origin the file and line, or the {@code --set} flag
  * @param key the dotted key
  * @param content a {@link Table}, a list of values, or a string, number, truth value or date
+ * @param constants those of the case
  */
-record Value(String origin, String key, Object content) {
+record Value(String origin, String key, Object content, Constants constants) {
     String text() {
         if (content instanceof String text) {
             return text;
@@ -57,11 +58,17 @@ record Value(String origin, String key, Object content) {
         return (int) number;
     }
 
+    /** Reads a formula in {@code x y z t}. */
     Formula formula() {
+        return formula(Vocabulary.PLACE_AND_TIME.toArray(String[]::new));
+    }
+
+    /** Reads a formula in the given variables. */
+    Formula formula(String... variables) {
         if (content instanceof String text) {
-            return Formula.parse(origin + ": " + key, text);
+            return Formula.parse(origin + ": " + key, text, List.of(variables), constants);
         } else if (content instanceof Number number && Double.isFinite(number.doubleValue())) {
-            return new Formula(origin + ": " + key, new Term.Constant(number.doubleValue()));
+            return new Formula(origin + ": " + key, List.of(variables), new Term.Constant(number.doubleValue()));
         }
         throw wrong("a finite number");
     }

@@ -1,69 +1,88 @@
 package org.rheoslab.cli.casefile;
 
-import static java.util.Map.entry;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 
-/** The names and operators that a formula may use, and their meaning. NaN passes through every one of them. */
+/** The functions and operators that a formula may use, and their derivatives. NaN passes through every one of them. */
 final class Vocabulary {
-    static final Map<String, Term> VALUES = Map.of(
-            "x", (x, y, z, t) -> x,
-            "y", (x, y, z, t) -> y,
-            "z", (x, y, z, t) -> z,
-            "t", (x, y, z, t) -> t,
-            "pi", new Term.Constant(Math.PI));
+    static final List<String> PLACE_AND_TIME = List.of("x", "y", "z", "t");
 
-    static final Map<String, DoubleUnaryOperator> OF_ONE = Map.ofEntries(
-            entry("sin", Math::sin),
-            entry("cos", Math::cos),
-            entry("tan", Math::tan),
-            entry("asin", Math::asin),
-            entry("acos", Math::acos),
-            entry("atan", Math::atan),
-            entry("sinh", Math::sinh),
-            entry("cosh", Math::cosh),
-            entry("tanh", Math::tanh),
-            entry("exp", Math::exp),
-            entry("log", Math::log),
-            entry("ln", Math::log),
-            entry("log10", Math::log10),
-            entry("sqrt", Math::sqrt),
-            entry("cbrt", Math::cbrt),
-            entry("abs", Math::abs),
-            entry("sign", Math::signum),
-            entry("floor", Math::floor),
-            entry("ceil", Math::ceil),
-            entry("erf", Erf::erf));
+    static final OfOne NEGATION = new OfOne("-", a -> -a, a -> -1);
+    static final OfTwo POWER = new OfTwo(
+            "pow",
+            Math::pow,
+            (a, b) -> b == 0 ? 0 : b * Math.pow(a, b - 1),
+            (a, b) -> a == 0 ? 0 : Math.pow(a, b) * Math.log(a));
 
-    static final Map<String, DoubleBinaryOperator> OF_TWO = Map.of(
-            "atan2", Math::atan2,
-            "hypot", Math::hypot,
-            "pow", Math::pow,
-            "mod", (a, b) -> a - b * Math.floor(a / b));
+    static final Map<String, OfOne> OF_ONE = Stream.of(
+                    new OfOne("sin", Math::sin, Math::cos),
+                    new OfOne("cos", Math::cos, a -> -Math.sin(a)),
+                    new OfOne("tan", Math::tan, a -> Math.pow(Math.cos(a), -2)),
+                    new OfOne("asin", Math::asin, a -> 1 / Math.sqrt(1 - a * a)),
+                    new OfOne("acos", Math::acos, a -> -1 / Math.sqrt(1 - a * a)),
+                    new OfOne("atan", Math::atan, a -> 1 / (1 + a * a)),
+                    new OfOne("sinh", Math::sinh, Math::cosh),
+                    new OfOne("cosh", Math::cosh, Math::sinh),
+                    new OfOne("tanh", Math::tanh, a -> Math.pow(Math.cosh(a), -2)),
+                    new OfOne("exp", Math::exp, Math::exp),
+                    new OfOne("log", Math::log, a -> 1 / a),
+                    new OfOne("ln", Math::log, a -> 1 / a),
+                    new OfOne("log10", Math::log10, a -> 1 / (a * Math.log(10))),
+                    new OfOne("sqrt", Math::sqrt, a -> 0.5 / Math.sqrt(a)),
+                    new OfOne("cbrt", Math::cbrt, a -> Math.pow(Math.cbrt(a), -2) / 3),
+                    new OfOne("abs", Math::abs, Math::signum),
+                    new OfOne("sign", Math::signum, a -> 0),
+                    new OfOne("floor", Math::floor, a -> 0),
+                    new OfOne("ceil", Math::ceil, a -> 0),
+                    new OfOne("erf", Erf::erf, a -> 2 / Math.sqrt(Math.PI) * Math.exp(-a * a)))
+            .collect(Collectors.toUnmodifiableMap(OfOne::name, Function.identity()));
 
-    static final Map<String, DoubleBinaryOperator> OF_MANY = Map.of("min", Math::min, "max", Math::max);
+    static final Map<String, OfTwo> OF_TWO = byName(
+            new OfTwo("atan2", Math::atan2, (a, b) -> b / (a * a + b * b), (a, b) -> -a / (a * a + b * b)),
+            new OfTwo("hypot", Math::hypot, (a, b) -> a / Math.hypot(a, b), (a, b) -> b / Math.hypot(a, b)),
+            POWER,
+            new OfTwo("mod", (a, b) -> a - b * Math.floor(a / b), (a, b) -> 1, (a, b) -> -Math.floor(a / b)));
 
-    static final Map<String, DoubleBinaryOperator> COMPARISONS = Map.of(
-            "<", (a, b) -> truth(a < b, a, b),
-            "<=", (a, b) -> truth(a <= b, a, b),
-            ">", (a, b) -> truth(a > b, a, b),
-            ">=", (a, b) -> truth(a >= b, a, b),
-            "==", (a, b) -> truth(a == b, a, b),
-            "!=", (a, b) -> truth(a != b, a, b));
+    static final Map<String, OfTwo> OF_MANY = byName(
+            new OfTwo("min", Math::min, (a, b) -> a <= b ? 1 : 0, (a, b) -> a <= b ? 0 : 1),
+            new OfTwo("max", Math::max, (a, b) -> a >= b ? 1 : 0, (a, b) -> a >= b ? 0 : 1));
+
+    static final Map<String, OfTwo> COMPARISONS = byName(
+            test("<", (a, b) -> a < b),
+            test("<=", (a, b) -> a <= b),
+            test(">", (a, b) -> a > b),
+            test(">=", (a, b) -> a >= b),
+            test("==", (a, b) -> a == b),
+            test("!=", (a, b) -> a != b));
 
     /** The operators that group from the left, loosest first. */
-    static final List<Map<String, DoubleBinaryOperator>> INFIX = List.of(
-            Map.of("or", Vocabulary::or, "||", Vocabulary::or),
-            Map.of("and", Vocabulary::and, "&&", Vocabulary::and),
+    static final List<Map<String, OfTwo>> INFIX = List.of(
+            byName(test("or", (a, b) -> a != 0 || b != 0), test("||", (a, b) -> a != 0 || b != 0)),
+            byName(test("and", (a, b) -> a != 0 && b != 0), test("&&", (a, b) -> a != 0 && b != 0)),
             COMPARISONS,
-            Map.of("+", (a, b) -> a + b, "-", (a, b) -> a - b),
-            Map.of("*", (a, b) -> a * b, "/", (a, b) -> a / b));
+            byName(
+                    new OfTwo("+", (a, b) -> a + b, (a, b) -> 1, (a, b) -> 1),
+                    new OfTwo("-", (a, b) -> a - b, (a, b) -> 1, (a, b) -> -1)),
+            byName(
+                    new OfTwo("*", (a, b) -> a * b, (a, b) -> b, (a, b) -> a),
+                    new OfTwo("/", (a, b) -> a / b, (a, b) -> 1 / b, (a, b) -> -a / b / b)));
+
+    record OfOne(String name, DoubleUnaryOperator value, DoubleUnaryOperator slope) {}
+
+    record OfTwo(
+            String name, DoubleBinaryOperator value, DoubleBinaryOperator byFirst, DoubleBinaryOperator bySecond) {}
+
+    private interface Relation {
+        boolean holds(double a, double b);
+    }
 
     private Vocabulary() {}
 
@@ -75,44 +94,33 @@ final class Vocabulary {
         return names;
     }
 
-    static Term apply(DoubleUnaryOperator function, Term a) {
-        return Term.folded((x, y, z, t) -> function.applyAsDouble(a.at(x, y, z, t)), a);
+    /** Returns whether a name has a meaning in every formula. */
+    static boolean isReserved(String name) {
+        return name.equals("pi")
+                || PLACE_AND_TIME.contains(name)
+                || functions().contains(name)
+                || INFIX.stream().anyMatch(level -> level.containsKey(name));
     }
 
-    /** Returns {@code ((a0 op0 a1) op1 a2) ...} as one loop, so that a long sum needs no deep stack. */
-    static Term chain(List<Term> operands, List<DoubleBinaryOperator> operators) {
-        if (operators.isEmpty()) {
-            return operands.get(0);
-        }
-        Term[] terms = operands.toArray(Term[]::new);
-        DoubleBinaryOperator[] steps = operators.toArray(DoubleBinaryOperator[]::new);
-        Term loop = (x, y, z, t) -> {
-            double value = terms[0].at(x, y, z, t);
-            for (int i = 0; i < steps.length; i++) {
-                value = steps[i].applyAsDouble(value, terms[i + 1].at(x, y, z, t));
-            }
-            return value;
-        };
-        return Term.folded(loop, terms);
+    static Term apply(OfOne function, Term argument) {
+        return new Term.Call(function, argument).folded();
     }
 
-    /** Returns {@code if(condition, a, b)}, which evaluates only the branch that it takes. */
-    static Term choice(Term condition, Term a, Term b) {
-        return (x, y, z, t) -> {
-            double holds = condition.at(x, y, z, t);
-            return Double.isNaN(holds) ? holds : (holds != 0 ? a : b).at(x, y, z, t);
-        };
+    static Term chain(List<Term> operands, List<OfTwo> operators) {
+        return operators.isEmpty()
+                ? operands.get(0)
+                : new Term.Chain(operands.toArray(Term[]::new), operators.toArray(OfTwo[]::new)).folded();
     }
 
-    private static double or(double a, double b) {
-        return truth(a != 0 || b != 0, a, b);
+    private static OfTwo test(String name, Relation relation) {
+        return new OfTwo(
+                name,
+                (a, b) -> Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : relation.holds(a, b) ? 1 : 0,
+                (a, b) -> 0,
+                (a, b) -> 0);
     }
 
-    private static double and(double a, double b) {
-        return truth(a != 0 && b != 0, a, b);
-    }
-
-    private static double truth(boolean holds, double a, double b) {
-        return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
+    private static Map<String, OfTwo> byName(OfTwo... operators) {
+        return Stream.of(operators).collect(Collectors.toUnmodifiableMap(OfTwo::name, Function.identity()));
     }
 }

@@ -188,6 +188,25 @@ class CaseFileTest {
         assertEquals(charset.startsWith("UTF") ? 0 : 1, warnings.size());
     }
 
+    @Test
+    void constantsStandInNumbersAndFormulasAndFollowAssignments() {
+        String text = FULL.replace("1060", "\"rho\"").replace("x + t", "x + rho * t")
+                + "[constants]\nrho = \"if(g > 0, 2 * g, 1)\"\ng = 3\n";
+        try (Simulation simulation =
+                parse(text, List.of("g=5")).simulation().threads(1).build()) {
+            assertEquals(10, simulation.problem().density());
+            double[] force = new double[2];
+            simulation.problem().force().evaluate(new double[] {1, 2}, 3, force);
+            assertEquals(31, force[0]);
+        }
+        assertRefused(text, List.of("constants.g=rho"), "defined by itself, through rho, g");
+        assertRefused(text, List.of("constants.t=1"), "already has a meaning");
+        assertRefused(text, List.of("constants.a-b=1"), "cannot name the constant");
+        assertRefused(text, List.of("constants.g=2*x"), "constants.g is \"2*x\"; give a finite number");
+        assertRefused(text, List.of("constants.rh=1"), "unknown constant \"rh\"; did you mean \"rho\"?");
+        assertRefused(text + "unused = true", List.of(), "constants.unused is true");
+    }
+
     static CaseFile parse(String text, List<String> assignments) {
         return CaseFile.parse(NAME, text, assignments, Assertions::fail);
     }

@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rheoslab.core.InvalidInputException;
 
 class FormulaTest {
@@ -68,6 +70,32 @@ class FormulaTest {
         assertRefused("(".repeat(depth + 1) + "x" + ")".repeat(depth + 1), "nested");
         assertRefused("-".repeat(terms) + "x", "nested");
         assertRefused("x^".repeat(terms - 1) + "x", "nested");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sin(a) * cos(a * b) - tan(a) / b",
+                "asin(a) + 2 * acos(a * b) + atan(a)",
+                "sinh(a) * cosh(b) / tanh(a)",
+                "exp(-a) + log(a) * ln(b) + log10(a * b)",
+                "sqrt(a) * cbrt(b - 1) + abs(a - b) * sign(-a) + erf(a)",
+                "a^b + pow(b, 3) + (a - 1)^2 + floor(a) + ceil(b)",
+                "atan2(a, b) + hypot(a, b) + mod(5 * a, b)",
+                "min(a, b, 1) + 2 * max(a, b) + (a < b) + if(a < b and b > 0, a * b, sqrt(-a))"
+            })
+    void differentiatesExactly(String text) {
+        Formula formula = Formula.parse("here", text, List.of("a", "b", "c"), new Constants());
+        double h = 1e-6;
+        assertEquals(
+                (formula.of(0.3 + h, 0.7, 0) - formula.of(0.3 - h, 0.7, 0)) / (2 * h),
+                formula.slope(0, 0.3, 0.7, 0),
+                1e-7);
+        assertEquals(
+                (formula.of(0.3, 0.7 + h, 0) - formula.of(0.3, 0.7 - h, 0)) / (2 * h),
+                formula.slope(1, 0.3, 0.7, 0),
+                1e-7);
+        assertTrue(formula.uses("b") && !formula.uses("c"));
     }
 
     private static double value(String text) {
