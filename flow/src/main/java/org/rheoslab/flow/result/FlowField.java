@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
@@ -118,6 +119,46 @@ public final class FlowField {
             sum[0] += weight * Vectors.dot(velocity, velocity);
         });
         return problem.density() * communicator().sum(sum[0]) / 2;
+    }
+
+    /** Returns the integral of a function of the flow over the domain. */
+    public double integral(ToDoubleFunction<FlowPoint> function) {
+        FlowPoint point = newPoint();
+        return rule().integrate(at -> function.applyAsDouble(point.read(at)));
+    }
+
+    /** Returns the integral of a function of the flow over a {@linkplain Mesh#region region}. */
+    public double integralOverRegion(String region, ToDoubleFunction<FlowPoint> function) {
+        FlowPoint point = newPoint();
+        return rule().integrateOverRegion(region, at -> function.applyAsDouble(point.read(at)));
+    }
+
+    /** Returns the integral of a function of the flow over a boundary. */
+    public double integralOverBoundary(String boundary, ToDoubleFunction<FlowPoint> function) {
+        FlowPoint point = newPoint();
+        return rule().integrateOverBoundary(boundary, (at, normal) -> function.applyAsDouble(point.read(at)));
+    }
+
+    /** Returns the mean of the pressure over the area of a boundary. */
+    public double meanPressure(String boundary) {
+        double area = rule().integrateOverBoundary(boundary, (at, normal) -> 1);
+        if (!(area > 0)) {
+            throw new InvalidInputException("the boundary \"" + boundary + "\" has no area; give another");
+        }
+        return rule().integrateOverBoundary(boundary, (at, normal) -> at.pressure(values)) / area;
+    }
+
+    /** Returns the power that viscosity turns into heat, the integral of {@code mu g^2}. */
+    public double dissipation() {
+        return integral(point -> point.shearStress() * point.shearRate());
+    }
+
+    /**
+     * Returns the share of the volume in which {@code mu g} reaches the yield stress; 1 for a law that has none. It
+     * counts quadrature points, so it places a yield surface to within a cell.
+     */
+    public double yieldedFraction() {
+        return integral(point -> point.shearStress() >= point.yieldStress() ? 1 : 0) / rule().integrate(at -> 1);
     }
 
     /** Returns the errors in L2 at this time. */

@@ -8,6 +8,7 @@ import org.rheoslab.core.Require;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
  * The flow at one point of a {@link FlowField}. Move it to sample many points; each thread needs its
@@ -107,7 +108,22 @@ public final class FlowPoint {
 
     /** Returns the dynamic viscosity {@code mu(g)}. */
     public double viscosity() {
-        return InhomogeneousLaw.localOf(field.problem().law(), position).viscosity(shearRate);
+        return law().viscosity(shearRate);
+    }
+
+    /** Returns the shear stress {@code mu g}. */
+    public double shearStress() {
+        return viscosity() * shearRate;
+    }
+
+    /** Returns the yield stress of the law at this point, which is 0 if it has none. */
+    public double yieldStress() {
+        return law().yieldStress();
+    }
+
+    /** Returns the field's time. */
+    public double time() {
+        return field.time();
     }
 
     @Override
@@ -124,6 +140,10 @@ public final class FlowPoint {
         pressure[0] = at.pressure(field.values());
         findStrain();
         return this;
+    }
+
+    private ViscosityLaw law() {
+        return InhomogeneousLaw.localOf(field.problem().law(), position);
     }
 
     private void findStrain() {

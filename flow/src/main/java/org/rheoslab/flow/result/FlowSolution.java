@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.ForceAdjoint;
@@ -95,6 +96,15 @@ public final class FlowSolution {
      */
     public double[] force(String boundary, double time) {
         return wallLoad(boundary, time).force();
+    }
+
+    /**
+     * Returns the fluid's torque on a boundary about a point, at a time in the step: the moment of the nodal forces
+     * that make up the {@link #force}, and as accurate. In a plane flow it has the z component alone.
+     */
+    public double[] torque(String boundary, double[] about, double time) {
+        return wallLoad(boundary, time)
+                .torque(Require.length("the torque's centre", about, end.mesh().dimension()));
     }
 
     /** Returns the {@link #wallShear(String, double) wall shear stress} at the end of the step. */

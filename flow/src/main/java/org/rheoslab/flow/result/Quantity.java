@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -60,6 +61,27 @@ public final class Quantity {
                 (solution, time) -> solution.at(time).surfaceForce(boundary));
     }
 
+    /**
+     * Returns the {@linkplain FlowSolution#torque torque} on a boundary about a point, by default the origin: {@code
+     * name.z} in a plane flow, and all three components in 3D.
+     */
+    public static Quantity torque(String name, String boundary, double... about) {
+        double[] given = about.clone();
+        Function<FlowField, double[]> centre = field -> given.length == 0
+                ? new double[field.mesh().dimension()]
+                : Require.length("the torque's centre", given, field.mesh().dimension());
+        return new Quantity(
+                name,
+                "the torque on " + boundary
+                        + (Arrays.stream(given).allMatch(x -> x == 0) ? "" : " about " + Arrays.toString(given)),
+                dimension -> parts(name, AXES.stream().skip(dimension == 2 ? 2 : 0)),
+                field -> {
+                    WallLoad.wallId(field.problem(), boundary);
+                    Arrays.stream(centre.apply(field)).forEach(x -> Require.finite("the torque's centre", x));
+                },
+                (solution, time) -> solution.torque(boundary, centre.apply(solution.atEnd()), time));
+    }
+
     /** Returns the {@linkplain FlowField#flowRate flow rate} out through a boundary. */
     public static Quantity flowRate(String name, String boundary) {
         return new Quantity(
@@ -99,6 +121,50 @@ public final class Quantity {
     /** Returns the {@linkplain FlowField#kineticEnergy kinetic energy}. */
     public static Quantity kineticEnergy(String name) {
         return of(name, "the kinetic energy", FlowField::kineticEnergy);
+    }
+
+    /** Returns the {@linkplain FlowField#meanPressure mean pressure} on a boundary. */
+    public static Quantity meanPressure(String name, String boundary) {
+        return of(name, "the mean pressure on " + boundary, field -> field.meanPressure(boundary))
+                .checkedBy(field -> field.meanPressure(boundary));
+    }
+
+    /** Returns the {@linkplain FlowField#dissipation dissipated power}. */
+    public static Quantity dissipation(String name) {
+        return of(name, "the dissipation", FlowField::dissipation);
+    }
+
+    /** Returns the {@linkplain FlowField#yieldedFraction share of the volume that has yielded}. */
+    public static Quantity yieldedFraction(String name) {
+        return of(name, "the yielded fraction", FlowField::yieldedFraction);
+    }
+
+    /**
+     * Returns the integral of a function of the flow over the domain. The {@code integrand} says in words or as a
+     * formula what the function is, so that a resumed run can refuse another.
+     */
+    public static Quantity integral(String name, String integrand, ToDoubleFunction<FlowPoint> function) {
+        return of(name, "the integral of " + integrand, field -> field.integral(function));
+    }
+
+    /** Returns an {@link #integral} over a region of the mesh. */
+    public static Quantity integralOverRegion(
+            String name, String region, String integrand, ToDoubleFunction<FlowPoint> function) {
+        return of(
+                        name,
+                        "the integral of " + integrand + " in " + region,
+                        field -> field.integralOverRegion(region, function))
+                .checkedBy(field -> field.mesh().region(region));
+    }
+
+    /** Returns an {@link #integral} over a boundary. */
+    public static Quantity integralOverBoundary(
+            String name, String boundary, String integrand, ToDoubleFunction<FlowPoint> function) {
+        return of(
+                        name,
+                        "the integral of " + integrand + " on " + boundary,
+                        field -> field.integralOverBoundary(boundary, function))
+                .checkedBy(field -> field.mesh().boundaryId(boundary));
     }
 
     /** Returns any function of the field, in one column. */
@@ -167,6 +233,10 @@ public final class Quantity {
     @Override
     public String toString() {
         return meaning;
+    }
+
+    private Quantity checkedBy(Consumer<FlowField> other) {
+        return new Quantity(name, meaning, columns, other, measure);
     }
 
     private static List<String> parts(String name, Stream<String> suffixes) {

@@ -29,8 +29,8 @@ final class WallLoad {
         this.reaction = reaction;
         dimension = space.mesh().dimension();
         areas = new double[space.size()];
-        // On a rule whose points are the nodes, each point belongs to one node and every area is positive.
-        new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1))
+        space.distribution().updateGhosts(reaction);
+        nodalRule()
                 .overBoundary(
                         boundaryId,
                         (at, normal, weight) -> forShapes(at, (dof, shape) -> areas[dof] += weight * shape));
@@ -58,11 +58,46 @@ final class WallLoad {
         return force;
     }
 
+    /** A node that periodic sides share gives each its part, by area, since their levers differ. */
+    double[] torque(double[] about) {
+        double[] torque = new double[3];
+        double[] lever = new double[3];
+        double[] force = new double[3];
+        nodalRule()
+                .overBoundary(
+                        boundaryId,
+                        (at, normal, weight) -> forShapes(at, (dof, shape) -> {
+                            for (int i = 0; i < dimension; i++) {
+                                lever[i] = at.position()[i] - about[i];
+                                force[i] = -reaction[dof + i] * weight * shape / areas[dof];
+                            }
+                            for (int i = 0; i < 3; i++) {
+                                torque[i] += lever[(i + 1) % 3] * force[(i + 2) % 3]
+                                        - lever[(i + 2) % 3] * force[(i + 1) % 3];
+                            }
+                        }));
+        space.distribution().communicator().sum(torque, 3);
+        return dimension == 2 ? new double[] {torque[2]} : torque;
+    }
+
+    double meanShear(FlowField field) {
+        Shear shear = shear(field);
+        double[] stress = new double[dimension];
+        double[] shearAndArea = new double[2];
+        field.rule().overBoundary(boundaryId, (at, normal, weight) -> {
+            shear.at(at, normal, stress);
+            shearAndArea[0] += weight * Vectors.length(stress);
+            shearAndArea[1] += weight;
+        });
+        space.distribution().communicator().sum(shearAndArea, 2);
+        return shearAndArea[0] / shearAndArea[1];
+    }
+
     /**
      * Corrects the field's own traction by what the nodal forces have beyond it. Spreading the nodal forces alone would
-     * turn some of the pressure into shear wherever the normal jumps between faces.
+     * turn some of the pressure into shear wherever the normal jumps between faces. Collective, unlike its result.
      */
-    double meanShear(FlowField field) {
+    Shear shear(FlowField field) {
         FlowPoint point = field.newPoint();
         double[] traction = new double[dimension];
         double[] excess = reaction.clone();
@@ -76,20 +111,20 @@ final class WallLoad {
             });
         });
         space.distribution().sumEverywhere(excess);
-        double[] shearAndArea = new double[2];
-        field.rule().overBoundary(boundaryId, (at, normal, weight) -> {
-            point.read(at).wallTraction(normal, traction);
+        return (at, normal, stress) -> {
+            point.read(at).wallTraction(normal, stress);
             forShapes(at, (dof, shape) -> {
                 for (int i = 0; i < dimension; i++) {
-                    traction[i] -= shape * excess[dof + i] / areas[dof];
+                    stress[i] -= shape * excess[dof + i] / areas[dof];
                 }
             });
-            Vectors.add(-Vectors.dot(traction, normal), normal, traction);
-            shearAndArea[0] += weight * Vectors.length(traction);
-            shearAndArea[1] += weight;
-        });
-        space.distribution().communicator().sum(shearAndArea, 2);
-        return shearAndArea[0] / shearAndArea[1];
+            Vectors.add(-Vectors.dot(stress, normal), normal, stress);
+        };
+    }
+
+    /** On a rule whose points are the nodes, each point belongs to one node and every area is positive. */
+    private MeshRule nodalRule() {
+        return new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1));
     }
 
     private void forShapes(PointEvaluator at, ShapeVisitor visitor) {
@@ -98,6 +133,11 @@ final class WallLoad {
                 visitor.visit(space.nodeDof(at.cell(), node), at.shape(node));
             }
         }
+    }
+
+    /** Gives the tangential stress that the fluid exerts at a point of the wall. */
+    interface Shear {
+        void at(PointEvaluator at, double[] normal, double[] stress);
     }
 
     private interface ShapeVisitor {

@@ -32,6 +32,11 @@ public interface ViscosityLaw {
         return 0;
     }
 
+    /** Returns the shear stress below which the fluid counts as rigid, or 0. It serves results and never a solve. */
+    default double yieldStress() {
+        return 0;
+    }
+
     /**
      * Returns the law that this one stands for, if it is regularised only so that it can be solved. A simulation warns
      * where the two differ noticeably, and never solves with it. By default a law is meant as it is.
