@@ -44,7 +44,7 @@ public final class DataSurvey {
         communicator = space.distribution().communicator();
         gauss = MeshRule.gauss(space, 0);
         nodal = new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1));
-        value = new double[space.mesh().dimension()];
+        value = new double[space.mesh().vectorSize()];
         List<Boundaries> samples =
                 Arrays.stream(times(BOUNDARY_TIMES)).mapToObj(Boundaries::new).toList();
         double carried = samples.stream()
@@ -116,13 +116,13 @@ public final class DataSurvey {
         private void add(int id, VectorField velocity) {
             gauss.overBoundary(id, (at, normal, weight) -> {
                 velocity.evaluate(at.position(), time, value);
-                flux += weight * Vectors.dot(value, normal);
+                flux += weight * Vectors.dot(normal, value);
                 speedIntegral += weight * Vectors.length(value);
                 wallArea += weight;
             });
             nodal.overBoundary(id, (at, normal, weight) -> {
                 velocity.evaluate(at.position(), time, value);
-                fluxOfNodalValues += weight * Vectors.dot(value, normal);
+                fluxOfNodalValues += weight * Vectors.dot(normal, value);
             });
         }
 

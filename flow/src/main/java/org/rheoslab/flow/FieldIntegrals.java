@@ -3,6 +3,7 @@ package org.rheoslab.flow;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;
@@ -36,6 +37,7 @@ final class FieldIntegrals {
 
     final String mostRegularizedPlace;
     final boolean atRest;
+    final double length;
 
     /** Whether the motion is more than a rigid one, which is the same for every law. */
     final boolean strains;
@@ -44,25 +46,27 @@ final class FieldIntegrals {
 
     /** Collective. */
     FieldIntegrals(FlowProblem problem, Space space, double[] coefficients) {
-        int d = space.mesh().dimension();
-        double[] velocity = new double[d];
-        double[] momentum = new double[d];
-        double[] gradient = new double[d * d];
+        Kinematics flow = new Kinematics(space.mesh());
+        int d = flow.size;
+        double[] velocity = flow.velocity;
+        // A revolution has no momentum across its axis.
+        double[] momentum = new double[space.mesh().isAxisymmetric() ? 1 : d];
         double[] strain = new double[d * d];
         double[] pressures = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
         ViscosityLaw law = problem.law();
         ViscosityLaw meant = law.withoutRegularization();
-        Peak peak = new Peak(d);
+        Peak peak = new Peak(space.mesh().dimension());
         MeshRule.gauss(space, 0).overCells((at, weight) -> {
-            at.values(coefficients, velocity);
-            at.gradients(coefficients, gradient);
+            flow.read(at, coefficients);
             volume += weight;
             speedSquared += weight * Vectors.dot(velocity, velocity);
-            Vectors.add(weight, velocity, momentum);
+            for (int c = 0; c < momentum.length; c++) {
+                momentum[c] += weight * velocity[c];
+            }
             double pressure = at.pressure(coefficients);
             pressures[0] = Math.min(pressures[0], pressure);
             pressures[1] = Math.max(pressures[1], pressure);
-            double squared = 2 * Vectors.strain(d, gradient, strain);
+            double squared = 2 * Vectors.strain(d, flow.gradient, strain);
             if (squared > 0) {
                 double rate = Math.sqrt(squared);
                 ViscosityLaw here = InhomogeneousLaw.localOf(law, at.position());
@@ -78,7 +82,7 @@ final class FieldIntegrals {
             }
         });
         Communicator communicator = space.distribution().communicator();
-        communicator.sum(momentum, d);
+        communicator.sum(momentum, momentum.length);
         volume = communicator.sum(volume);
         speedSquared = communicator.sum(speedSquared);
         variance = Math.max(0, speedSquared - Vectors.dot(momentum, momentum) / volume);
@@ -90,6 +94,7 @@ final class FieldIntegrals {
         double variation = communicator.max(pressures[1]) + communicator.max(-pressures[0]);
         double stress = Math.sqrt(stressSquared / volume);
         atRest = stress + problem.density() * speedSquared / volume <= AT_REST * variation;
-        strains = communicator.sum(rateSquared) * Math.pow(volume, 2.0 / d) > RIGID * RIGID * speedSquared;
+        length = Kinematics.length(space.mesh(), volume);
+        strains = communicator.sum(rateSquared) * length * length > RIGID * RIGID * speedSquared;
     }
 }

@@ -29,7 +29,7 @@ final class MassBalance {
         double passing = 0;
         for (String name : mesh.boundaryNames()) {
             BoundaryCondition condition = problem.condition(mesh.boundaryId(name));
-            if (condition != null) {
+            if (condition != null && !(condition instanceof BoundaryCondition.Axis)) {
                 double flux = field.flowRate(name);
                 boolean wall =
                         condition instanceof BoundaryCondition.Velocity given && given.value() == VectorField.ZERO;
@@ -39,7 +39,7 @@ final class MassBalance {
                 parts.add(String.format(Locale.ROOT, "%.6g through \"%s\"", flux, name));
             }
         }
-        double section = Math.pow(sizes.volume, 1 - 1.0 / mesh.dimension());
+        double section = sizes.volume / sizes.length;
         imbalance = Math.max(Math.abs(open), leaks);
         throughput = Math.max(passing, PART_OF_CIRCULATION * section * Math.sqrt(sizes.speedSquared / sizes.volume));
         fluxes = String.join(", ", parts);

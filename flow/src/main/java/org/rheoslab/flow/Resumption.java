@@ -61,7 +61,7 @@ final class Resumption {
         this.driverSettings = driverSettings;
         description = new RunDescription(problem, system.space());
         method = RunDescription.method(schedule, system.settings());
-        columns = RunDescription.columns(quantities, problem.mesh().dimension());
+        columns = RunDescription.columns(quantities, problem);
         tolerance = system.settings().newton().relativeTolerance();
     }
 

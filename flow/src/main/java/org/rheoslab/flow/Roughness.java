@@ -28,7 +28,7 @@ final class Roughness {
         int degree = space.element().degree();
         MeshRule nodes = new MeshRule(space, Quadrature.lobatto(degree + 1));
         double[][] means = meanGradients(space, nodes, coefficients);
-        double[] gradient = new double[d * d];
+        double[] gradient = new double[space.element().velocities() * d];
         double[] velocity = new double[d];
         double[] positions = new double[space.nodesPerCell() * d];
         double[][] edges = new double[d][d];
@@ -46,7 +46,7 @@ final class Roughness {
             System.arraycopy(coefficients, dof, velocity, 0, d);
             for (double[] edge : edges) {
                 double squared = 0;
-                for (int c = 0; c < d; c++) {
+                for (int c = 0; c < space.element().velocities(); c++) {
                     double change = 0;
                     for (int axis = 0; axis < d; axis++) {
                         change += (gradient[c * d + axis] - means[axis][dof + c] / means[d][dof]) * edge[axis];
@@ -71,7 +71,7 @@ final class Roughness {
     private static double[][] meanGradients(Space space, MeshRule nodes, double[] coefficients) {
         int d = space.mesh().dimension();
         double[][] sums = new double[d + 1][space.size()];
-        double[] gradient = new double[d * d];
+        double[] gradient = new double[space.element().velocities() * d];
         int[] visited = {0};
         nodes.overCells((at, weight) -> {
             int dof = space.nodeDof(at.cell(), visited[0]++ % space.nodesPerCell());

@@ -107,10 +107,10 @@ final class RunDescription {
     }
 
     /** Returns what each column measures. */
-    static Map<String, Setting> columns(List<Quantity> quantities, int dimension) {
+    static Map<String, Setting> columns(List<Quantity> quantities, FlowProblem problem) {
         Map<String, Setting> settings = new LinkedHashMap<>();
         for (Quantity quantity : quantities) {
-            List<String> columns = quantity.columns(dimension);
+            List<String> columns = quantity.columns(problem);
             for (int i = 0; i < columns.size(); i++) {
                 String part = columns.size() == 1 ? "" : "value " + (i + 1) + " of ";
                 settings.put(columns.get(i), Setting.of(part + quantity));
@@ -133,6 +133,8 @@ final class RunDescription {
                     outlet.resists() == BoundaryCondition.Outflow.Resists.WHOLE_VELOCITY
                             ? Setting.of(outlet.backflow())
                             : Setting.of(outlet.backflow() + " on undeveloped flow"));
+        } else if (condition instanceof BoundaryCondition.Axis) {
+            settings.put(name + ".type", Setting.of("axis"));
         } else if (condition instanceof BoundaryCondition.Slip) {
             settings.put(name + ".type", Setting.of("slip"));
             settings.put("mesh.corner_angle", Setting.of(problem.cornerAngle()));
@@ -178,7 +180,7 @@ final class RunDescription {
     }
 
     private ScalarField mixed(VectorField field) {
-        double[] value = new double[space.mesh().dimension()];
+        double[] value = new double[space.mesh().vectorSize()];
         return (point, time) -> {
             Arrays.fill(value, 0);
             field.evaluate(point, time, value);

@@ -91,7 +91,7 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
     private static Map<String, String> facts(FlowSystem system, Schedule schedule) {
         Space space = system.space();
         return Map.of(
-                "dimension", Integer.toString(space.mesh().dimension()),
+                "dimension", dimension(space),
                 "cells", Integer.toString(space.mesh().partition().globalCellCount()),
                 "connectivity", connectivity(space.mesh().unrefined()),
                 "space degree", Integer.toString(space.element().degree()),
@@ -100,6 +100,15 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
                         schedule.isSteady()
                                 ? "steady"
                                 : Integer.toString(system.basis().degree()));
+    }
+
+    private static String dimension(Space space) {
+        return space.mesh().dimension()
+                + switch (space.mesh().symmetry()) {
+                    case NONE -> "";
+                    case AXIAL -> ", axisymmetric";
+                    case AXIAL_WITH_SWIRL -> ", axisymmetric with swirl";
+                };
     }
 
     private static String connectivity(Mesh mesh) {

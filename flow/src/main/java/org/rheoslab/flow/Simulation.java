@@ -88,7 +88,7 @@ public final class Simulation implements AutoCloseable {
                 discretization,
                 schedule);
         Mesh mesh = problem.mesh().part(communicator);
-        Space space = new Space(mesh, discretization.element(mesh.dimension()));
+        Space space = new Space(mesh, discretization.element(problem));
         double[] initial =
                 space.interpolate((point, value) -> problem.initialVelocity().evaluate(point, 0, value));
         columns = checkedColumns(quantities, new FlowField(problem, space, initial, 0));
@@ -365,11 +365,11 @@ public final class Simulation implements AutoCloseable {
                 : thrown instanceof CancellationException && cancelled;
     }
 
-    private static List<String> checkedColumns(List<Quantity> quantities, FlowField initial) {
+    private List<String> checkedColumns(List<Quantity> quantities, FlowField initial) {
         List<String> columns = new ArrayList<>();
         for (Quantity quantity : quantities) {
             quantity.check(initial);
-            for (String column : quantity.columns(initial.mesh().dimension())) {
+            for (String column : quantity.columns(problem)) {
                 if (columns.contains(column)) {
                     throw new InvalidInputException("two quantities give the column \"" + column + "\"; rename one");
                 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.VectorSpace;
-import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
@@ -109,7 +108,7 @@ final class CycleAssembler {
         if (fine.space() != matrix.space() || !settings.truncatesAtWalls()) {
             return GalerkinLevel.inSpace(fine, coarse);
         }
-        boolean[] walls = BoundaryNodes.mask(fine.space(), matrix.givenBoundaries());
+        boolean[] walls = matrix.held(matrix.givenBoundaries());
         return GalerkinLevel.inSpace(fine, coarse, dof -> walls[dof]);
     }
 

@@ -24,6 +24,8 @@ import org.rheoslab.multigrid.level.SlabLevel;
  * @param givenBoundaries the ids of the boundaries whose velocity is given
  * @param fixedBoundaries those of them where it is fixed at the nodes, so that all corrections vanish
  * @param pressureFloats whether constant pressures are in the operator's null space
+ * @param alsoFixed the spatial unknowns that are fixed beside those velocities, ghosts included: single components, as on
+ *     an axis, or a temperature
  */
 public record SlabMatrix(
         Space space,
@@ -32,7 +34,35 @@ public record SlabMatrix(
         List<KroneckerTerm> frozenTerms,
         IntPredicate givenBoundaries,
         IntPredicate fixedBoundaries,
-        boolean pressureFloats) {
+        boolean pressureFloats,
+        IntPredicate alsoFixed) {
+    /** Makes a matrix that fixes nothing but whole velocities. */
+    public SlabMatrix(
+            Space space,
+            LinearOperator operator,
+            List<KroneckerTerm> exactTerms,
+            List<KroneckerTerm> frozenTerms,
+            IntPredicate givenBoundaries,
+            IntPredicate fixedBoundaries,
+            boolean pressureFloats) {
+        this(space, operator, exactTerms, frozenTerms, givenBoundaries, fixedBoundaries, pressureFloats, dof -> false);
+    }
+
+    /** Returns this matrix with other {@link #alsoFixed} unknowns, in whose rows the operator must be the identity. */
+    public SlabMatrix withAlsoFixed(IntPredicate dofs) {
+        return new SlabMatrix(
+                space, operator, exactTerms, frozenTerms, givenBoundaries, fixedBoundaries, pressureFloats, dofs);
+    }
+
+    /** Returns which spatial unknowns are {@link #alsoFixed}, or velocities on some boundaries. Collective. */
+    boolean[] held(IntPredicate boundaries) {
+        boolean[] held = BoundaryNodes.mask(space, boundaries);
+        for (int dof = 0; dof < held.length; dof++) {
+            held[dof] = (held[dof] && !space.isScalar(dof)) || alsoFixed.test(dof);
+        }
+        return held;
+    }
+
     /**
      * Returns this matrix as the finest level of a hierarchy. Collective.
      *
@@ -43,7 +73,7 @@ public record SlabMatrix(
         KroneckerSum sum = new KroneckerSum(
                 terms.stream().map(KroneckerTerm::time).toList(),
                 terms.stream().map(KroneckerTerm::space).toList());
-        boolean[] fixed = BoundaryNodes.mask(space, fixedBoundaries);
+        boolean[] fixed = held(fixedBoundaries);
         return SlabLevel.of(space, vectors, operator, sum, dof -> fixed[dof], pressureFloats, resources);
     }
 
@@ -55,7 +85,7 @@ public record SlabMatrix(
                     + " ranks; make it on Communicator.self() for dense matrices");
         }
         int nodes = operator.size() / space.size();
-        boolean[] fixed = BoundaryNodes.mask(space, fixedBoundaries);
+        boolean[] fixed = held(fixedBoundaries);
         return IntStream.range(0, operator.size())
                 .filter(entry -> !fixed[entry / nodes] && !space.constraints().isConstrained(entry / nodes))
                 .toArray();

@@ -12,6 +12,7 @@ import org.rheoslab.fem.gmsh.GmshFile;
 import org.rheoslab.fem.mesh.Curve;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.fem.mesh.Symmetry;
 import org.rheoslab.flow.MemoryEstimate;
 import org.rheoslab.flow.Schedule;
 import org.rheoslab.flow.discrete.Discretization;
@@ -23,7 +24,18 @@ record MeshSection(
             Map.of("dfg-2d", Meshes::dfg2d, "dfg-3d", Meshes::dfg3d);
 
     Mesh read() {
-        table.allow("file", "box", "builtin", "refine", "region", "scale", "periodic", "curve", "corner_angle");
+        table.allow(
+                "file",
+                "box",
+                "builtin",
+                "refine",
+                "region",
+                "scale",
+                "periodic",
+                "curve",
+                "corner_angle",
+                "axisymmetric",
+                "swirl");
         String source = table.oneOf("file", "box", "builtin");
         if (!source.equals("file") && table.find("region").isPresent()) {
             throw table.get("region").fault("mesh.region chooses a part of a mesh file; remove it");
@@ -45,7 +57,18 @@ record MeshSection(
         for (Value pair : table.find("periodic").map(Value::list).orElse(List.of())) {
             mesh = joined(mesh, pair);
         }
-        return mesh.refine(refinements());
+        return revolved(mesh).refine(refinements());
+    }
+
+    private Mesh revolved(Mesh mesh) {
+        boolean swirl = table.find("swirl").map(Value::truth).orElse(false);
+        if (table.find("axisymmetric").map(Value::truth).orElse(false)) {
+            return table.get("axisymmetric")
+                    .checked(() -> mesh.withSymmetry(swirl ? Symmetry.AXIAL_WITH_SWIRL : Symmetry.AXIAL));
+        } else if (swirl) {
+            throw table.get("swirl").fault("mesh.swirl needs an axis to turn about; add axisymmetric = true");
+        }
+        return mesh;
     }
 
     private int refinements() {

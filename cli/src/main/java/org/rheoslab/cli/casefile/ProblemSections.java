@@ -16,12 +16,19 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
 /** Reads {@code [fluid]}, {@code [boundary.NAME]}, {@code [force]} and {@code [initial]}. */
 final class ProblemSections {
     private static final Map<String, LawKind> LAWS = Labels.all(LawKind.class);
-    private static final Map<String, BiFunction<Table, Integer, BoundaryCondition>> CONDITIONS = Map.of(
-            "no-slip", (table, dimension) -> bare(table, BoundaryCondition.noSlip()),
-            "slip", (table, dimension) -> bare(table, BoundaryCondition.slip()),
-            "velocity", ProblemSections::velocity,
-            "outflow", (table, dimension) -> outlet(table, dimension, BoundaryCondition.outflow()),
-            "traction-free", (table, dimension) -> outlet(table, dimension, BoundaryCondition.tractionFree()));
+    private static final Map<String, BiFunction<Table, Mesh, BoundaryCondition>> CONDITIONS = Map.of(
+            "no-slip",
+            (table, mesh) -> bare(table, BoundaryCondition.noSlip()),
+            "slip",
+            (table, mesh) -> bare(table, BoundaryCondition.slip()),
+            "axis",
+            (table, mesh) -> bare(table, BoundaryCondition.axis()),
+            "velocity",
+            ProblemSections::velocity,
+            "outflow",
+            (table, mesh) -> outlet(table, mesh.dimension(), BoundaryCondition.outflow()),
+            "traction-free",
+            (table, mesh) -> outlet(table, mesh.dimension(), BoundaryCondition.tractionFree()));
 
     private ProblemSections() {}
 
@@ -38,7 +45,7 @@ final class ProblemSections {
     }
 
     static FlowProblem problem(Table root, Mesh mesh, ViscosityLaw law) {
-        int dimension = mesh.dimension();
+
         FlowProblem.Builder problem = FlowProblem.builder(mesh, law);
         root.get("fluid")
                 .table()
@@ -54,7 +61,7 @@ final class ProblemSections {
                 .forEach((name, value) -> value.checked(() -> {
                     Table table = value.table().allow("type", "value", "pressure", "backflow");
                     BoundaryCondition condition =
-                            table.get("type").choice(CONDITIONS).apply(table, dimension);
+                            table.get("type").choice(CONDITIONS).apply(table, mesh);
                     return name.equals("default")
                             ? problem.otherBoundaries(condition)
                             : problem.boundary(name, condition);
@@ -62,11 +69,11 @@ final class ProblemSections {
         root.optionalTable("force")
                 .allow("value")
                 .find("value")
-                .ifPresent(value -> problem.force(new FormulaField(value, dimension)));
+                .ifPresent(value -> problem.force(new FormulaField(value, mesh)));
         root.optionalTable("initial")
                 .allow("velocity")
                 .find("velocity")
-                .ifPresent(value -> problem.initialVelocity(new FormulaField(value, dimension)));
+                .ifPresent(value -> problem.initialVelocity(new FormulaField(value, mesh)));
         return root.asValue().checked(problem::build);
     }
 
@@ -75,9 +82,9 @@ final class ProblemSections {
         return condition;
     }
 
-    private static BoundaryCondition velocity(Table table, int dimension) {
+    private static BoundaryCondition velocity(Table table, Mesh mesh) {
         return BoundaryCondition.velocity(
-                new FormulaField(table.allow("type", "value").get("value"), dimension));
+                new FormulaField(table.allow("type", "value").get("value"), mesh));
     }
 
     private static BoundaryCondition outlet(Table table, int dimension, BoundaryCondition.Outflow kind) {

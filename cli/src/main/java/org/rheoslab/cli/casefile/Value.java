@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.fem.mesh.Mesh;
 
 /**
  * One value of a case file. Each reader returns it as the wanted type, or refuses it and says where it stands.
@@ -91,6 +92,15 @@ record Value(String origin, String key, Object content, Constants constants) {
 
     List<Value> components(int dimension) {
         return list(dimension, dimension + " entries, as the mesh has " + dimension + " dimensions");
+    }
+
+    /** Reads the entries of a velocity or a force. */
+    List<Value> components(Mesh mesh) {
+        return switch (mesh.symmetry()) {
+            case NONE -> components(mesh.dimension());
+            case AXIAL -> list(2, "2 entries, axial and radial, or set mesh.swirl = true for an azimuthal one");
+            case AXIAL_WITH_SWIRL -> list(3, "3 entries: axial, radial and azimuthal");
+        };
     }
 
     double[] point(int dimension) {

@@ -4,6 +4,7 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.fem.form.Leaf.Channel;
 import org.rheoslab.fem.form.Leaf.Kind;
 import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 
 /**
@@ -11,6 +12,12 @@ import org.rheoslab.fem.space.Space;
  * but no gradient and no pressure. A pressure has no gradient anywhere.
  */
 public sealed class Fields permits FormPoint {
+    /** The axis has no weight, so any finite value serves there. */
+    private static final GivenField INVERSE_RADIUS = (point, time, value) -> value[0] = point[1] > 0 ? 1 / point[1] : 0;
+
+    static final int RADIAL = 1;
+    static final int AZIMUTHAL = 2;
+
     final Space space;
     final Support.Kind place;
     private final Object source;
@@ -21,9 +28,17 @@ public sealed class Fields permits FormPoint {
         this.source = source;
     }
 
-    /** Returns the dimension of the mesh. */
+    /** Returns the mesh, or this process's part of it. */
+    public final Mesh mesh() {
+        return space.mesh();
+    }
+
+    /**
+     * Returns the size of a vector in space. It is the mesh's dimension, but 3 on an axisymmetric mesh, where the entries are
+     * axial, radial and azimuthal.
+     */
     public final int dimension() {
-        return space.mesh().dimension();
+        return mesh().isAxisymmetric() ? 3 : mesh().dimension();
     }
 
     /** Returns a field's value. */
@@ -43,7 +58,16 @@ public sealed class Fields permits FormPoint {
 
     /** Returns a field's gradient, with a row for each component. */
     public final Tensor gradient(Field.OfVector field) {
-        return Tensor.of(field.size(dimension()), dimension(), (c, axis) -> read(field, Kind.GRADIENT, c, axis));
+        return Tensor.of(entries(field), dimension(), (c, axis) -> {
+            if (!field.isRevolved(mesh()) || axis != AZIMUTHAL || c == 0) {
+                return read(field, Kind.GRADIENT, c, axis);
+            }
+            // The radial and the azimuthal direction turn with the angle.
+            Scalar turned = c == RADIAL
+                    ? value(field).get(AZIMUTHAL).negated()
+                    : value(field).get(RADIAL);
+            return turned.times(inverseRadius());
+        });
     }
 
     /** Returns a field's divergence. */
@@ -62,15 +86,29 @@ public sealed class Fields permits FormPoint {
     }
 
     final Vector read(Field field, Kind kind) {
-        return Vector.of(field.size(dimension()), c -> read(field, kind, c, 0));
+        return Vector.of(entries(field), c -> read(field, kind, c, 0));
+    }
+
+    /** Returns the size of a field as a term sees it. */
+    final int entries(Field field) {
+        return field.isRevolved(mesh()) ? 3 : field.size(mesh());
+    }
+
+    /** Returns whether symmetry makes a channel zero: a derivative by the angle, or swirl where there is none. */
+    final boolean vanishes(Field field, int component, int axis) {
+        return component >= field.size(mesh()) || axis >= mesh().dimension();
+    }
+
+    static Scalar inverseRadius() {
+        return Scalar.leaf(new Leaf.Sample(INVERSE_RADIUS, 1, 0));
     }
 
     private Scalar read(Field field, Kind kind, int component, int axis) {
-        return Scalar.leaf(channel(field, kind, component, axis));
+        return vanishes(field, component, axis) ? Scalar.ZERO : Scalar.leaf(channel(field, kind, component, axis));
     }
 
     final Channel channel(Field field, Kind kind, int component, int axis) {
-        field.requireIn(space.element(), dimension());
+        field.requireIn(space);
         boolean interior = place == Support.Kind.INTERIOR_FACES;
         if (field.isPressure() && (kind != Kind.VALUE || interior)) {
             throw new InvalidInputException("\"" + field
@@ -85,6 +123,6 @@ public sealed class Fields permits FormPoint {
         }
         return field.isPressure()
                 ? new Channel(source, Kind.PRESSURE, 0, 0)
-                : new Channel(source, kind, field.first + component, axis);
+                : new Channel(source, kind, field.first(space) + component, axis);
     }
 }

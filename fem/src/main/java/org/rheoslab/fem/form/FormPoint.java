@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.fem.form.Leaf.Channel;
@@ -47,7 +48,7 @@ public final class FormPoint extends Fields {
 
     /** Returns the position. */
     public Vector position() {
-        return given(dimension(), POSITION);
+        return inSpace(given(mesh().dimension(), POSITION)::get);
     }
 
     /** Returns the time. */
@@ -58,7 +59,7 @@ public final class FormPoint extends Fields {
     /** Returns the unit normal of a face, which on a boundary points outwards. */
     public Vector normal() {
         require(place != Support.Kind.CELLS, "a normal", "faces");
-        return Vector.of(dimension(), axis -> Scalar.leaf(new Leaf.Normal(axis)));
+        return inSpace(axis -> Scalar.leaf(new Leaf.Normal(axis)));
     }
 
     /** Returns {@code 1 / h} on a face, with {@code h} the cell's thickness across it; for two cells the mean. */
@@ -140,24 +141,40 @@ public final class FormPoint extends Fields {
         add(field, Kind.JUMP, factor);
     }
 
+    /** Returns the vector with the given entries along the mesh's axes, and none round an axis of symmetry. */
+    private Vector inSpace(IntFunction<Scalar> entry) {
+        return Vector.of(dimension(), axis -> axis < mesh().dimension() ? entry.apply(axis) : Scalar.ZERO);
+    }
+
     private void add(Field field, Kind kind, Vector factor) {
-        factor.requireSize(field.size(dimension()));
+        factor.requireSize(entries(field));
         for (int c = 0; c < factor.size(); c++) {
-            add(channel(field, kind, c, 0), factor.get(c));
+            add(field, kind, c, 0, factor.get(c));
         }
     }
 
     private void add(Field field, Tensor flux) {
-        flux.requireShape(field.size(dimension()), dimension());
+        flux.requireShape(entries(field), dimension());
         for (int c = 0; c < flux.rows(); c++) {
             for (int axis = 0; axis < flux.columns(); axis++) {
-                add(channel(field, Kind.GRADIENT, c, axis), flux.get(c, axis));
+                add(field, Kind.GRADIENT, c, axis, flux.get(c, axis));
             }
+        }
+        if (field.isRevolved(mesh())) {
+            add(field, Kind.VALUE, RADIAL, 0, flux.get(AZIMUTHAL, AZIMUTHAL).times(inverseRadius()));
+            add(
+                    field,
+                    Kind.VALUE,
+                    AZIMUTHAL,
+                    0,
+                    flux.get(RADIAL, AZIMUTHAL).times(inverseRadius()).negated());
         }
     }
 
-    private void add(Channel channel, Scalar factor) {
-        tests.merge(channel.from(Source.DIRECTION), factor, Scalar::plus);
+    private void add(Field field, Kind kind, int component, int axis, Scalar factor) {
+        if (!vanishes(field, component, axis)) {
+            tests.merge(channel(field, kind, component, axis).from(Source.DIRECTION), factor, Scalar::plus);
+        }
     }
 
     private static void require(boolean holds, String what, String where) {

@@ -192,14 +192,15 @@ public final class WeakForm implements NonlinearProblem {
 
     /** Returns whether one of this form's terms depends on an unknown field. */
     public boolean reads(Term term, Field field) {
-        int end = field.first + field.size(space.mesh().dimension());
+        int first = field.first(space);
+        int end = first + field.size(space.mesh());
         return terms.stream()
                 .filter(discrete -> discrete.term.equals(term))
                 .flatMap(discrete -> discrete.analysis.leaves(Leaf.Channel.class).stream())
                 .filter(channel -> !(channel.source() instanceof double[]))
                 .anyMatch(channel -> channel.kind() == Leaf.Kind.PRESSURE
                         ? field.isPressure()
-                        : channel.component() >= field.first && channel.component() < end);
+                        : channel.component() >= first && channel.component() < end);
     }
 
     /** Returns, term by term, how many numbers are kept at each point and time node, without the laws' memory. */

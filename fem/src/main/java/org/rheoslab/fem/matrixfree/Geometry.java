@@ -6,6 +6,7 @@ import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Symmetry;
 import org.rheoslab.fem.mesh.internal.SmallMatrix;
 
 /**
@@ -129,6 +130,7 @@ final class Geometry {
         double[] jacobian = {1, 0, 0, 0, 1, 0, 0, 0, 1};
         double[] inverse = new double[9];
         double size = 0;
+        Symmetry symmetry = support.space().mesh().symmetry();
         for (int q = 0; q < layout.points; q++) {
             for (int i = 0; i < d; i++) {
                 for (int axis = 0; axis < d; axis++) {
@@ -151,6 +153,7 @@ final class Geometry {
                 measureFace(at, inverse);
             }
             size += data[at];
+            data[at] *= symmetry.weight(evaluated(scratch, item, q, 1, 0));
             if (kind == Support.Kind.INTERIOR_FACES) {
                 addNormalDerivative(at, inverse, 1, 0);
                 for (int i = 0; i < d; i++) {

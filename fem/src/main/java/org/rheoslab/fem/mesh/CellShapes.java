@@ -14,9 +14,10 @@ final class CellShapes {
     static double volume(Mesh mesh) {
         int dimension = mesh.dimension();
         double volume = 0;
+        double[] position = new double[dimension];
         double[] jacobian = new double[dimension * dimension];
         for (int degree : mesh.cellDegrees().distinct().toArray()) {
-            Quadrature rule = Quadrature.gauss((dimension * degree + 1) / 2);
+            Quadrature rule = Quadrature.gauss(((mesh.isAxisymmetric() ? 3 : dimension) * degree + 1) / 2);
             double[] weights = TensorGrid.weights(rule.weights(), dimension);
             ShapeTable shapes = new ShapeTable(dimension, degree, TensorGrid.points(rule.points(), dimension));
             double[] nodes = new double[shapes.nodeCount() * dimension];
@@ -25,7 +26,12 @@ final class CellShapes {
                     mesh.nodePositions(cell, degree, nodes);
                     for (int point = 0; point < weights.length; point++) {
                         shapes.differentiate(point, nodes, dimension, jacobian);
-                        volume += weights[point] * SmallMatrix.determinant(dimension, jacobian);
+                        if (mesh.isAxisymmetric()) {
+                            shapes.interpolate(point, nodes, dimension, position);
+                        }
+                        volume += weights[point]
+                                * SmallMatrix.determinant(dimension, jacobian)
+                                * mesh.symmetry().weight(position[1]);
                     }
                 }
             }

@@ -42,13 +42,14 @@ public final class Mesh {
     private final Geometry geometry;
     private final List<String> boundaryNames;
     private final Regions regions;
+    private final Symmetry symmetry;
     private final @Nullable Mesh parent;
     private final int dimension;
     private final int depth;
     private final double sizeInAncestor;
 
     Mesh(Topology root, Geometry geometry, List<String> boundaryNames, Regions regions) {
-        this(new Refinement(root, 0), geometry, boundaryNames, regions, null);
+        this(new Refinement(root, 0), geometry, boundaryNames, regions, Symmetry.NONE, null);
     }
 
     private Mesh(
@@ -56,6 +57,7 @@ public final class Mesh {
             Geometry geometry,
             List<String> boundaryNames,
             Regions regions,
+            Symmetry symmetry,
             @Nullable Mesh parent) {
         this(
                 refinement,
@@ -63,6 +65,7 @@ public final class Mesh {
                 geometry,
                 boundaryNames,
                 regions,
+                symmetry,
                 parent);
     }
 
@@ -72,12 +75,14 @@ public final class Mesh {
             Geometry geometry,
             List<String> boundaryNames,
             Regions regions,
+            Symmetry symmetry,
             @Nullable Mesh parent) {
         this.refinement = refinement;
         this.partition = partition;
         this.geometry = geometry;
         this.boundaryNames = boundaryNames;
         this.regions = regions;
+        this.symmetry = symmetry;
         this.parent = parent;
         root = refinement.root();
         dimension = root.dimension;
@@ -88,6 +93,26 @@ public final class Mesh {
     /** Returns 2 or 3. */
     public int dimension() {
         return dimension;
+    }
+
+    /** Returns what the mesh stands for. */
+    public Symmetry symmetry() {
+        return symmetry;
+    }
+
+    /** Returns whether the mesh is half a section through a body of revolution, with or without swirl. */
+    public boolean isAxisymmetric() {
+        return symmetry != Symmetry.NONE;
+    }
+
+    /** Returns the number of components of a velocity or a force: the dimension, or 3 with swirl. */
+    public int vectorSize() {
+        return symmetry == Symmetry.AXIAL_WITH_SWIRL ? 3 : dimension;
+    }
+
+    /** Returns whether the mesh is axisymmetric and a face of a cell lies on {@code y = 0}. */
+    public boolean isOnAxis(int cell, int face) {
+        return isAxisymmetric() && Meridian.isOnAxis(this, cell, face);
     }
 
     /** Returns the number of cells, ghost cells included. */
@@ -208,7 +233,7 @@ public final class Mesh {
             throw new InvalidInputException("no cell has its centre in the region \"" + name
                     + "\"; check the test and its units, or refine the mesh first");
         }
-        return new Mesh(root, geometry, boundaryNames, regions.with(new Regions.Region(name, depth, cells)))
+        return derived(root, geometry, regions.with(new Regions.Region(name, depth, cells)))
                 .refine(depth);
     }
 
@@ -234,7 +259,7 @@ public final class Mesh {
 
     /** Returns the whole mesh before any refinement. */
     public Mesh unrefined() {
-        return new Mesh(root, geometry, boundaryNames, regions);
+        return new Mesh(new Refinement(root, 0), geometry, boundaryNames, regions, symmetry, null);
     }
 
     /** Returns the cell of the {@link #unrefined} mesh that a cell lies in. */
@@ -306,7 +331,10 @@ public final class Mesh {
                 .nodeNumbers(Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), true);
     }
 
-    /** Returns the area or volume of the owned cells: exact for polynomial cells, from degree 4 for curved ones. */
+    /**
+     * Returns the area or volume of the owned cells, on an axisymmetric mesh that of their whole revolution. It is exact for
+     * polynomial cells, and from degree 4 for curved ones.
+     */
     public double volume() {
         return CellShapes.volume(this);
     }
@@ -325,14 +353,14 @@ public final class Mesh {
         }
         Mesh mesh = part(Communicator.self());
         for (int i = 0; i < times; i++) {
-            mesh = new Mesh(new Refinement(root, mesh.depth + 1), geometry, boundaryNames, regions, mesh);
+            mesh = new Mesh(new Refinement(root, mesh.depth + 1), geometry, boundaryNames, regions, symmetry, mesh);
         }
         return mesh;
     }
 
     /** Returns the mesh, and its parents, with two boundaries joined. One must be a translate of the other, face by face. */
     public Mesh withPeriodic(String first, String second) {
-        return new Mesh(PeriodicPairing.join(unrefined(), root, first, second), geometry, boundaryNames, regions)
+        return derived(PeriodicPairing.join(unrefined(), root, first, second), geometry, regions)
                 .refine(depth);
     }
 
@@ -352,6 +380,22 @@ public final class Mesh {
                 .requireValid("when \"" + boundary
                         + "\" is curved; use more faces along that wall, thicker cells at it, or a second-order mesh");
         return curved;
+    }
+
+    /**
+     * Returns the mesh, and its parents, with another symmetry.
+     *
+     * @throws InvalidInputException if an axisymmetric mesh would be in 3D, have a negative radius, or repeat along y
+     */
+    public Mesh withSymmetry(Symmetry other) {
+        if (other == symmetry) {
+            return this;
+        }
+        Mesh mesh = new Mesh(new Refinement(root, 0), geometry, boundaryNames, regions, other, null);
+        if (other != Symmetry.NONE) {
+            Meridian.require(mesh);
+        }
+        return mesh.refine(depth);
     }
 
     /** Returns the mesh, and its parents, with every coordinate multiplied by a positive factor. */
@@ -378,8 +422,7 @@ public final class Mesh {
         Geometry moved =
                 Jitter.of(part(Communicator.self()), sampledDegree(), Require.nonNegative("fraction", fraction), seed);
         Topology topology = refinement.select(refinement.cellCount(), cell -> cell, cell -> cell);
-        return new Mesh(topology, moved, boundaryNames, regions.rootedAt(depth))
-                .requireValid("by the jitter; give a smaller fraction");
+        return derived(topology, moved, regions.rootedAt(depth)).requireValid("by the jitter; give a smaller fraction");
     }
 
     @Override
@@ -387,6 +430,7 @@ public final class Mesh {
         int cells = partition.globalCellCount();
         return "Mesh[dimension=" + dimension + ", cells=" + (ownedCellCount() == cells ? "" : ownedCellCount() + " of ")
                 + cells + ", refinements=" + depth + ", boundaries=" + boundaryNames
+                + (isAxisymmetric() ? ", symmetry=" + symmetry : "")
                 + (regionNames().isEmpty() ? "" : ", regions=" + regionNames()) + "]";
     }
 
@@ -409,7 +453,12 @@ public final class Mesh {
     }
 
     private Mesh withGeometry(Geometry other) {
-        return new Mesh(root, other, boundaryNames, regions).refine(depth);
+        return derived(root, other, regions).refine(depth);
+    }
+
+    /** Returns an unrefined mesh with this one's boundary names and symmetry. */
+    private Mesh derived(Topology topology, Geometry shape, Regions sets) {
+        return new Mesh(topology, shape, boundaryNames, sets).withSymmetry(symmetry);
     }
 
     private Mesh part(Communicator communicator, int finestCells) {
@@ -419,6 +468,7 @@ public final class Mesh {
                 geometry,
                 boundaryNames,
                 regions,
+                symmetry,
                 parent == null ? null : parent.part(communicator, finestCells));
     }
 

@@ -28,6 +28,7 @@ final class DofMap {
     final int[] nodeDofs;
     final int[] pressureDofs;
     final BitSet pressures = new BitSet();
+    final BitSet scalars = new BitSet();
     final Distribution distribution;
 
     private final Mesh mesh;
@@ -83,6 +84,9 @@ final class DofMap {
         int dof = count;
         count = Require.arrayLength("a vector of unknowns", (long) count + width(place));
         pressures.set(dof, place >= nodesPerCell);
+        if (place < nodesPerCell) {
+            scalars.set(count - element.scalars(), count);
+        }
         return dof;
     }
 

@@ -10,8 +10,9 @@ import org.rheoslab.fem.mesh.Mesh;
  * @param components the number of components of the continuous field
  * @param degree its degree {@code r}
  * @param pressure the pressure that goes with it
+ * @param scalars how many of the components, the last ones, are no part of the velocity, as a temperature is
  */
-public record Element(int components, int degree, Pressure pressure) {
+public record Element(int components, int degree, Pressure pressure, int scalars) {
     /** The kinds of pressure. */
     public enum Pressure {
         /** No pressure. */
@@ -26,9 +27,15 @@ public record Element(int components, int degree, Pressure pressure) {
     public Element {
         Require.inRange("components", components, 1, 64);
         Require.inRange("space degree", degree, pressure == Pressure.CONTINUOUS ? 2 : 1, Mesh.MAX_DEGREE);
-        if (pressure != Pressure.NONE && components != 2 && components != 3) {
-            throw new InvalidInputException("a velocity has " + components + " components; give the dimension, 2 or 3");
+        int velocities = components - Require.inRange("scalars", scalars, 0, components - 1);
+        if (pressure != Pressure.NONE && velocities != 2 && velocities != 3) {
+            throw new InvalidInputException("a velocity has " + velocities + " components; give the dimension, 2 or 3");
         }
+    }
+
+    /** Makes an element with no further scalars. */
+    public Element(int components, int degree, Pressure pressure) {
+        this(components, degree, pressure, 0);
     }
 
     /** Returns scalar Q(r). */
@@ -48,6 +55,16 @@ public record Element(int components, int degree, Pressure pressure) {
 
     /** Returns the same kind of element with another degree. */
     public Element withDegree(int otherDegree) {
-        return new Element(components, otherDegree, pressure);
+        return new Element(components, otherDegree, pressure, scalars);
+    }
+
+    /** Returns this element with so many continuous scalars after its velocity. */
+    public Element withScalars(int count) {
+        return new Element(velocities() + count, degree, pressure, count);
+    }
+
+    /** Returns the number of components before the {@link #scalars}. */
+    public int velocities() {
+        return components - scalars;
     }
 }

@@ -10,6 +10,7 @@ import org.rheoslab.fem.mesh.Mesh;
 /**
  * A tensor-product quadrature rule on the cells of a space, or on its boundary faces, for any functional of a solution.
  * The methods that visit points go over this process's cells; those that integrate are collective, and give the whole.
+ * On an axisymmetric mesh the weights hold the factor {@code 2 pi y}.
  */
 public final class MeshRule {
     private final Space space;
@@ -40,7 +41,7 @@ public final class MeshRule {
         for (int cell = from; cell < to; cell++) {
             for (int point = 0; point < count; point++) {
                 at.reinit(cell, point);
-                visitor.visit(at, products[point] * at.determinant());
+                visitor.visit(at, products[point] * at.determinant() * revolution(at));
             }
         }
     }
@@ -89,7 +90,7 @@ public final class MeshRule {
                 if (mesh.boundaryId(cell, face) == boundaryId) {
                     for (int slot = face * count; slot < (face + 1) * count; slot++) {
                         at.reinit(cell, slot);
-                        visitor.visit(at, normal, products[slot] * at.faceNormal(face, normal));
+                        visitor.visit(at, normal, products[slot] * at.faceNormal(face, normal) * revolution(at));
                     }
                 }
             }
@@ -99,6 +100,10 @@ public final class MeshRule {
     @Override
     public String toString() {
         return "MeshRule[space=" + space + "]";
+    }
+
+    private double revolution(PointEvaluator at) {
+        return space.mesh().isAxisymmetric() ? space.mesh().symmetry().weight(at.position()[1]) : 1;
     }
 
     private int pointCount(int axes) {

@@ -151,16 +151,18 @@ public final class PointEvaluator {
         return pressureShapes[j];
     }
 
-    /** Writes the components of the field with the given coefficients. */
+    /** Writes the components of the field with the given coefficients, as many as there is room for. */
     public void values(double[] coefficients, double[] out) {
-        shapes.interpolate(point, gather(coefficients), components, out);
+        int count = Math.min(components, out.length);
+        shapes.interpolate(point, gather(coefficients, count), count, out);
     }
 
-    /** Writes that field's physical gradient, {@code out[component * dimension + axis]}. */
+    /** Writes that field's physical gradient, {@code out[component * dimension + axis]}, for as many components as fit. */
     public void gradients(double[] coefficients, double[] out) {
         double[] rows = inverseJacobian();
-        shapes.differentiate(point, gather(coefficients), components, derivatives);
-        for (int first = 0; first < derivatives.length; first += dimension) {
+        int count = Math.min(components, out.length / dimension);
+        shapes.differentiate(point, gather(coefficients, count), count, derivatives);
+        for (int first = 0; first < count * dimension; first += dimension) {
             for (int axis = 0; axis < dimension; axis++) {
                 double sum = 0;
                 for (int by = 0; by < dimension; by++) {
@@ -203,12 +205,12 @@ public final class PointEvaluator {
         hasPressureShapes = false;
     }
 
-    private double[] gather(double[] coefficients) {
+    private double[] gather(double[] coefficients, int count) {
         Require.length("the coefficient vector", coefficients, space.size());
         for (int node = 0; node < space.nodesPerCell(); node++) {
             int dof = space.nodeDof(cell, node);
-            for (int component = 0; component < components; component++) {
-                nodalValues[node * components + component] = coefficients[dof + component];
+            for (int component = 0; component < count; component++) {
+                nodalValues[node * count + component] = coefficients[dof + component];
             }
         }
         return nodalValues;

@@ -24,9 +24,10 @@ public final class Space {
 
     /** Numbers the unknowns, in linear time. Collective on a part of a mesh. */
     public Space(Mesh mesh, Element element) {
-        if (element.pressure() != Element.Pressure.NONE && element.components() != mesh.dimension()) {
-            throw new InvalidInputException("the element is for " + element.components() + "D and the mesh is in "
-                    + mesh.dimension() + "D; make the element with mesh.dimension()");
+        if (element.pressure() != Element.Pressure.NONE && element.velocities() != mesh.vectorSize()) {
+            throw new InvalidInputException("the element is for " + element.velocities() + "D and the mesh is in "
+                    + mesh.vectorSize() + "D; make the element with "
+                    + (mesh.isAxisymmetric() ? "mesh.vectorSize()" : "mesh.dimension()"));
         }
         this.mesh = mesh;
         this.element = element;
@@ -109,6 +110,11 @@ public final class Space {
     /** Returns whether an unknown belongs to the pressure. */
     public boolean isPressure(int dof) {
         return dofs.pressures.get(dof);
+    }
+
+    /** Returns whether an unknown belongs to one of the element's {@linkplain Element#scalars further scalars}. */
+    public boolean isScalar(int dof) {
+        return dofs.scalars.get(dof);
     }
 
     /**

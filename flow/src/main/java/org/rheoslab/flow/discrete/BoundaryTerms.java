@@ -170,7 +170,7 @@ record BoundaryTerms(Fluid fluid, Discretization choices) {
             if (normal == null) {
                 value[d] = 1;
             } else {
-                System.arraycopy(normal, 0, value, 0, d);
+                System.arraycopy(normal, 0, value, 0, normal.length);
             }
         });
         return Vector.of(d, data::get).plus(q.normal().times(data.get(d)));

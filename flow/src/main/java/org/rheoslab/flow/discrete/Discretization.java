@@ -3,6 +3,7 @@ package org.rheoslab.flow.discrete;
 import java.util.OptionalDouble;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.space.Element;
+import org.rheoslab.flow.problem.FlowProblem;
 
 /** The choices that decide the discrete solution. Immutable; start from {@link #defaults} or {@link #paper}. */
 public final class Discretization {
@@ -112,6 +113,11 @@ public final class Discretization {
         return pressure == Pressure.TAYLOR_HOOD
                 ? Element.taylorHood(dimension, spaceDegree)
                 : Element.discontinuousPressure(dimension, spaceDegree);
+    }
+
+    /** Returns the element of a problem. */
+    public Element element(FlowProblem problem) {
+        return element(problem.mesh().vectorSize());
     }
 
     /** Returns how a given velocity is imposed. Default: strongly. */

@@ -34,7 +34,7 @@ final class FaceFlux {
         at = new PointEvaluator(space);
         reference = new double[dimension];
         normal = new double[dimension];
-        value = new double[dimension];
+        value = new double[space.mesh().vectorSize()];
     }
 
     /** Returns the outward flux of the data through a cell's face, to a small part of that at a typical speed. */
@@ -68,6 +68,7 @@ final class FaceFlux {
                     weight *= size * weights[j];
                 }
                 at.reinit(cell, reference);
+                weight *= at.space().mesh().symmetry().weight(at.position()[1]);
                 visitor.accept(weight * at.faceNormal(face, normal));
             }
         }
@@ -112,7 +113,7 @@ final class FaceFlux {
                 data.evaluate(at.position(), time, value);
                 speed = Math.max(speed, Vectors.length(value));
                 area += weight;
-                flux += weight * Vectors.dot(value, normal);
+                flux += weight * Vectors.dot(normal, value);
             });
             return flux;
         }

@@ -37,6 +37,7 @@ final class FlowOperator implements NonlinearProblem {
     final BoundaryTerms boundaryTerms;
     final Mass mass;
     final GivenVelocity givenVelocity;
+    final FixedComponents fixedComponents;
     final @Nullable PressureLevel pressureLevel;
     final @Nullable Outlets outlets;
     final List<SlipWall> slipWalls = new ArrayList<>();
@@ -74,7 +75,11 @@ final class FlowOperator implements NonlinearProblem {
         surrogate = settings.multigrid().surrogate();
         lifting = strong ? new double[0] : vectors.newVector();
         givenVelocity = new GivenVelocity(problem, space, basis.size());
-        fixedEntries = strong ? givenVelocity.entries : new int[0];
+        fixedComponents = new FixedComponents(problem, space, basis.size());
+        fixedEntries = IntStream.concat(
+                        IntStream.of(strong ? givenVelocity.entries : new int[0]),
+                        IntStream.of(fixedComponents.entries))
+                .toArray();
         Outlets open = problem.isClosed() ? null : new Outlets(problem, space, vectors);
         outlets = open;
         Fluid fluid = new Fluid(
@@ -181,6 +186,7 @@ final class FlowOperator implements NonlinearProblem {
         if (strong) {
             givenVelocity.setResidual(u, r);
         }
+        fixedComponents.setResidual(u, r);
         if (pressureLevel != null) {
             pressureLevel.removeNetFlux(r);
         }
@@ -206,12 +212,13 @@ final class FlowOperator implements NonlinearProblem {
     SlabMatrix slabMatrix(boolean transposed) {
         Linearization local = transposed ? form.jacobian().transposed() : form.jacobian();
         return slabs.matrix(
-                local,
-                SlabForm.withFixedRows(local, fixedEntries),
-                surrogate,
-                this::isGiven,
-                this::isFixed,
-                pressureLevel != null);
+                        local,
+                        SlabForm.withFixedRows(local, fixedEntries),
+                        surrogate,
+                        this::isGiven,
+                        this::isFixed,
+                        pressureLevel != null)
+                .withAlsoFixed(fixedComponents::holds);
     }
 
     /** Returns the transpose of the Jacobian's block of free unknowns, with the rows of the identity at fixed ones. */
@@ -247,6 +254,7 @@ final class FlowOperator implements NonlinearProblem {
         if (strong) {
             givenVelocity.impose(u);
         }
+        fixedComponents.impose(u);
     }
 
     private void clearFixed(double[] x) {

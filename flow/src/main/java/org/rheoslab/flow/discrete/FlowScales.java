@@ -3,6 +3,7 @@ package org.rheoslab.flow.discrete;
 import java.util.Arrays;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.Kinematics;
 
 /** The sizes that the present equations suggest, in the problem's units. Choices based on them hold in any units. */
 final class FlowScales {
@@ -18,10 +19,10 @@ final class FlowScales {
         this.operator = operator;
         this.space = space;
         this.volume = volume;
-        length = Math.pow(volume, 1.0 / space.mesh().dimension());
+        length = Kinematics.length(space.mesh(), volume);
     }
 
-    /** Returns {@code L}, the side of a square or cube of the domain's volume. */
+    /** Returns {@code L}, the side of a square or cube as large as the mesh. */
     double length() {
         return length;
     }

@@ -67,8 +67,7 @@ public final class FlowSystem implements SlabSystem {
         this.timers = timers;
         strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
         basis = new RadauBasis(steady ? 0 : choices.timeDegree());
-        space = new Space(
-                flow.mesh().part(communicator), choices.element(flow.mesh().dimension()));
+        space = new Space(flow.mesh().part(communicator), choices.element(flow));
         vectors = new VectorSpace(space.distribution(), workers).interleaved(basis.size());
         operator = new FlowOperator(flow, choices, settings, space, basis, vectors, steady);
         rowWeights = new RowWeights(operator, space, choices, flow.density());
@@ -215,6 +214,8 @@ public final class FlowSystem implements SlabSystem {
         Supplier<R> solve = () -> {
             if (guessTakesData) {
                 impose(u);
+            } else {
+                operator.fixedComponents.impose(u);
             }
             impose(held.values());
             fitNorm(u);
@@ -294,6 +295,7 @@ public final class FlowSystem implements SlabSystem {
         } else {
             operator.givenVelocity.follow(step.start(), previous, u);
         }
+        operator.fixedComponents.impose(u);
         if (operator.outlets != null) {
             operator.outlets.datum.level(u);
         }

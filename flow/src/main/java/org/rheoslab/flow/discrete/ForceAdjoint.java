@@ -118,6 +118,10 @@ public final class ForceAdjoint {
 
     private static double[] weights(Space space, int boundaryId, double[] direction) {
         double[] weights = space.interpolate((x, value) -> System.arraycopy(direction, 0, value, 0, direction.length));
+        if (space.mesh().isAxisymmetric() && direction[1] != 0) {
+            throw new InvalidInputException("the direction has the radial part " + direction[1]
+                    + ", and a body of revolution feels no radial force; give a direction along x");
+        }
         boolean[] onBoundary = BoundaryNodes.mask(space, id -> id == boundaryId);
         for (int dof = 0; dof < weights.length; dof++) {
             weights[dof] = onBoundary[dof] ? -Require.finite("the direction", weights[dof]) : 0;

@@ -24,6 +24,7 @@ import org.rheoslab.flow.problem.VectorField;
  */
 final class GivenVelocity {
     private final int dimension;
+    private final int components;
     private final int timeNodes;
     private final List<Node> nodes = new ArrayList<>();
     private final List<Face> faces = new ArrayList<>();
@@ -38,6 +39,7 @@ final class GivenVelocity {
         this.timeNodes = timeNodes;
         Mesh mesh = space.mesh();
         dimension = mesh.dimension();
+        components = mesh.vectorSize();
         faceFlux = new FaceFlux(space);
         Int2IntMap places = new Int2IntOpenHashMap();
         double[] positions = new double[space.nodesPerCell() * dimension];
@@ -65,7 +67,7 @@ final class GivenVelocity {
                 }
             }
         }
-        int perNode = dimension * timeNodes;
+        int perNode = components * timeNodes;
         entries = new int[nodes.size() * perNode];
         Arrays.setAll(entries, i -> nodes.get(i / perNode).dof * timeNodes + i % perNode);
         values = new double[entries.length];
@@ -114,15 +116,15 @@ final class GivenVelocity {
 
     /** Returns the components of each node in turn. */
     private double[] at(double time) {
-        double[] all = new double[nodes.size() * dimension];
-        double[] value = new double[dimension];
+        double[] all = new double[nodes.size() * components];
+        double[] value = new double[components];
         for (int i = 0; i < nodes.size(); i++) {
             double slowest = Double.POSITIVE_INFINITY;
             for (VectorField field : nodes.get(i).fields.values()) {
                 field.evaluate(nodes.get(i).position, time, value);
                 if (Vectors.dot(value, value) <= slowest) {
                     slowest = Vectors.dot(value, value);
-                    System.arraycopy(value, 0, all, i * dimension, dimension);
+                    System.arraycopy(value, 0, all, i * components, components);
                 }
             }
         }
@@ -164,7 +166,7 @@ final class GivenVelocity {
             double[][] fluxes = faceFlux.shapeFluxes(cell, side);
             starts = new int[aligned.length / n];
             weights = new double[starts.length][];
-            Arrays.setAll(starts, i -> places.get(space.nodeDof(cell, aligned[i * n])) * dimension);
+            Arrays.setAll(starts, i -> places.get(space.nodeDof(cell, aligned[i * n])) * components);
             Arrays.setAll(weights, i -> fluxes[aligned[i * n]]);
             int[] inner = IntStream.range(0, starts.length)
                     .filter(i -> i % n % (n - 1) > 0 && (dimension == 2 || i / n % (n - 1) > 0))

@@ -120,11 +120,11 @@ public final class Fluid {
                 arguments.add(strain.get(i, j));
             }
         }
-        for (int axis = 0; placed && axis < q.dimension(); axis++) {
+        for (int axis = 0; placed && axis < q.mesh().dimension(); axis++) {
             arguments.add(q.position().get(axis));
         }
         Vector results = q.evaluate(
-                new StressLaw(law, chosen, size, placed ? q.dimension() : 0),
+                new StressLaw(law, chosen, size, placed ? q.mesh().dimension() : 0),
                 Vector.of(arguments.size(), arguments::get));
         Tensor correction = Tensor.symmetric(size, (i, j) -> results.get(1 + (i == j ? i : size + i + j - 1)));
         return new Stress(strain, results.get(0), correction);

@@ -19,6 +19,11 @@ public sealed interface BoundaryCondition {
         return new Slip();
     }
 
+    /** Returns the condition on the axis of an axisymmetric mesh. */
+    static Axis axis() {
+        return new Axis();
+    }
+
     /** Returns the do-nothing outlet at pressure 0, through which a developed profile leaves or enters unchanged. */
     static Outflow outflow() {
         return new Outflow(
@@ -48,6 +53,9 @@ public sealed interface BoundaryCondition {
 
     /** No flow through the wall and no shear stress on it: {@code u.n = 0}, and {@code S n} is parallel to {@code n}. */
     record Slip() implements BoundaryCondition {}
+
+    /** The axis {@code y = 0} of an axisymmetric mesh, where the radial and the azimuthal velocity vanish. */
+    record Axis() implements BoundaryCondition {}
 
     /**
      * An open boundary.

@@ -38,10 +38,11 @@ public final class FlowProblem {
         density = builder.density;
         cornerAngle = builder.cornerAngle;
         conditions = builder.resolveConditions();
+        AxisCheck.require(mesh, conditions);
         force = builder.force == VectorField.ZERO
                 ? null
-                : CheckedFields.vector("the force", builder.force, mesh.dimension());
-        initialVelocity = CheckedFields.vector("the initial velocity", builder.initialVelocity, mesh.dimension());
+                : CheckedFields.vector("the force", builder.force, mesh.vectorSize());
+        initialVelocity = CheckedFields.vector("the initial velocity", builder.initialVelocity, mesh.vectorSize());
         terms = List.copyOf(builder.terms);
         terms(Fluid.of(law, density)).forEach(this::requireEffect);
     }
@@ -228,7 +229,7 @@ public final class FlowProblem {
                     throw new InvalidInputException("the boundary \"" + names.get(id)
                             + "\" is periodic and also has a condition; give it only one of the two");
                 } else if (condition != null) {
-                    conditions[id] = CheckedFields.condition(names.get(id), condition, mesh.dimension());
+                    conditions[id] = CheckedFields.condition(names.get(id), condition, mesh.vectorSize());
                 } else if (!periodic) {
                     uncovered.add(names.get(id));
                 }

@@ -9,6 +9,7 @@ import org.rheoslab.core.Workers;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
 
 /** A weighted sum of the squared errors of fields at several times. They share each point's geometry and shapes. */
@@ -20,6 +21,7 @@ final class ErrorIntegral {
     private final ExactFlow exact;
     private final Space space;
     private final int dimension;
+    private final int components;
     private final boolean closed;
 
     /** Taken off the pressure error before it is squared, so that a large free constant does not swamp the rest. */
@@ -31,6 +33,7 @@ final class ErrorIntegral {
         this.exact = exact;
         space = fields.get(0).space();
         dimension = space.mesh().dimension();
+        components = space.element().velocities();
         closed = fields.get(0).problem().isClosed();
         pressureOffsets = space.distribution()
                 .communicator()
@@ -66,7 +69,7 @@ final class ErrorIntegral {
     private double pressureErrorInFirstCell(FlowField field) {
         PointEvaluator at = new PointEvaluator(space);
         at.reinit(0, DoubleStream.generate(() -> 0.5).limit(dimension).toArray());
-        return exact.evaluate(at.position(), field.time(), new double[dimension], new double[dimension * dimension])
+        return exact.evaluate(at.position(), field.time(), new double[components], new double[components * dimension])
                 - at.pressure(field.values());
     }
 
@@ -78,13 +81,15 @@ final class ErrorIntegral {
 
     private final class Part implements MeshRule.CellVisitor {
         private final int nodes = space.nodesPerCell();
-        private final double[][] nodalValues = new double[fields.size() * dimension][nodes];
+        private final double[][] nodalValues = new double[fields.size() * components][nodes];
         private final double[] shapes = new double[nodes];
         private final double[][] shapeGradients = new double[dimension][nodes];
-        private final double[] velocity = new double[dimension];
-        private final double[] gradient = new double[dimension * dimension];
-        private final double[] exactStrain = new double[gradient.length];
-        private final double[] strain = new double[gradient.length];
+        private final double[] velocity = new double[components];
+        private final double[] gradient = new double[components * dimension];
+        private final Kinematics wanted = new Kinematics(space.mesh());
+        private final Kinematics found = new Kinematics(space.mesh());
+        private final double[] exactStrain = new double[found.gradient.length];
+        private final double[] strain = new double[found.gradient.length];
         private int cell = -1;
 
         final double[] pressureIntegrals = new double[fields.size()];
@@ -114,9 +119,9 @@ final class ErrorIntegral {
         private void gather(int newCell) {
             cell = newCell;
             for (int row = 0; row < nodalValues.length; row++) {
-                double[] values = fields.get(row / dimension).values();
+                double[] values = fields.get(row / components).values();
                 for (int node = 0; node < nodes; node++) {
-                    nodalValues[row][node] = values[space.nodeDof(cell, node) + row % dimension];
+                    nodalValues[row][node] = values[space.nodeDof(cell, node) + row % components];
                 }
             }
         }
@@ -126,17 +131,22 @@ final class ErrorIntegral {
             double pressure = exact.evaluate(at.position(), field.time(), velocity, gradient)
                     - at.pressure(field.values())
                     - pressureOffsets[t];
-            double exactFactor = exact.naturalWeight(Vectors.strain(dimension, gradient, exactStrain));
-            double divergence = 0;
-            for (int i = 0; i < dimension; i++) {
-                double[] component = nodalValues[t * dimension + i];
-                velocity[i] -= Vectors.dot(shapes, component);
+            wanted.set(at, velocity, gradient);
+            double exactFactor = exact.naturalWeight(Vectors.strain(wanted.size, wanted.gradient, exactStrain));
+            for (int i = 0; i < components; i++) {
+                double[] component = nodalValues[t * components + i];
+                velocity[i] = Vectors.dot(shapes, component);
                 for (int j = 0; j < dimension; j++) {
                     gradient[i * dimension + j] = Vectors.dot(shapeGradients[j], component);
                 }
-                divergence += gradient[i * dimension + i];
             }
-            double factor = exact.naturalWeight(Vectors.strain(dimension, gradient, strain));
+            found.set(at, velocity, gradient);
+            double divergence = 0;
+            for (int i = 0; i < found.size; i++) {
+                divergence += found.gradient[i * found.size + i];
+            }
+            Arrays.setAll(velocity, i -> wanted.velocity[i] - found.velocity[i]);
+            double factor = exact.naturalWeight(Vectors.strain(found.size, found.gradient, strain));
             for (int i = 0; i < strain.length; i++) {
                 strain[i] = factor * strain[i] - exactFactor * exactStrain[i];
             }

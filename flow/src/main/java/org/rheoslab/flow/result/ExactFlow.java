@@ -10,7 +10,7 @@ public interface ExactFlow {
      *
      * @param point where, with one coordinate for each of the {@code d} directions
      * @param time when
-     * @param velocity receives the {@code d} components
+     * @param velocity receives the {@code d} components, or three with swirl
      * @param gradient receives {@code d u_i / d x_j} at {@code i * d + j}
      */
     double evaluate(double[] point, double time, double[] velocity, double[] gradient);
@@ -25,6 +25,6 @@ public interface ExactFlow {
 
     /** Returns the velocity alone, to serve as boundary or initial data. */
     default VectorField velocity() {
-        return (point, time, value) -> evaluate(point, time, value, new double[point.length * point.length]);
+        return (point, time, value) -> evaluate(point, time, value, new double[value.length * point.length]);
     }
 }

@@ -106,13 +106,12 @@ public final class FlowField {
             point.read(at).wallTraction(normal, traction);
             Vectors.add(weight, traction, force);
         });
-        communicator().sum(force, force.length);
-        return force;
+        return WallLoad.total(mesh(), force);
     }
 
     /** Returns the integral of {@code rho |u|^2 / 2}. */
     public double kineticEnergy() {
-        double[] velocity = new double[mesh().dimension()];
+        double[] velocity = new double[mesh().vectorSize()];
         double[] sum = {0};
         rule().overCells((at, weight) -> {
             at.values(values, velocity);
@@ -174,7 +173,7 @@ public final class FlowField {
     public Path writeVtu(Path file) throws IOException {
         FlowPoint point = newPoint();
         List<PointField> fields = List.of(
-                new PointField("velocity", mesh().dimension(), (at, out) -> at.values(values, out)),
+                new PointField("velocity", mesh().vectorSize(), (at, out) -> at.values(values, out)),
                 new PointField("pressure", 1, (at, out) -> out[0] = at.pressure(values)),
                 new PointField(
                         "viscosity", 1, (at, out) -> out[0] = point.read(at).viscosity()),

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.space.PointEvaluator;
+import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
@@ -13,10 +14,14 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
 /**
  * The flow at one point of a {@link FlowField}. Move it to sample many points; each thread needs its
  * own. Between cells the pressure and the gradient may jump, and are taken from one side.
+ *
+ * <p>On an axisymmetric mesh the components and axes 0, 1 and 2 are axial, radial and azimuthal, and the gradient is that of
+ * cylindrical coordinates.
  */
 public final class FlowPoint {
     private final FlowField field;
     private final PointEvaluator evaluator;
+    private final Kinematics flow;
     private final int dimension;
     private final double[] position;
     private final double[] velocity;
@@ -28,10 +33,11 @@ public final class FlowPoint {
     FlowPoint(FlowField field) {
         this.field = field;
         evaluator = new PointEvaluator(field.space());
-        dimension = field.mesh().dimension();
-        position = new double[dimension];
-        velocity = new double[dimension];
-        gradient = new double[dimension * dimension];
+        flow = new Kinematics(field.mesh());
+        dimension = flow.size;
+        position = new double[field.mesh().dimension()];
+        velocity = flow.velocity;
+        gradient = flow.gradient;
         strain = new double[dimension * dimension];
         read(evaluator);
     }
@@ -72,7 +78,7 @@ public final class FlowPoint {
 
     /** Moves to the point of a cell that has the given coordinates in {@code [0,1]^d}. */
     public void moveTo(int cell, double[] reference) {
-        evaluator.reinit(cell, Require.length("the reference point", reference, dimension));
+        evaluator.reinit(cell, Require.length("the reference point", reference, position.length));
         read(evaluator);
     }
 
@@ -134,9 +140,8 @@ public final class FlowPoint {
 
     /** Takes the values at the point where an evaluator stands. */
     FlowPoint read(PointEvaluator at) {
-        System.arraycopy(at.position(), 0, position, 0, dimension);
-        at.values(field.values(), velocity);
-        at.gradients(field.values(), gradient);
+        System.arraycopy(at.position(), 0, position, 0, position.length);
+        flow.read(at, field.values());
         pressure[0] = at.pressure(field.values());
         findStrain();
         return this;
@@ -153,9 +158,9 @@ public final class FlowPoint {
     /** Writes {@code (p I - 2 mu D) n}: what the fluid exerts on a wall with the outward normal {@code n}, per area. */
     void wallTraction(double[] normal, double[] traction) {
         double eta = 2 * viscosity();
-        for (int i = 0; i < dimension; i++) {
-            traction[i] = pressure[0] * normal[i];
-            for (int j = 0; j < dimension; j++) {
+        for (int i = 0; i < traction.length; i++) {
+            traction[i] = i < normal.length ? pressure[0] * normal[i] : 0;
+            for (int j = 0; j < normal.length; j++) {
                 traction[i] -= eta * strain[i * dimension + j] * normal[j];
             }
         }

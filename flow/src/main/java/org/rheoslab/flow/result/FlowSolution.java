@@ -100,7 +100,7 @@ public final class FlowSolution {
 
     /**
      * Returns the fluid's torque on a boundary about a point, at a time in the step: the moment of the nodal forces
-     * that make up the {@link #force}, and as accurate. In a plane flow it has the z component alone.
+     * that make up the {@link #force}, and as accurate. In a plane flow it has the z component alone, and in an axisymmetric one the x component.
      */
     public double[] torque(String boundary, double[] about, double time) {
         return wallLoad(boundary, time)

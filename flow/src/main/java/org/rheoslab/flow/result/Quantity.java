@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.flow.problem.FlowProblem;
 
 /** Numbers to measure after each step, each under the name of a column. Immutable. */
 public final class Quantity {
@@ -20,14 +21,14 @@ public final class Quantity {
 
     private final String name;
     private final String meaning;
-    private final IntFunction<List<String>> columns;
+    private final Function<Unknowns, List<String>> columns;
     private final Consumer<FlowField> check;
     private final Measure measure;
 
     private Quantity(
             String name,
             String meaning,
-            IntFunction<List<String>> columns,
+            Function<Unknowns, List<String>> columns,
             Consumer<FlowField> check,
             Measure measure) {
         if (name.isBlank()) {
@@ -45,7 +46,7 @@ public final class Quantity {
         return new Quantity(
                 name,
                 "the force on " + boundary,
-                dimension -> parts(name, AXES.stream().limit(dimension)),
+                unknowns -> parts(name, AXES.stream().limit(unknowns.dimension)),
                 field -> WallLoad.wallId(field.problem(), boundary),
                 (solution, time) -> solution.force(boundary, time));
     }
@@ -63,7 +64,7 @@ public final class Quantity {
 
     /**
      * Returns the {@linkplain FlowSolution#torque torque} on a boundary about a point, by default the origin: {@code
-     * name.z} in a plane flow, and all three components in 3D.
+     * name.z} in a plane flow, {@code name.x} in an axisymmetric one, and all three components in 3D.
      */
     public static Quantity torque(String name, String boundary, double... about) {
         double[] given = about.clone();
@@ -74,7 +75,9 @@ public final class Quantity {
                 name,
                 "the torque on " + boundary
                         + (Arrays.stream(given).allMatch(x -> x == 0) ? "" : " about " + Arrays.toString(given)),
-                dimension -> parts(name, AXES.stream().skip(dimension == 2 ? 2 : 0)),
+                unknowns -> parts(
+                        name,
+                        unknowns.axisymmetric ? Stream.of("x") : AXES.stream().skip(unknowns.dimension == 2 ? 2 : 0)),
                 field -> {
                     WallLoad.wallId(field.problem(), boundary);
                     Arrays.stream(centre.apply(field)).forEach(x -> Require.finite("the torque's centre", x));
@@ -87,7 +90,7 @@ public final class Quantity {
         return new Quantity(
                 name,
                 "the flow rate through " + boundary,
-                dimension -> List.of(name),
+                unknowns -> List.of(name),
                 field -> field.mesh().boundaryId(boundary),
                 (solution, time) -> new double[] {solution.at(time).flowRate(boundary)});
     }
@@ -97,7 +100,7 @@ public final class Quantity {
         return new Quantity(
                 name,
                 "the wall shear stress on " + boundary,
-                dimension -> List.of(name),
+                unknowns -> List.of(name),
                 field -> WallLoad.wallId(field.problem(), boundary),
                 (solution, time) -> new double[] {solution.wallShear(boundary, time)});
     }
@@ -108,12 +111,13 @@ public final class Quantity {
         return new Quantity(
                 name,
                 "the probe at " + Arrays.toString(position),
-                dimension -> parts(name, Stream.concat(COMPONENTS.stream().limit(dimension), Stream.of("p"))),
+                unknowns -> parts(name, Stream.concat(COMPONENTS.stream().limit(unknowns.velocities), Stream.of("p"))),
                 field -> field.at(position),
                 (solution, time) -> {
                     FlowPoint point = solution.at(time).at(position);
-                    return IntStream.rangeClosed(0, position.length)
-                            .mapToDouble(i -> i < position.length ? point.velocity(i) : point.pressure())
+                    int velocities = solution.atEnd().mesh().vectorSize();
+                    return IntStream.rangeClosed(0, velocities)
+                            .mapToDouble(i -> i < velocities ? point.velocity(i) : point.pressure())
                             .toArray();
                 });
     }
@@ -173,7 +177,7 @@ public final class Quantity {
     }
 
     private static Quantity of(String name, String meaning, ToDoubleFunction<FlowField> function) {
-        return new Quantity(name, meaning, dimension -> List.of(name), field -> {}, (solution, time) ->
+        return new Quantity(name, meaning, unknowns -> List.of(name), field -> {}, (solution, time) ->
                 new double[] {function.applyAsDouble(solution.at(time))});
     }
 
@@ -193,17 +197,23 @@ public final class Quantity {
     /** Returns this quantity with other names for its columns, one for each. */
     public Quantity withColumns(String... names) {
         List<String> renamed = List.of(names);
-        IntFunction<List<String>> checked = dimension -> {
-            int count = columns(dimension).size();
+        Function<Unknowns, List<String>> checked = unknowns -> {
+            int count = columns.apply(unknowns).size();
             Require.inRange("the number of column names of \"" + name + "\"", renamed.size(), count, count);
             return renamed;
         };
         return new Quantity(name, meaning, checked, check, measure);
     }
 
-    /** Returns the names of the columns. */
+    /** Returns the names of the columns in a plane or a 3D flow. */
     public List<String> columns(int dimension) {
-        return columns.apply(dimension);
+        return columns.apply(new Unknowns(dimension, dimension, false));
+    }
+
+    /** Returns the names of the columns in a problem. */
+    public List<String> columns(FlowProblem problem) {
+        Mesh mesh = problem.mesh();
+        return columns.apply(new Unknowns(mesh.dimension(), mesh.vectorSize(), mesh.isAxisymmetric()));
     }
 
     /**
@@ -223,7 +233,7 @@ public final class Quantity {
     public Map<String, Double> measure(FlowSolution solution, double time) {
         double[] values = measure.of(solution, time);
         Map<String, Double> byColumn = new LinkedHashMap<>();
-        for (String column : columns(solution.atEnd().mesh().dimension())) {
+        for (String column : columns(solution.atEnd().problem())) {
             byColumn.put(column, values[byColumn.size()]);
         }
         return byColumn;
@@ -242,6 +252,9 @@ public final class Quantity {
     private static List<String> parts(String name, Stream<String> suffixes) {
         return suffixes.map(suffix -> name + "." + suffix).toList();
     }
+
+    /** What the columns depend on. */
+    private record Unknowns(int dimension, int velocities, boolean axisymmetric) {}
 
     private interface Measure {
         double[] of(FlowSolution solution, double time);

@@ -1,12 +1,18 @@
 package org.rheoslab.flow.result;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
+import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 
 /** The forces at the nodes of one boundary, as the momentum equations give them. */
@@ -22,19 +28,28 @@ final class WallLoad {
     /** By the unknown of each node's first component: the integral of its shape function over the boundary. */
     private final double[] areas;
 
+    /** Those unknowns for this process's nodes of the boundary. One on an axis has no area. */
+    private final BitSet nodes;
+
     /** {@code reaction} is the boundary's force on the fluid at each node. */
     WallLoad(Space space, int boundaryId, double[] reaction) {
         this.space = space;
         this.boundaryId = boundaryId;
         this.reaction = reaction;
-        dimension = space.mesh().dimension();
+        dimension = space.mesh().vectorSize();
+        nodes = new BitSet();
         areas = new double[space.size()];
         space.distribution().updateGhosts(reaction);
         nodalRule()
                 .overBoundary(
                         boundaryId,
-                        (at, normal, weight) -> forShapes(at, (dof, shape) -> areas[dof] += weight * shape));
+                        (at, normal, weight) -> forShapes(
+                                at, (dof, shape) -> areas[dof] += Kinematics.isOnAxis(at) ? 0 : weight * shape));
         space.distribution().sumEverywhere(areas);
+        double[] marks = new double[areas.length];
+        BoundaryNodes.visit(space, id -> id == boundaryId, (id, cell, node) -> marks[space.nodeDof(cell, node)] = 1);
+        space.distribution().sumEverywhere(marks);
+        IntStream.range(0, space.ownedSize()).filter(dof -> marks[dof] > 0).forEach(nodes::set);
     }
 
     /** Returns the number of a boundary that can bear a force. */
@@ -43,23 +58,31 @@ final class WallLoad {
         if (problem.condition(id) == null) {
             throw new InvalidInputException(
                     "the boundary \"" + boundary + "\" is periodic, so the fluid exerts no force on it; give a wall");
+        } else if (problem.condition(id) instanceof BoundaryCondition.Axis) {
+            throw new InvalidInputException(
+                    "the boundary \"" + boundary + "\" is the axis, which has no area; give a wall");
         }
         return id;
     }
 
     double[] force() {
-        double[] force = new double[dimension];
-        for (int dof = 0; dof < space.ownedSize(); dof++) {
-            for (int i = 0; areas[dof] > 0 && i < dimension; i++) {
-                force[i] -= reaction[dof + i];
-            }
-        }
-        space.distribution().communicator().sum(force, dimension);
+        double[] force = new double[space.mesh().dimension()];
+        nodes.stream().forEach(dof -> Arrays.setAll(force, i -> force[i] - reaction[dof + i]));
+        return total(space.mesh(), force);
+    }
+
+    /** Sums the processes' parts of a force, in place. Radial forces cancel over a revolution. */
+    static double[] total(Mesh mesh, double[] force) {
+        mesh.partition().communicator().sum(force, force.length);
+        force[1] = mesh.isAxisymmetric() ? 0 : force[1];
         return force;
     }
 
     /** A node that periodic sides share gives each its part, by area, since their levers differ. */
     double[] torque(double[] about) {
+        if (space.mesh().isAxisymmetric()) {
+            return new double[] {torqueAboutAxis()};
+        }
         double[] torque = new double[3];
         double[] lever = new double[3];
         double[] force = new double[3];
@@ -78,6 +101,13 @@ final class WallLoad {
                         }));
         space.distribution().communicator().sum(torque, 3);
         return dimension == 2 ? new double[] {torque[2]} : torque;
+    }
+
+    private double torqueAboutAxis() {
+        double[] torque = {0};
+        space.forEachNode(
+                (dof, position) -> torque[0] -= dimension == 3 && nodes.get(dof) ? position[1] * reaction[dof + 2] : 0);
+        return space.distribution().communicator().sum(torque[0]);
     }
 
     double meanShear(FlowField field) {
@@ -114,15 +144,15 @@ final class WallLoad {
         return (at, normal, stress) -> {
             point.read(at).wallTraction(normal, stress);
             forShapes(at, (dof, shape) -> {
-                for (int i = 0; i < dimension; i++) {
+                for (int i = 0; areas[dof] > 0 && i < stress.length; i++) {
                     stress[i] -= shape * excess[dof + i] / areas[dof];
                 }
             });
-            Vectors.add(-Vectors.dot(stress, normal), normal, stress);
+            Vectors.add(-Vectors.dot(normal, stress), normal, stress);
         };
     }
 
-    /** On a rule whose points are the nodes, each point belongs to one node and every area is positive. */
+    /** On a rule whose points are the nodes, each point belongs to one node and only a node on an axis has no area. */
     private MeshRule nodalRule() {
         return new MeshRule(space, Quadrature.lobatto(space.element().degree() + 1));
     }

@@ -76,7 +76,7 @@ final class HatSpace {
             for (Value hat : level.isFixed(dof + component) ? List.<Value>of() : values) {
                 rows.add(hat.hat() * blockSize + component, hat.value());
                 // On a boundary a penalty would lock the radial velocity, and the pressure would lose its hold.
-                if (blockSize > components && !onBoundary) {
+                if (blockSize > components && !onBoundary && component < dimension) {
                     rows.add(hat.hat() * blockSize + components, hat.moment()[component]);
                 }
             }

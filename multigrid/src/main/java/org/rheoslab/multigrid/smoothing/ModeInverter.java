@@ -12,6 +12,7 @@ final class ModeInverter {
     // Lifts pivots that a viscosity contrast beyond the precision would leave to round-off.
     private static final double DIAGONAL_GROWTH = 1 + 1e-13;
 
+    private final SlabLevel level;
     private final Patches patches;
     private final int lanes;
     private final int[] unknownsPerRow;
@@ -26,6 +27,7 @@ final class ModeInverter {
     ModeInverter(SlabLevel level, Patches patches, TimeModes time, int largest) {
         Simd simd = level.resources().simd();
         unknownsPerRow = PatchAssembly.unknownsPerRow(level);
+        this.level = level;
         this.patches = patches;
         lanes = simd.lanes();
         inversions = new PatchInversion[] {new PatchInversion(simd, 1), new PatchInversion(simd, 2)};
@@ -58,7 +60,29 @@ final class ModeInverter {
                 formRow(mode, row, lane, terms[firstLane + lane]);
             }
         }
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int row = 0; row < order; row++) {
+                if (row % size < sizeOf(lane) && isFixed(lane, row)) {
+                    isolate(lane, row);
+                }
+            }
+        }
         inversions[parts - 1].invert(matrix, order);
+    }
+
+    private boolean isFixed(int lane, int row) {
+        return level.isFixed(patches.dof(firstPatch + lane, row % size));
+    }
+
+    /** Gives a fixed component of a free node the row and the column of the identity. */
+    private void isolate(int lane, int row) {
+        for (int other = 0; other < order; other++) {
+            for (int part = 0; part < parts; part++) {
+                double entry = other == row && part == 0 ? 1 : 0;
+                matrix[Simd.ORIGIN + ((row * order + other) * parts + part) * lanes + lane] = entry;
+                matrix[Simd.ORIGIN + ((other * order + row) * parts + part) * lanes + lane] = entry;
+            }
+        }
     }
 
     /** Rows beyond the patch's own are those of the identity. */
@@ -98,7 +122,7 @@ final class ModeInverter {
         int slots = packed ? 1 : parts;
         for (int row = 0; row < order; row++) {
             for (int lane = 0; lane < lanes; lane++) {
-                boolean own = row % size < sizeOf(lane);
+                boolean own = row % size < sizeOf(lane) && !isFixed(lane, row);
                 weights[lane] = own ? 1.0 / patches.multiplicity(patches.dof(firstPatch + lane, row % size)) : 0;
             }
             int first = PatchProduct.slot(order, slots, row, 0);

@@ -17,7 +17,7 @@ import org.rheoslab.multigrid.level.SlabLevel;
 
 /**
  * Sets of free unknowns, in the order of the mesh. Velocities come first, a node's components side by side, so that
- * elimination needs no pivoting.
+ * elimination needs no pivoting. A node with a free component is there whole.
  */
 final class Patches {
     private final int[] start;
@@ -83,11 +83,21 @@ final class Patches {
         Arrays.sort(sorted, 0, firsts.size());
         int count = 0;
         for (int i = 0; i < firsts.size(); i++) {
-            if ((count == 0 || sorted[i] != sorted[count - 1]) && !level.isFixed(sorted[i])) {
+            if ((count == 0 || sorted[i] != sorted[count - 1]) && isFree(level, sorted[i])) {
                 sorted[count++] = sorted[i];
             }
         }
         return Arrays.copyOf(sorted, count);
+    }
+
+    private static boolean isFree(SlabLevel level, int first) {
+        int end = first
+                + (level.space().isPressure(first) ? 1 : level.space().element().components());
+        int dof = first;
+        while (dof < end && level.isFixed(dof)) {
+            dof++;
+        }
+        return dof < end;
     }
 
     /** Returns how often each unknown occurs, on all processes together. */
