@@ -26,6 +26,7 @@ final class Coordinates {
 
     private final LawKind kind;
     private final FlowCurve curve;
+    private final List<String> form;
     private final List<String> keys;
     private final List<Range> ranges;
     private final double middleRate;
@@ -33,10 +34,11 @@ final class Coordinates {
     /** The bounds of a coordinate, and the values from which searches start. */
     private record Range(double least, double most, double... starts) {}
 
-    Coordinates(LawKind kind, FlowCurve curve) {
+    Coordinates(LawKind kind, List<String> form, FlowCurve curve) {
+        this.form = form;
         this.kind = kind;
         this.curve = curve;
-        keys = kind.keys().stream().filter(key -> !key.equals("regularization")).toList();
+        keys = form.stream().filter(key -> !key.equals("regularization")).toList();
         middleRate = Math.sqrt(curve.lowestRate() * curve.highestRate());
         ranges = keys.stream().map(this::range).toList();
     }
@@ -76,7 +78,7 @@ final class Coordinates {
     /** Returns all of the law's parameters, in the order of its keys. */
     Map<String, Double> parameters(double[] x) {
         Map<String, Double> parameters = new LinkedHashMap<>();
-        kind.keys().forEach(key -> parameters.put(key, shape(key, x)));
+        form.forEach(key -> parameters.put(key, shape(key, x)));
         double offset = Arrays.stream(curve.logErrors(kind.create(parameters)))
                 .average()
                 .orElseThrow();
@@ -97,7 +99,7 @@ final class Coordinates {
                 Double.parseDouble("1e" + (Math.round(Math.log10(curve.lowestRate())) - DECADES_BELOW));
             case "index", "exponent", "yasuda_exponent" -> value;
             case "p" -> 1 + value;
-            case "time_constant" -> value / middleRate;
+            case "time_constant", "growth" -> value / middleRate;
             case "delta" -> middleRate / value;
             case "yield_stress" -> value * Math.pow(middleRate, ratio("index", x));
             case "nu_infinity" -> value * Math.pow(middleRate, ratio("p", x) - 1);
@@ -121,7 +123,8 @@ final class Coordinates {
             case "index", "p" -> new Range(Math.log(1e-3), Math.log(4), Math.log(0.3), Math.log(0.7), Math.log(1.4));
             case "exponent" -> new Range(Math.log(0.05), Math.log(5), Math.log(0.5), 0);
             case "yasuda_exponent" -> new Range(Math.log(0.1), Math.log(5), Math.log(0.7), Math.log(2));
-            case "time_constant", "delta" -> new Range(-halfSpan - 7, halfSpan + 7, -halfSpan / 2, 0, halfSpan);
+            case "time_constant", "growth", "delta" ->
+                new Range(-halfSpan - 7, halfSpan + 7, -halfSpan / 2, 0, halfSpan);
             case "viscosity_infinity" -> new Range(-40, 12, -7, -2);
             case "yield_stress", "nu_infinity" -> new Range(-halfSpan - 20, halfSpan + 20, -halfSpan, 0, halfSpan);
             default -> new Range(-20, 20, 0);

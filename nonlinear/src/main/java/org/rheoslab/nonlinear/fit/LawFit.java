@@ -30,22 +30,39 @@ public record LawFit(
     /** A parameter whose standard error is more than this part of it cannot be told from zero. */
     private static final double UNDETERMINED = 0.5;
 
+    /** A further parameter must lower the sum of squares by so many variances, as one of three standard errors does. */
+    private static final double SIGNIFICANT = 9;
+
     /** Copies the maps. */
     public LawFit {
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         standardErrors = Collections.unmodifiableMap(new LinkedHashMap<>(standardErrors));
     }
 
-    /** Fits a law from several starting points and keeps the best. Needs more shear rates than parameters. */
+    /**
+     * Fits a law from several starting points and keeps the best. Needs more shear rates than parameters. Of a law's
+     * {@linkplain LawKind#forms forms} it takes the simpler one, unless the other fits significantly better.
+     */
     public static LawFit of(LawKind kind, FlowCurve curve) {
-        Coordinates all = new Coordinates(kind, curve);
+        LawFit best = of(kind, kind.keys(), curve);
+        for (List<String> form : kind.forms().subList(1, kind.forms().size())) {
+            LawFit simpler = of(kind, form, curve);
+            double variance = Math.max(
+                    LEAST_SCATTER * LEAST_SCATTER, best.squares(curve) / (curve.size() - best.standardErrors.size()));
+            best = simpler.squares(curve) - best.squares(curve) < SIGNIFICANT * variance ? simpler : best;
+        }
+        return best;
+    }
+
+    private static LawFit of(LawKind kind, List<String> form, FlowCurve curve) {
+        Coordinates all = new Coordinates(kind, form, curve);
         List<String> keys = all.keys();
         long rates = Arrays.stream(curve.shearRates()).distinct().count();
         if (rates <= keys.size()) {
             throw new InvalidInputException("the flow curve has " + rates + " different shear rates; give at least "
                     + (keys.size() + 1) + " to fit the law " + kind.label());
         }
-        Coordinates few = new Coordinates(kind, curve.thinned(POINTS_FOR_SEARCH));
+        Coordinates few = new Coordinates(kind, form, curve.thinned(POINTS_FOR_SEARCH));
         double[] rough = few.starts().stream()
                 .map(start -> minimize(few, start))
                 .min(Comparator.comparingDouble(x -> LeastSquares.sumOfSquares(few.logErrors(x))))
@@ -77,6 +94,10 @@ public record LawFit(
                 .filter(entry -> standardErrors.getOrDefault(entry.getKey(), 0.0) > UNDETERMINED * entry.getValue())
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    private double squares(FlowCurve curve) {
+        return rmsLogError * rmsLogError * curve.size();
     }
 
     private static double[] minimize(Coordinates coordinates, double[] start) {

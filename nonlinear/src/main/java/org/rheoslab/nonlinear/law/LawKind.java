@@ -1,9 +1,11 @@
 package org.rheoslab.nonlinear.law;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.rheoslab.core.InvalidInputException;
 
 /** The built-in laws by the names and keys that case files and fits use. */
@@ -25,12 +27,22 @@ public enum LawKind {
     /** {@link Casson}. */
     CASSON("yield_stress viscosity regularization"),
     /** {@link PDelta}. */
-    P_DELTA("p delta nu nu_infinity");
+    P_DELTA("p delta nu nu_infinity"),
+    /** {@link Papanastasiou}. */
+    PAPANASTASIOU("yield_stress growth consistency index regularization", "yield_stress growth viscosity");
 
     private final String keys;
 
+    /** Those of a simpler form of the law, or nothing. */
+    private final String fewerKeys;
+
     LawKind(String keys) {
+        this(keys, "");
+    }
+
+    LawKind(String keys, String fewerKeys) {
         this.keys = keys;
+        this.fewerKeys = fewerKeys;
     }
 
     /** Returns the kind with the given {@link #label}. */
@@ -52,14 +64,26 @@ public enum LawKind {
         return List.of(keys.split(" ", -1));
     }
 
-    /** Creates the law from a value for each of its {@link #keys}; those ending in {@code _infinity} default to 0. */
+    /** Returns each list of keys by which the law can be given: its {@link #keys}, and then those of any simpler form. */
+    public List<List<String>> forms() {
+        return fewerKeys.isEmpty() ? List.of(keys()) : List.of(keys(), List.of(fewerKeys.split(" ", -1)));
+    }
+
+    /** Creates the law from a value for each key of one of its {@link #forms}; those ending in {@code _infinity} default to 0. */
     public ViscosityLaw create(Map<String, Double> parameters) {
+        List<String> form = forms().stream()
+                .filter(some -> some.containsAll(parameters.keySet()))
+                .min(Comparator.comparingInt(List::size))
+                .orElse(keys());
         for (String key : parameters.keySet()) {
-            if (!keys().contains(key)) {
-                throw keyFault("has no parameter " + key);
+            if (!form.contains(key)) {
+                throw keyFault(
+                        forms().stream().anyMatch(some -> some.contains(key))
+                                ? "cannot have " + key + " beside the keys of its other form"
+                                : "has no parameter " + key);
             }
         }
-        double[] x = keys().stream().mapToDouble(key -> value(parameters, key)).toArray();
+        double[] x = form.stream().mapToDouble(key -> value(parameters, key)).toArray();
         return switch (this) {
             case NEWTONIAN -> new Newtonian(x[0]);
             case POWER_LAW -> new PowerLaw(x[0], x[1], x[2]);
@@ -70,6 +94,8 @@ public enum LawKind {
             case HERSCHEL_BULKLEY -> new HerschelBulkley(x[0], x[1], x[2], x[3]);
             case CASSON -> new Casson(x[0], x[1], x[2]);
             case P_DELTA -> new PDelta(x[0], x[1], x[2], x[3]);
+            case PAPANASTASIOU ->
+                x.length == 3 ? new Papanastasiou(x[0], x[1], x[2]) : new Papanastasiou(x[0], x[1], x[2], x[3], x[4]);
         };
     }
 
@@ -81,6 +107,7 @@ public enum LawKind {
     }
 
     private InvalidInputException keyFault(String fault) {
-        return new InvalidInputException("the law " + label() + " " + fault + "; give " + String.join(", ", keys()));
+        return new InvalidInputException("the law " + label() + " " + fault + "; give "
+                + forms().stream().map(form -> String.join(", ", form)).collect(Collectors.joining("; or ")));
     }
 }

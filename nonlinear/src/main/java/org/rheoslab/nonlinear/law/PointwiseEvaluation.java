@@ -41,8 +41,14 @@ final class PointwiseEvaluation {
         return derivative;
     }
 
+    /** A law that cannot say what it is goes by its class. */
+    private static String nameOf(ViscosityLaw law) {
+        String text = law.toString();
+        return text.contains("@") || law.getClass().isRecord() ? law.getClass().getName() : text;
+    }
+
     private static InvalidInputException fault(ViscosityLaw law, String result, double rate, String wanted) {
-        return new InvalidInputException("the viscosity law " + law.getClass().getName() + " gave the " + result
+        return new InvalidInputException("the viscosity law " + nameOf(law) + " gave the " + result
                 + " at the shear rate " + rate + "; make it " + wanted + " at every shear rate, rest included");
     }
 }

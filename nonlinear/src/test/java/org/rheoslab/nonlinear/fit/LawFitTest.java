@@ -19,6 +19,7 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.nonlinear.law.Carreau;
 import org.rheoslab.nonlinear.law.LawKind;
 import org.rheoslab.nonlinear.law.Newtonian;
+import org.rheoslab.nonlinear.law.Papanastasiou;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
@@ -39,7 +40,8 @@ class LawFitTest {
         "BINGHAM, 20 0.3 1e-6",
         "HERSCHEL_BULKLEY, 5 2 0.45 1e-6",
         "CASSON, 0.004 0.0035 1e-6",
-        "P_DELTA, 1.25 0.05 0.01 0.0001"
+        "P_DELTA, 1.25 0.05 0.01 0.0001",
+        "PAPANASTASIOU, 5 30 2 0.45 1e-6"
     })
     void recoversEachLawFromItsNoisySamples(LawKind kind, String values) {
         Map<String, Double> truth = new HashMap<>();
@@ -72,6 +74,16 @@ class LawFitTest {
             assertEquals(List.of("viscosity_zero", "time_constant"), fit.undetermined());
             assertEquals(0.4, fit.parameters().get("index"), 0.01);
         }
+    }
+
+    @Test
+    void papanastasiousLawHasAnIndexOnlyIfTheDataShowOne() {
+        LawFit fit = LawFit.of(LawKind.PAPANASTASIOU, samples(new Papanastasiou(20, 100, 0.3), 0.01));
+        assertEquals(
+                List.of("yield_stress", "growth", "viscosity"),
+                List.copyOf(fit.parameters().keySet()));
+        assertEquals(100, fit.parameters().get("growth"), 2);
+        assertEquals(0.3, fit.law().limitViscosity(), 0.003);
     }
 
     @Test

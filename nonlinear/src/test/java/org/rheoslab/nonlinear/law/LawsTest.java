@@ -23,6 +23,8 @@ class LawsTest {
         assertEquals(2 + 10 / 5.0, new Bingham(10, 2, 4).viscosity(3), 1e-14);
         assertEquals(2 * 5 + 10 / 5.0, new HerschelBulkley(10, 2, 2, 4).viscosity(3), 1e-14);
         assertEquals(25, new Casson(45, 4, 4).viscosity(3), 1e-14);
+        assertEquals(2 * 5 + 10 * (1 - Math.exp(-1.5)) / 3, new Papanastasiou(10, 0.5, 2, 2, 4).viscosity(3), 1e-14);
+        assertEquals(2 + 10 * 0.5, new Papanastasiou(10, 0.5, 2).viscosity(0), 1e-14);
         assertEquals(2, new PDelta(2, 1e-3, 3, 1).viscosity(7), 1e-15);
     }
 
@@ -61,6 +63,9 @@ class LawsTest {
         assertRefused("at most viscosity_zero", () -> new Carreau(1, 2, 1, 0.5));
         assertRefused("power-law", () -> LawKind.named("powerlaw"));
         assertRefused("needs viscosity", () -> LawKind.NEWTONIAN.create(Map.of()));
+        assertRefused(
+                "needs growth", () -> LawKind.PAPANASTASIOU.create(Map.of("yield_stress", 1.0, "viscosity", 1.0)));
+        assertRefused("other form", () -> LawKind.PAPANASTASIOU.create(Map.of("index", 1.0, "viscosity", 1.0)));
         assertRefused("no parameter nu", () -> LawKind.NEWTONIAN.create(Map.of("nu", 1.0)));
         assertEquals(new PDelta(1.5, 1, 2, 0), LawKind.P_DELTA.create(Map.of("p", 1.5, "delta", 1.0, "nu", 2.0)));
     }
