@@ -17,10 +17,11 @@ import org.rheoslab.fem.matrixfree.LocalMatrices;
 /**
  * The Jacobian of a {@link WeakForm}, or its transpose. It follows each new linearisation. With {@code M} the matrix of
  * the rates and {@code J_i} the spatial Jacobian at time node {@code i}, it is {@code K_t (x) M + sum_i scales[i] e_i
- * e_i^T (x) J_i}.
+ * e_i^T (x) J_i}, and the terms of low rank.
  */
 public final class Linearization implements LinearOperator {
     private final List<DiscreteTerm> terms;
+    private final LowRankPart lowRank;
     private final VectorSpace vectors;
     private final BatchLoop loop;
     private final Supplier<TimeNodes> time;
@@ -35,11 +36,13 @@ public final class Linearization implements LinearOperator {
 
     Linearization(
             List<DiscreteTerm> terms,
+            LowRankPart lowRank,
             VectorSpace vectors,
             BatchLoop loop,
             Supplier<TimeNodes> time,
             boolean transposed) {
         this.terms = terms;
+        this.lowRank = lowRank;
         this.vectors = vectors;
         this.loop = loop;
         this.time = time;
@@ -57,6 +60,17 @@ public final class Linearization implements LinearOperator {
 
     @Override
     public void apply(double[] x, double[] y) {
+        if (transposed) {
+            double[] projected = lowRank.projectTransposed(x);
+            applyIntegrals(projected, y);
+            lowRank.addToTransposedProduct(x, projected, y);
+        } else {
+            applyIntegrals(x, y);
+            lowRank.addToProduct(x, y);
+        }
+    }
+
+    private void applyIntegrals(double[] x, double[] y) {
         loop.set(forms, x, y);
         if (!transposedRates.isEmpty()) {
             loop.set(transposedRates, x, unmixed);
@@ -74,7 +88,7 @@ public final class Linearization implements LinearOperator {
     /** Returns the transpose. */
     public Linearization transposed() {
         if (transpose == null) {
-            transpose = new Linearization(terms, vectors, loop, time, !transposed);
+            transpose = new Linearization(terms, lowRank, vectors, loop, time, !transposed);
         }
         return transpose;
     }
@@ -87,7 +101,17 @@ public final class Linearization implements LinearOperator {
     /** Returns the part that comes from some of the terms. */
     public Linearization of(Predicate<Term> chosen) {
         return new Linearization(
-                terms.stream().filter(term -> chosen.test(term.term)).toList(), vectors, loop, time, transposed);
+                terms.stream().filter(term -> chosen.test(term.term)).toList(),
+                lowRank.of(chosen),
+                vectors,
+                loop,
+                time,
+                transposed);
+    }
+
+    /** Returns the part that local matrices can stand for: all but the terms {@linkplain Term#hasLowRank of low rank}. */
+    public Linearization local() {
+        return lowRank.terms().isEmpty() ? this : of(term -> !term.hasLowRank());
     }
 
     /**

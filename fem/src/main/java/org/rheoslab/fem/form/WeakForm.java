@@ -1,9 +1,12 @@
 package org.rheoslab.fem.form;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
@@ -34,6 +37,7 @@ public final class WeakForm implements NonlinearProblem {
     private final List<DiscreteTerm> terms;
     private final List<DiscreteTerm> unknownTerms;
     private final LawMemory memory;
+    private final LowRankPart lowRank;
 
     /** The summands of {@link #constant}: the loads, and the rates of the previous value. */
     private final List<BatchTerm> constantTerms;
@@ -46,14 +50,14 @@ public final class WeakForm implements NonlinearProblem {
     private record Key(Term.Place place, boolean needsPositions) {}
 
     /**
-     * Records the terms and compiles their kernels.
+     * Records the terms and compiles their kernels. With terms of low rank this is collective.
      *
      * @throws InvalidInputException naming a term that does not suit the space or its mesh
      */
     public WeakForm(Space space, List<Term> terms, int timeNodes, Workers workers, Simd simd) {
         this(
                 space,
-                terms,
+                placed(terms, space),
                 new VectorSpace(space.distribution(), workers).interleaved(Require.atLeast("time nodes", timeNodes, 1)),
                 timeNodes,
                 simd,
@@ -68,7 +72,20 @@ public final class WeakForm implements NonlinearProblem {
         this.simd = simd;
         this.regions = regions;
         loop = new BatchLoop(vectors);
-        terms = summands.stream().map(this::discretize).toList();
+        terms = summands.stream()
+                .filter(term -> !term.hasLowRank())
+                .map(this::discretize)
+                .toList();
+        lowRank = new LowRankPart(
+                summands.stream()
+                        .<LumpedTerm>mapMulti((term, found) -> {
+                            if (term.lumping != null) {
+                                found.accept(new LumpedTerm(term, term.lumping, space, this::vectorOf));
+                            }
+                        })
+                        .toList(),
+                vectors.communicator(),
+                this::time);
         unknownTerms = terms.stream().filter(term -> !term.analysis.isLoad).toList();
         memory = new LawMemory(terms, space.mesh().ownedCellCount(), vectors.workers());
         constantTerms = Stream.<BatchTerm>concat(
@@ -90,7 +107,7 @@ public final class WeakForm implements NonlinearProblem {
 
     /** Returns the form of other terms on the same vectors. It shares this form's geometry, which saves memory. */
     public WeakForm another(List<Term> otherTerms) {
-        return new WeakForm(space, otherTerms, vectors, timeNodes, simd, regions);
+        return new WeakForm(space, placed(otherTerms, space), vectors, timeNodes, simd, regions);
     }
 
     /** Returns the spatial unknowns. */
@@ -146,6 +163,7 @@ public final class WeakForm implements NonlinearProblem {
     @Override
     public void residual(double[] u, double[] r) {
         sum(unknownTerms, u, r);
+        lowRank.addToResidual(u, r);
     }
 
     /** Overwrites {@code r} with the residual less the terms on one boundary, from which the flux through it follows. */
@@ -157,6 +175,40 @@ public final class WeakForm implements NonlinearProblem {
                         .toList(),
                 u,
                 r);
+        lowRank.of(term -> !term.boundary().equals(left)).addToResidual(u, r);
+    }
+
+    /** Returns, at each time node of {@code u}, the amount of one of this form's lumped terms or the multiplier of a constraint. */
+    public double[] amounts(Term term, double[] u) {
+        int index = lowRank.terms().stream().map(lumped -> lumped.term).toList().indexOf(term);
+        if (index < 0) {
+            throw new InvalidInputException(term + " is no term of low rank in this form; give one that is");
+        }
+        double[] r = vectors.newVector();
+        sum(unknownTerms, u, r);
+        return lowRank.addToResidual(u, r)[index];
+    }
+
+    /**
+     * Ends the present step with the solution {@code u}: keeps the {@link #memory}, and advances the states of lumped terms.
+     * Until then those do not change, so a step that is given up leaves them as they were.
+     */
+    public void accept(double[] u) {
+        memory.keep();
+        lowRank.accept(u);
+    }
+
+    /** Returns, by a name for each lumped term that has one, the state to save. It is the same on all processes. */
+    public Map<String, double[]> states() {
+        Map<String, double[]> states = new LinkedHashMap<>();
+        lumpedByName().forEach((name, term) -> states.put(name, term.saved()));
+        states.values().removeIf(state -> state.length == 0);
+        return states;
+    }
+
+    /** Restores saved {@link #states}. A term that finds none of its name and size starts from its initial state. */
+    public void setStates(Map<String, double[]> states) {
+        lumpedByName().forEach((name, term) -> term.restore(states.getOrDefault(name, new double[0])));
     }
 
     /** Stores the coefficients of the Jacobian at each point, and returns the one {@link #jacobian}. */
@@ -165,6 +217,7 @@ public final class WeakForm implements NonlinearProblem {
         requireStep(u);
         vectors.distribution().updateGhosts(u);
         unknownTerms.forEach(term -> term.linearizeAt(u, loop));
+        lowRank.linearizeAt(u);
         return jacobian();
     }
 
@@ -177,7 +230,7 @@ public final class WeakForm implements NonlinearProblem {
     /** Returns the Jacobian, which follows each new linearisation. */
     public Linearization jacobian() {
         if (jacobian == null) {
-            jacobian = new Linearization(unknownTerms, vectors, loop, this::time, false);
+            jacobian = new Linearization(unknownTerms, lowRank, vectors, loop, this::time, false);
         }
         return jacobian;
     }
@@ -194,16 +247,18 @@ public final class WeakForm implements NonlinearProblem {
     public boolean reads(Term term, Field field) {
         int first = field.first(space);
         int end = first + field.size(space.mesh());
-        return terms.stream()
-                .filter(discrete -> discrete.term.equals(term))
-                .flatMap(discrete -> discrete.analysis.leaves(Leaf.Channel.class).stream())
-                .filter(channel -> !(channel.source() instanceof double[]))
+        Stream<Leaf.Channel> channels = term.lumping != null
+                ? Analysis.of(term.lumping.measured(), space).residual.keySet().stream()
+                : terms.stream()
+                        .filter(discrete -> discrete.term.equals(term))
+                        .flatMap(discrete -> discrete.analysis.leaves(Leaf.Channel.class).stream());
+        return channels.filter(channel -> !(channel.source() instanceof double[]))
                 .anyMatch(channel -> channel.kind() == Leaf.Kind.PRESSURE
                         ? field.isPressure()
                         : channel.component() >= first && channel.component() < end);
     }
 
-    /** Returns, term by term, how many numbers are kept at each point and time node, without the laws' memory. */
+    /** Returns, integral by integral, how many numbers are kept at each point and time node, without the laws' memory. */
     public int[] storedPerPoint() {
         return terms.stream()
                 .map(term -> term.analysis)
@@ -231,8 +286,38 @@ public final class WeakForm implements NonlinearProblem {
         Require.length("a vector of " + time().count() + " time nodes", u, vectors.size());
     }
 
+    private Map<String, LumpedTerm> lumpedByName() {
+        Map<String, LumpedTerm> byName = new LinkedHashMap<>();
+        for (LumpedTerm lumped : lowRank.terms()) {
+            String name = lumped.term.toString();
+            byName.put(byName.containsKey(name) ? name + " " + byName.size() : name, lumped);
+        }
+        return byName;
+    }
+
+    /** Returns the spatial vector of a term that only tests. */
+    private double[] vectorOf(Term term) {
+        WeakForm alone = new WeakForm(space, List.of(term), vectors, timeNodes, simd, regions);
+        if (!alone.terms.get(0).analysis.jacobian.isZero()) {
+            throw new InvalidInputException(
+                    term + " reads the unknowns, and so cannot be part of a term of low rank; let it only test");
+        }
+        double[] ones = DoubleStream.generate(() -> 1).limit(timeNodes).toArray();
+        alone.begin(
+                new TimeNodes(new double[timeNodes], ones, new double[timeNodes][timeNodes]), new double[space.size()]);
+        double[] slab = vectors.newVector();
+        alone.residual(vectors.newVector(), slab);
+        return IntStream.range(0, space.size())
+                .mapToDouble(dof -> slab[dof * timeNodes])
+                .toArray();
+    }
+
+    private static List<Term> placed(List<Term> terms, Space space) {
+        terms.forEach(term -> term.requirePlaceIn(space.mesh()));
+        return terms;
+    }
+
     private DiscreteTerm discretize(Term term) {
-        term.requirePlaceIn(space.mesh());
         Analysis analysis = Analysis.of(term, space);
         boolean needsPositions = term.place.kind() == Support.Kind.INTERIOR_FACES
                 && !analysis.leaves(Leaf.Sample.class).isEmpty();

@@ -78,6 +78,11 @@ public final class MeshRule {
 
     /** Visits the points of a boundary, face by face. */
     public void overBoundary(int boundaryId, FaceVisitor visitor) {
+        overFaces(boundaryId, (at, face, normal, weight) -> visitor.visit(at, normal, weight));
+    }
+
+    /** Does as {@link #overBoundary}, for a visitor that needs to know the face. */
+    public void overFaces(int boundaryId, NumberedFaceVisitor visitor) {
         int count = pointCount(dimension - 1);
         double[] products = new double[2 * dimension * count];
         double[] references = new double[products.length * dimension];
@@ -90,7 +95,7 @@ public final class MeshRule {
                 if (mesh.boundaryId(cell, face) == boundaryId) {
                     for (int slot = face * count; slot < (face + 1) * count; slot++) {
                         at.reinit(cell, slot);
-                        visitor.visit(at, normal, products[slot] * at.faceNormal(face, normal) * revolution(at));
+                        visitor.visit(at, face, normal, products[slot] * at.faceNormal(face, normal) * revolution(at));
                     }
                 }
             }
@@ -137,5 +142,12 @@ public final class MeshRule {
     public interface FaceVisitor {
         /** Receives an evaluator at the point, the outward unit normal, and the point's share of the area. */
         void visit(PointEvaluator at, double[] normal, double weight);
+    }
+
+    /** Receives the points of faces, with the number that each face has in its cell. */
+    @FunctionalInterface
+    public interface NumberedFaceVisitor {
+        /** Receives what a {@link FaceVisitor} does, and the face. */
+        void visit(PointEvaluator at, int face, double[] normal, double weight);
     }
 }

@@ -83,7 +83,12 @@ public final class FormSystem implements SlabSystem {
     /** Returns the Jacobian as multigrid needs it. It follows each new linearisation. */
     public SlabMatrix slabMatrix(Surrogate surrogate) {
         return slabs.matrix(
-                form.jacobian(), jacobian, surrogate, boundaries::containsKey, boundaries::containsKey, false);
+                form.jacobian(),
+                SlabForm.withFixedRows(form.jacobian().local(), fixed.entries),
+                surrogate,
+                boundaries::containsKey,
+                boundaries::containsKey,
+                false);
     }
 
     /** Returns a V-cycle for the Jacobian, which is told of each new step. */
@@ -117,7 +122,7 @@ public final class FormSystem implements SlabSystem {
 
     @Override
     public void slabAccepted(Slab slab) {
-        form.memory().keep();
+        form.accept(slab.values());
     }
 
     @Override
