@@ -100,12 +100,24 @@ public final class DataSurvey {
         Boundaries(double time) {
             this.time = time;
             for (int id = 0; id < problem.mesh().boundaryNames().size(); id++) {
+                BoundaryCondition.Outflow outlet = problem.outlet(id);
                 if (problem.condition(id) instanceof BoundaryCondition.Velocity given) {
                     add(id, given.value());
-                } else if (problem.condition(id) instanceof BoundaryCondition.Outflow outlet) {
+                } else if (problem.condition(id) instanceof BoundaryCondition.FlowRate inlet) {
+                    addFlowRate(id, inlet.value().applyAsDouble(time));
+                } else if (problem.condition(id) instanceof BoundaryCondition.WallSlip wall) {
+                    gauss.overBoundary(id, (at, normal, weight) -> wall.value().evaluate(at.position(), time, value));
+                } else if (outlet != null) {
                     gauss.overBoundary(
                             id, (at, normal, weight) -> outlet.pressure().evaluate(at.position(), time));
                 }
+            }
+            FlowProblem.PeriodicFlow periodic = problem.periodicFlow();
+            if (periodic != null) {
+                // What enters through a periodic boundary leaves through its partner.
+                double flowRate = periodic.value().applyAsDouble(time);
+                addFlowRate(problem.mesh().boundaryId(periodic.boundary()), flowRate);
+                addFlowRate(problem.mesh().boundaryId(periodic.boundary()), -flowRate);
             }
             flux = communicator.sum(flux);
             fluxOfNodalValues = communicator.sum(fluxOfNodalValues);
@@ -126,12 +138,20 @@ public final class DataSurvey {
             });
         }
 
+        private void addFlowRate(int id, double inflow) {
+            double share = inflow / communicator.size();
+            flux -= share;
+            fluxOfNodalValues -= share;
+            speedIntegral += Math.abs(share);
+            gauss.overBoundary(id, (at, normal, weight) -> wallArea += weight);
+        }
+
         /** Where the data are rough the two rules disagree, and a flux within their disagreement proves nothing. */
         void requireNoNetFlux(double tolerance) {
             if (Math.abs(flux) > tolerance + Math.abs(flux - fluxOfNodalValues)) {
                 throw new InvalidInputException(String.format(
                         Locale.ROOT,
-                        "fluid %s a closed domain: the boundary velocities give a net flux of %.6g %s%s;"
+                        "fluid %s a closed domain: the boundaries give a net flux of %.6g %s%s;"
                                 + " balance them, or make a boundary an outflow",
                         flux < 0 ? "enters" : "leaves",
                         Math.abs(flux),

@@ -112,11 +112,13 @@ final class Progress {
     }
 
     Checkpoint save(Tally tally) {
-        return new SavedRun(state, system.tangentMemory(), jumpNorm.reference(), tally).toCheckpoint(system, schedule);
+        return new SavedRun(state, system.tangentMemory(), system.states(), jumpNorm.reference(), tally)
+                .toCheckpoint(system, schedule);
     }
 
     void restore(SavedRun saved) {
         system.setTangentMemory(saved.tangentMemory());
+        system.setStates(saved.states());
         jumpNorm = new RelativeJump(system, saved.jumpReference());
         reach(saved.march());
     }

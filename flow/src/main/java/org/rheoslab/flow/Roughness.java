@@ -56,7 +56,7 @@ final class Roughness {
                 squared /= Math.pow(degree, 4);
                 sums[0] += weight * squared;
                 double rate = Math.abs(Vectors.dot(velocity, edge)) / Vectors.dot(edge, edge);
-                sums[1] += weight * problem.density() * rate * degree * squared;
+                sums[1] += weight * problem.inertia() * rate * degree * squared;
                 peak.offer(squared, at.position());
             }
         });

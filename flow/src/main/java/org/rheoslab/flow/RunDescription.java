@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.math.Quadrature;
@@ -30,6 +32,7 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
 final class RunDescription {
     private static final int BOUNDARY_TIMES = 8;
     private static final int FORCE_TIMES = 4;
+    private static final int FLOW_RATE_TIMES = 32;
     private static final int RATE_DECADES = 12;
     /** Weights of the axes and of a vector's components with no simple ratio, so that no symmetry hides a change. */
     private static final double[] UNEVEN = {1, Math.E / 2, Math.PI / 5};
@@ -54,6 +57,14 @@ final class RunDescription {
         Map<String, Setting> settings = new LinkedHashMap<>();
         settings.put("fluid", law(problem.law()));
         settings.put("fluid.density", Setting.of(problem.density()));
+        if (problem.inertia() != problem.density()) {
+            settings.put("fluid.inertia", Setting.of(false));
+        }
+        FlowProblem.PeriodicFlow periodic = problem.periodicFlow();
+        if (periodic != null) {
+            settings.put("force.flow_rate.boundary", Setting.of(periodic.boundary()));
+            settings.put("force.flow_rate.value", inTime(periodic.value(), times(FLOW_RATE_TIMES, end)));
+        }
         for (int id = 0; id < boundaries.size(); id++) {
             addCondition("boundary." + boundaries.get(id), id, times(BOUNDARY_TIMES, end), settings);
         }
@@ -121,12 +132,30 @@ final class RunDescription {
 
     private void addCondition(String name, int id, double[] times, Map<String, Setting> settings) {
         BoundaryCondition condition = problem.condition(id);
+        BoundaryCondition.Outflow outlet = problem.outlet(id);
         if (condition instanceof BoundaryCondition.Velocity given) {
             settings.put(name + ".type", Setting.of("velocity"));
             settings.put(name + ".value", onBoundary(id, mixed(given.value()), times));
-        } else if (condition instanceof BoundaryCondition.Outflow outlet) {
+        } else if (condition instanceof BoundaryCondition.FlowRate inlet) {
+            settings.put(name + ".type", Setting.of("flow-rate"));
+            settings.put(name + ".value", inTime(inlet.value(), times(FLOW_RATE_TIMES, times[times.length - 1])));
+            settings.put(name + ".profile", Setting.of(label(inlet.profile())));
+        } else if (condition instanceof BoundaryCondition.WallSlip wall) {
+            settings.put(name + ".type", Setting.of("wall-slip"));
+            settings.put(name + ".friction", Setting.of(wall.friction()));
+            settings.put(name + ".exponent", Setting.of(wall.exponent()));
+            settings.put(name + ".regularization", Setting.of(wall.regularization()));
+            settings.put(name + ".value", onBoundary(id, mixed(wall.value()), times));
+            settings.put("mesh.corner_angle", Setting.of(problem.cornerAngle()));
+        } else if (outlet != null) {
             boolean doNothing = outlet.form() == BoundaryCondition.Outflow.Form.DO_NOTHING;
             settings.put(name + ".type", Setting.of(doNothing ? "outflow" : "traction-free"));
+            if (condition instanceof BoundaryCondition.Windkessel model) {
+                settings.put(name + ".type", Setting.of(doNothing ? "windkessel" : "traction-free windkessel"));
+                settings.put(name + ".proximal", Setting.of(model.proximal()));
+                settings.put(name + ".capacitance", Setting.of(model.capacitance()));
+                settings.put(name + ".distal", Setting.of(model.distal()));
+            }
             settings.put(name + ".pressure", onBoundary(id, outlet.pressure(), times));
             settings.put(
                     name + ".backflow",
@@ -139,6 +168,15 @@ final class RunDescription {
             settings.put(name + ".type", Setting.of("slip"));
             settings.put("mesh.corner_angle", Setting.of(problem.cornerAngle()));
         }
+    }
+
+    private static Setting inTime(DoubleUnaryOperator function, double[] times) {
+        return new Setting(
+                "",
+                Arrays.stream(times)
+                        .map(time -> orZero(() -> function.applyAsDouble(time)))
+                        .flatMap(value -> DoubleStream.of(value, Math.abs(value)))
+                        .toArray());
     }
 
     private Setting onBoundary(int id, ScalarField field, double[] times) {

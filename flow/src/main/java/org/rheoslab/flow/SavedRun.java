@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Distribution;
@@ -24,10 +26,13 @@ import org.rheoslab.timedg.TimeStep;
  *
  * @param march the last slab and the step controller's state
  * @param tangentMemory the stress variable
+ * @param states those of lumped terms
  * @param jumpReference the norm that adaptive steps measure jumps against
  * @param tally the sums so far
  */
-record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, Tally tally) {
+record SavedRun(
+        MarchState march, double[] tangentMemory, Map<String, double[]> states, double jumpReference, Tally tally) {
+    private static final String STATES = "states";
     private static final double SHAPE_TOLERANCE = 1e-10;
     /** Seeds that lie close together would give nearly the same weights. */
     private static final long SEED_STRIDE = 0x9E3779B97F4A7C15L;
@@ -60,8 +65,26 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         return new SavedRun(
                 new MarchState(control[0], checkpoint.steps(), control[1], (int) control[2], slab),
                 sameTangent ? checkpoint.piece("tangent", memory) : new double[memory],
+                states(checkpoint),
                 Require.nonNegative("the checkpoint's reference norm", control[3]),
                 Tally.fromArray(checkpoint.array("totals", Tally.LENGTH)));
+    }
+
+    private static Map<String, double[]> states(Checkpoint checkpoint) {
+        Map<String, double[]> states = new HashMap<>();
+        try {
+            checkpoint
+                    .notes(STATES)
+                    .forEach((name, text) -> states.put(
+                            name,
+                            Arrays.stream(text.split(" ", -1))
+                                    .mapToDouble(number ->
+                                            Require.finite("the state of " + name, Double.parseDouble(number)))
+                                    .toArray()));
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("the state of a lumped term is no number", e);
+        }
+        return states;
     }
 
     private static double[] vector(Checkpoint checkpoint, String name, Distribution distribution) {
@@ -85,7 +108,11 @@ record SavedRun(MarchState march, double[] tangentMemory, double jumpReference, 
         arrays.put("previous", Arrays.copyOf(slab.previous(), system.space().ownedSize()));
         arrays.put("slab", Arrays.copyOf(slab.values(), system.vectors().owned()));
         arrays.put("tangent", tangentMemory);
-        return new Checkpoint(communicator, march.steps(), march.time(), facts(system, schedule), arrays);
+        Map<String, String> notes = new TreeMap<>();
+        states.forEach((name, state) ->
+                notes.put(name, Arrays.stream(state).mapToObj(Double::toString).collect(Collectors.joining(" "))));
+        return new Checkpoint(communicator, march.steps(), march.time(), facts(system, schedule), arrays)
+                .withNotes(STATES, notes);
     }
 
     private static Map<String, String> facts(FlowSystem system, Schedule schedule) {

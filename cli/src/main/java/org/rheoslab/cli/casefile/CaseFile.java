@@ -54,9 +54,10 @@ public record CaseFile(
                 "constants", "mesh", "fluid", "boundary", "force", "initial", "time", "solver", "output", "quantity");
 
         root.constants().define(root.optionalTable("constants"));
-        ViscosityLaw law = ProblemSections.law(root.get("fluid").table());
+        ViscosityLaw law = LawSection.read(root.get("fluid").table(), "density", "inertia");
         Table time = root.get("time").table();
         Schedule schedule = MethodSections.schedule(time);
+        Tabulated.readAll(root, file, schedule.isSteady() ? 0 : schedule.end());
         Method method = MethodSections.method(time, root.optionalTable("solver"), law);
         Table output = root.optionalTable("output").allow("every", "checkpoint_every");
         Mesh mesh = new MeshSection(root.get("mesh").table(), file, method.discretization(), schedule, warnings).read();

@@ -24,6 +24,7 @@ final class QuantitySection {
             entry("wall-shear", onBoundary(Quantity::wallShear)),
             entry("probe", QuantitySection::probe),
             entry("kinetic-energy", ofDomain(Quantity::kineticEnergy)),
+            entry("driving-force", ofDomain(Quantity::drivingForce)),
             entry("dissipation", ofDomain(Quantity::dissipation)),
             entry("yielded-fraction", ofDomain(Quantity::yieldedFraction)),
             entry("integral", QuantitySection::integral));

@@ -3,6 +3,7 @@ package org.rheoslab.cli.casefile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.fem.mesh.Mesh;
@@ -12,7 +13,7 @@ import org.rheoslab.fem.mesh.Mesh;
  *
  * @param origin the file and line, or the {@code --set} flag
  * @param key the dotted key
- * @param content a {@link Table}, a list of values, or a string, number, truth value or date
+ * @param content a {@link Table}, a {@link Tabulated} function, a list of values, or a string, number, truth value or date
  * @param constants those of the case
  */
 record Value(String origin, String key, Object content, Constants constants) {
@@ -68,10 +69,17 @@ record Value(String origin, String key, Object content, Constants constants) {
     Formula formula(String... variables) {
         if (content instanceof String text) {
             return Formula.parse(origin + ": " + key, text, List.of(variables), constants);
+        } else if (content instanceof Tabulated table) {
+            return table.formula(List.of(variables));
         } else if (content instanceof Number number && Double.isFinite(number.doubleValue())) {
             return new Formula(origin + ": " + key, List.of(variables), new Term.Constant(number.doubleValue()));
         }
         throw wrong("a finite number");
+    }
+
+    /** Reads a number, a formula in {@code t} or a table. */
+    DoubleUnaryOperator ofTime() {
+        return formula("t")::of;
     }
 
     List<Value> list() {
@@ -138,7 +146,9 @@ record Value(String origin, String key, Object content, Constants constants) {
 
     /** Returns the content as plain maps, lists and scalars. */
     Object plain() {
-        if (content instanceof Table table) {
+        if (content instanceof Tabulated table) {
+            return table.source().plain();
+        } else if (content instanceof Table table) {
             return table.plain();
         } else if (content instanceof List) {
             return list().stream().map(Value::plain).toList();
@@ -148,7 +158,7 @@ record Value(String origin, String key, Object content, Constants constants) {
 
     private InvalidInputException wrong(String wanted) {
         String found;
-        if (content instanceof Table) {
+        if (content instanceof Table || content instanceof Tabulated) {
             found = "a table";
         } else if (content instanceof List<?> items) {
             found = "a list of " + items.size();

@@ -1,9 +1,7 @@
 package org.rheoslab.flow.discrete;
 
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rheoslab.fem.space.MeshRule;
-import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
 
 /** An integral over boundaries that is linear in the unknowns, as the sparse vector {@code c} of {@code c . u}. */
@@ -20,19 +18,14 @@ final class BoundaryIntegral {
         weights = IntStream.of(dofs).mapToDouble(dof -> dense[dof]).toArray();
     }
 
-    /** Returns the integral of {@code u . n}. Collective, as are the other factories. */
+    /** Returns the integral of {@code u . n}. Collective, as is the other factory. */
     static BoundaryIntegral flux(Space space, int boundaryId) {
-        return velocity(space, boundaryId, (at, normal) -> normal);
-    }
 
-    /** Returns the integral of {@code u . direction}. */
-    static BoundaryIntegral velocity(Space space, int boundaryId, Direction direction) {
         double[] dense = new double[space.size()];
         MeshRule.gauss(space, 0).overBoundary(boundaryId, (at, normal, weight) -> {
-            double[] along = direction.at(at, normal);
             for (int node = 0; node < space.nodesPerCell(); node++) {
-                for (int c = 0; c < along.length; c++) {
-                    dense[space.nodeDof(at.cell(), node) + c] += weight * at.shape(node) * along[c];
+                for (int c = 0; c < normal.length; c++) {
+                    dense[space.nodeDof(at.cell(), node) + c] += weight * at.shape(node) * normal[c];
                 }
             }
         });
@@ -55,18 +48,6 @@ final class BoundaryIntegral {
         space.distribution().collectGhosts(dense);
         return new BoundaryIntegral(space, dense)
                 .over(space.distribution().communicator().sum(area[0]));
-    }
-
-    /** Returns the multiple {@code w} of this vector's part on some unknowns for which {@code w . c = 1}. */
-    BoundaryIntegral dualOn(IntPredicate chosen) {
-        double[] dense = new double[space.size()];
-        double squared = 0;
-        for (int i = 0; i < dofs.length; i++) {
-            dense[dofs[i]] = chosen.test(dofs[i]) ? weights[i] : 0;
-            squared += dense[dofs[i]] * weights[i];
-        }
-        return new BoundaryIntegral(space, dense)
-                .over(space.distribution().communicator().sum(squared));
     }
 
     /** Returns the integral at each time node of a slab vector. Collective. */
@@ -95,10 +76,5 @@ final class BoundaryIntegral {
             weights[i] /= divisor;
         }
         return this;
-    }
-
-    /** A vector at each point of a face, which may depend on the outward normal there. */
-    interface Direction {
-        double[] at(PointEvaluator point, double[] normal);
     }
 }

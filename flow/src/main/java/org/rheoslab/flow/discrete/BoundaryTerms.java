@@ -45,7 +45,7 @@ record BoundaryTerms(Fluid fluid, Discretization choices) {
                     Scalar a = mu.times(2).times(q.inverseThickness());
                     Scalar b = asPrinted
                             ? q.inverseThickness()
-                            : a.plus(fluid.density(q).times(g.norm()));
+                            : a.plus(fluid.inertia(q).times(g.norm()));
 
                     q.test(
                             VELOCITY,
@@ -77,7 +77,7 @@ record BoundaryTerms(Fluid fluid, Discretization choices) {
                     Scalar eta = stress.viscosity().times(2);
                     Scalar leak = u.dot(m);
                     Scalar b = eta.times(q.inverseThickness())
-                            .plus(fluid.density(q).times(fluid.weight(u.norm())))
+                            .plus(fluid.inertia(q).times(fluid.weight(u.norm())))
                             .times(slipPenalty(choices.spaceDegree()));
 
                     q.test(
@@ -146,15 +146,20 @@ record BoundaryTerms(Fluid fluid, Discretization choices) {
                 .named("surface");
     }
 
+    /** Returns {@code n . z}, which measures the flow rate, and applies a uniform pressure. */
+    static Term flux(String boundary) {
+        return Term.onBoundary(boundary, q -> q.test(VELOCITY, q.normal())).named("flux");
+    }
+
     /** Returns {@code rho (u.n) u}. */
     private Vector convection(FormPoint q) {
         Vector u = q.value(VELOCITY);
-        return u.times(fluid.density(q).times(fluid.advecting(u.dot(q.normal()))));
+        return u.times(fluid.inertia(q).times(fluid.advecting(u.dot(q.normal()))));
     }
 
     /** Returns {@code rho (v.m)^-}. */
     private Scalar inflow(FormPoint q, Vector v, Vector m) {
-        return fluid.density(q).times(fluid.weight(v.dot(m).negated().max(0)));
+        return fluid.inertia(q).times(fluid.weight(v.dot(m).negated().max(0)));
     }
 
     /** Returns {@code (S - p I) n}. */
@@ -162,8 +167,8 @@ record BoundaryTerms(Fluid fluid, Discretization choices) {
         return stress.tensor().times(q.normal()).minus(q.normal().times(q.value(PRESSURE)));
     }
 
-    /** The data are {@code m} and a 0, or zeros and a 1 where {@code m} is the face's own normal. */
-    private static Vector smoothNormal(FormPoint q, SmoothWalls walls) {
+    /** Returns the smooth wall's normal. The data are {@code m} and a 0, or zeros and a 1 where {@code m} is the face's own normal. */
+    static Vector smoothNormal(FormPoint q, SmoothWalls walls) {
         int d = q.dimension();
         Vector data = q.givenByCell(d + 1, (cell, face, point, value) -> {
             double[] normal = walls.normal(cell, face, point);

@@ -3,7 +3,6 @@ package org.rheoslab.flow.discrete;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
@@ -25,11 +24,12 @@ import org.rheoslab.multigrid.SlabMatrix;
 import org.rheoslab.multigrid.Surrogate;
 import org.rheoslab.multigrid.form.SlabForm;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.nonlinear.tangent.Tangent;
 import org.rheoslab.timedg.RadauBasis;
 
 /**
  * The residual and the Jacobian of one step, over all its time nodes at once: a weak form, and what is no integral. That is
- * the fixed velocities, the level of the pressure and the slip walls' terms of rank one.
+ * the fixed velocities and the level of the pressure.
  */
 final class FlowOperator implements NonlinearProblem {
     final WeakForm form;
@@ -40,7 +40,7 @@ final class FlowOperator implements NonlinearProblem {
     final FixedComponents fixedComponents;
     final @Nullable PressureLevel pressureLevel;
     final @Nullable Outlets outlets;
-    final List<SlipWall> slipWalls = new ArrayList<>();
+    final @Nullable PeriodicDrive drive;
 
     /** The law in use. */
     ViscosityLaw law;
@@ -50,6 +50,11 @@ final class FlowOperator implements NonlinearProblem {
 
     double largestPressure;
 
+    /** The largest speed of a slipping wall here, or mean speed of a periodic flow, in the present step. */
+    double drivingSpeed;
+
+    private final List<SlipWall> slipWalls = new ArrayList<>();
+    private final List<WallFriction> frictions = new ArrayList<>();
     private final FlowProblem problem;
     private final VectorSpace vectors;
     private final boolean strong;
@@ -82,12 +87,13 @@ final class FlowOperator implements NonlinearProblem {
                 .toArray();
         Outlets open = problem.isClosed() ? null : new Outlets(problem, space, vectors);
         outlets = open;
-        Fluid fluid = new Fluid(
+        Fluid massive = new Fluid(
                 () -> law,
                 problem.density(),
                 settings.tangent(),
                 settings.laggedWeights(),
                 time -> open == null ? 0 : open.datumAt(time));
+        Fluid fluid = problem.inertia() > 0 ? massive : massive.creeping();
         boundaryTerms = new BoundaryTerms(fluid, choices);
         boolean convective = choices.convection() == Discretization.Convection.AUTO
                 ? !problem.isClosed()
@@ -101,10 +107,15 @@ final class FlowOperator implements NonlinearProblem {
         if (force != null) {
             terms.add(InteriorTerms.force(force));
         }
-        if (choices.cip() > 0) {
+        if (choices.cip() > 0 && problem.inertia() > 0) {
             terms.add(InteriorTerms.cip(fluid, choices));
         }
-        addBoundaryConditions(space, terms);
+        addBoundaryConditions(space, settings.tangent(), terms);
+        FlowProblem.PeriodicFlow periodic = problem.periodicFlow();
+        drive = periodic == null ? null : new PeriodicDrive(periodic, space);
+        if (drive != null) {
+            terms.add(drive.term);
+        }
         List<Term> own = problem.terms(fluid);
         terms.addAll(own);
         form = new WeakForm(space, terms, basis.size(), vectors.workers(), settings.simd());
@@ -112,25 +123,33 @@ final class FlowOperator implements NonlinearProblem {
         slabs = steady ? SlabForm.steady(form) : new SlabForm(form, basis);
         mass = new Mass(form);
         pressureLevel = problem.isClosed() ? new PressureLevel(space, vectors, mass) : null;
-        LinearOperator whole = withFixedRows((x, y) -> {
-            form.jacobian().apply(x, y);
-            slipWalls.forEach(wall -> wall.tighten(form.time().scales(), x, y));
-        });
+        LinearOperator whole = SlabForm.withFixedRows(form.jacobian(), fixedEntries);
         jacobian = strong && pressureLevel != null ? pressureLevel.withoutNetFlux(whole) : whole;
     }
 
-    private void addBoundaryConditions(Space space, List<Term> terms) {
+    private void addBoundaryConditions(Space space, Tangent tangent, List<Term> terms) {
         List<String> names = space.mesh().boundaryNames();
-        IntPredicate slips = id -> problem.condition(id) instanceof BoundaryCondition.Slip;
-        SmoothWalls smooth = IntStream.range(0, names.size()).anyMatch(slips)
-                ? new SmoothWalls(space.mesh(), slips, problem.cornerAngle())
+
+        SmoothWalls smooth = IntStream.range(0, names.size()).anyMatch(problem::slips)
+                ? new SmoothWalls(space.mesh(), problem::slips, problem.cornerAngle())
                 : null;
         for (int id = 0; id < names.size(); id++) {
-            if (outlets != null && problem.condition(id) instanceof BoundaryCondition.Outflow outlet) {
+            BoundaryCondition.Outflow outlet = problem.outlet(id);
+            if (outlets != null && outlet != null) {
                 terms.add(boundaryTerms.outflow(names.get(id), outlet, outlets.pressureOf(outlet)));
-            } else if (smooth != null && slips.test(id)) {
+                if (problem.condition(id) instanceof BoundaryCondition.Windkessel model) {
+                    terms.add(new WindkesselLaw(model).term(names.get(id)));
+                }
+            } else if (smooth != null && problem.slips(id)) {
                 terms.add(boundaryTerms.slip(names.get(id), smooth));
-                slipWalls.add(new SlipWall(space, id, smooth));
+                SlipWall tight = new SlipWall(space, id);
+                slipWalls.add(tight);
+                terms.addAll(tight.terms(smooth));
+                if (problem.condition(id) instanceof BoundaryCondition.WallSlip wall && wall.friction() > 0) {
+                    WallFriction friction = new WallFriction(wall);
+                    frictions.add(friction);
+                    terms.add(friction.term(names.get(id), smooth, tangent));
+                }
             } else if (isGiven(id) && !strong) {
                 terms.add(boundaryTerms.nitsche(names.get(id), lifting));
             }
@@ -145,7 +164,7 @@ final class FlowOperator implements NonlinearProblem {
     }
 
     boolean isGiven(int boundaryId) {
-        return problem.condition(boundaryId) instanceof BoundaryCondition.Velocity;
+        return problem.givesVelocity(boundaryId);
     }
 
     /** Returns whether the velocity on a boundary is fixed at its nodes. */
@@ -159,14 +178,28 @@ final class FlowOperator implements NonlinearProblem {
         if (!strong) {
             givenVelocity.impose(lifting);
         }
-        largestPressure = outlets == null ? 0 : outlets.evaluateAt(time.times());
+        largestPressure = outlets == null ? 0 : outlets.evaluateAt(time, previous, givenVelocity.inflows);
         slabs.begin(time, previous);
         largestForce = force == null ? 0 : form.largest(force);
+        drivingSpeed = frictions.stream()
+                .mapToDouble(wall -> form.largest(wall.wallVelocity))
+                .reduce(drive == null ? 0 : drive.speed(time.times()), Math::max);
     }
 
-    /** Tells the slip walls the sizes of the present step's viscosity {@code eta} and of {@code rho |u|}. */
-    void fitSlipWalls(double eta, double momentum) {
-        slipWalls.forEach(wall -> wall.fitTo(form.time().scales(), eta, momentum));
+    /** Tells the terms that need them the sizes of the step that has just begun. */
+    void fitTerms(FlowScales scales, double[] previous) {
+        if (slipWalls.isEmpty() && drive == null) {
+            return;
+        }
+        double speed = Math.max(
+                scales.speed(previous), vectors.communicator().max(Math.max(givenVelocity.largest(), drivingSpeed)));
+        double viscosity = scales.viscosity(speed);
+        double inertiaRate = problem.inertia() * form.time().inverseLength();
+        slipWalls.forEach(wall -> wall.fitTo(2 * viscosity, problem.inertia() * speed));
+        frictions.forEach(wall -> wall.fitTo(speed > 0 ? speed : scales.drivenSpeed(problem.inertia(), inertiaRate)));
+        if (drive != null) {
+            drive.fitTo(viscosity, inertiaRate);
+        }
     }
 
     /** Returns a slab vector as the terms see it, with its pressures counted from the outlets'. */
@@ -182,7 +215,7 @@ final class FlowOperator implements NonlinearProblem {
     @Override
     public void residual(double[] u, double[] r) {
         form.residual(relative(u), r);
-        slipWalls.forEach(wall -> wall.tighten(form.time().scales(), u, r));
+
         if (strong) {
             givenVelocity.setResidual(u, r);
         }
@@ -210,7 +243,7 @@ final class FlowOperator implements NonlinearProblem {
 
     /** Returns the Jacobian or its transpose for multigrid, without the terms of low rank, which patches cannot see. */
     SlabMatrix slabMatrix(boolean transposed) {
-        Linearization local = transposed ? form.jacobian().transposed() : form.jacobian();
+        Linearization local = (transposed ? form.jacobian().transposed() : form.jacobian()).local();
         return slabs.matrix(
                         local,
                         SlabForm.withFixedRows(local, fixedEntries),
@@ -224,19 +257,16 @@ final class FlowOperator implements NonlinearProblem {
     /** Returns the transpose of the Jacobian's block of free unknowns, with the rows of the identity at fixed ones. */
     LinearOperator transposedJacobian() {
         double[] weights = vectors.newVector();
-        double[] ofWalls = vectors.newVector();
+
         return withFixedRows((x, y) -> {
             vectors.copy(x, weights);
             if (pressureLevel != null) {
                 pressureLevel.removeMean(weights);
             }
             clearFixed(weights);
-            vectors.clear(ofWalls);
-            for (int i = slipWalls.size() - 1; i >= 0; i--) {
-                slipWalls.get(i).tightenTransposed(form.time().scales(), weights, ofWalls);
-            }
+
             form.jacobian().transposed().apply(weights, y);
-            vectors.combine(1, y, 1, ofWalls, y);
+
             restrictToFree(y);
         });
     }

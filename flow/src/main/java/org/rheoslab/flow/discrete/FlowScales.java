@@ -43,9 +43,10 @@ final class FlowScales {
         return operator.space().communicator().max(Arrays.stream(largest).max().orElseThrow());
     }
 
-    /** Returns {@code speed / L} or, in a fluid at rest, the shear rate at the stress that drives it. */
+    /** Returns {@code speed / L} or, in a fluid at rest, the shear rate at the speed or the stress that drives it. */
     double shearRate(double speed) {
-        return speed > 0 ? speed / length : shearRateAt(drivingStress());
+        double typical = speed > 0 ? speed : operator.space().communicator().max(operator.drivingSpeed);
+        return typical > 0 ? typical / length : shearRateAt(drivingStress());
     }
 
     /** Returns {@code mu} at the {@link #shearRate}. */
@@ -55,7 +56,16 @@ final class FlowScales {
 
     /** Returns the L2 norm of the speed that the forces could cause against viscosity and {@code rho / tau}. */
     double drivenNorm(double inertiaRate) {
-        return Math.min(shearRate(0) * length, drivingStress() / (length * inertiaRate)) * Math.sqrt(volume);
+        return drivenSpeed(0, inertiaRate) * Math.sqrt(volume);
+    }
+
+    /** Returns the speed that the forces could cause against viscosity, convection with a density, and {@code rho / tau}. */
+    double drivenSpeed(double density, double inertiaRate) {
+        double viscous = shearRate(0) * length;
+        double stress = drivingStress();
+        return stress == 0
+                ? viscous
+                : Math.min(viscous, Math.min(Math.sqrt(stress / density), stress / (length * inertiaRate)));
     }
 
     private double drivingStress() {

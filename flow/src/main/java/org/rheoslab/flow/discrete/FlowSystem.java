@@ -1,6 +1,7 @@
 package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ public final class FlowSystem implements SlabSystem {
         space = new Space(flow.mesh().part(communicator), choices.element(flow));
         vectors = new VectorSpace(space.distribution(), workers).interleaved(basis.size());
         operator = new FlowOperator(flow, choices, settings, space, basis, vectors, steady);
-        rowWeights = new RowWeights(operator, space, choices, flow.density());
+        rowWeights = new RowWeights(operator, space, choices, flow.inertia());
         memory = operator.form.memory();
         reactions = new Reactions(operator, space);
         previous = new double[space.size()];
@@ -169,19 +170,15 @@ public final class FlowSystem implements SlabSystem {
             time = nodes;
             previous = Require.length("the previous value", previousValue, space.size());
             operator.beginStep(time, previous);
-            if (!operator.slipWalls.isEmpty()) {
-                double speed = Math.max(
-                        scales().speed(previous), vectors.communicator().max(operator.givenVelocity.largest()));
-                operator.fitSlipWalls(2 * scales().viscosity(speed), flow.density() * speed);
-            }
+            operator.fitTerms(scales(), previous);
         } finally {
             section.stop();
         }
     }
 
-    /** Returns {@code rho / tau} of the present equations, which is 0 for steady ones. */
+    /** Returns {@code rho / tau} of the present equations, which is 0 for steady ones and for creeping flow. */
     public double inertiaRate() {
-        return flow.density() * time.inverseLength();
+        return flow.inertia() * time.inverseLength();
     }
 
     /**
@@ -297,7 +294,7 @@ public final class FlowSystem implements SlabSystem {
         }
         operator.fixedComponents.impose(u);
         if (operator.outlets != null) {
-            operator.outlets.datum.level(u);
+            operator.outlets.level(u);
         }
     }
 
@@ -354,7 +351,7 @@ public final class FlowSystem implements SlabSystem {
     }
 
     double density() {
-        return flow.density();
+        return flow.inertia();
     }
 
     FlowProblem flow() {
@@ -392,7 +389,7 @@ public final class FlowSystem implements SlabSystem {
 
     @Override
     public void slabAccepted(Slab slab) {
-        memory.keep();
+        operator.form.accept(operator.relative(slab.values()));
     }
 
     @Override
@@ -420,6 +417,16 @@ public final class FlowSystem implements SlabSystem {
         memory.set(values);
     }
 
+    /** Returns the {@linkplain org.rheoslab.fem.form.WeakForm#states states} of lumped terms, such as a Windkessel's. */
+    public Map<String, double[]> states() {
+        return operator.form.states();
+    }
+
+    /** Restores the {@link #states}. */
+    public void setStates(Map<String, double[]> states) {
+        operator.form.setStates(states);
+    }
+
     /** Returns the {@code L2} norm of the velocity of a spatial vector. */
     public double velocityNorm(double[] value) {
         double[] velocity = new double[value.length];
@@ -437,12 +444,30 @@ public final class FlowSystem implements SlabSystem {
      * slab's step and previous value do not matter. Do not call it during a solve.
      */
     public double[] reaction(int boundaryId, Slab slab) {
+        returnTo(slab);
+        return reactions.of(boundaryId, slab.values());
+    }
+
+    /**
+     * Returns, at each time node of a slab, the force per volume that drives the {@linkplain FlowProblem#periodicFlow periodic
+     * flow}, or zeros if there is none. Do not call it during a solve.
+     */
+    public double[] drivingForce(Slab slab) {
+        if (operator.drive == null) {
+            return new double[basis.size()];
+        }
+        returnTo(slab);
+        return DoubleStream.of(operator.form.amounts(operator.drive.term, operator.relative(slab.values())))
+                .map(drag -> -drag)
+                .toArray();
+    }
+
+    private void returnTo(Slab slab) {
         if (steady) {
             steadyProblem();
         } else if (vectors.communicator().any(!slab.step().equals(step) || !isPrevious(slab.previous()))) {
             problem(slab.step(), slab.previous());
         }
-        return reactions.of(boundaryId, slab.values());
     }
 
     @Override

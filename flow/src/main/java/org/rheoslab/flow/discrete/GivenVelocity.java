@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -33,7 +35,11 @@ final class GivenVelocity {
     /** The slab vector's entries on these nodes, and the given value of each. */
     final int[] entries;
 
+    /** At each time node, what the data bring in through this process's faces. */
+    final double[] inflows;
+
     private final double[] values;
+    private double inflow;
 
     GivenVelocity(FlowProblem problem, Space space, int timeNodes) {
         this.timeNodes = timeNodes;
@@ -41,10 +47,13 @@ final class GivenVelocity {
         dimension = mesh.dimension();
         components = mesh.vectorSize();
         faceFlux = new FaceFlux(space);
+        inflows = new double[timeNodes];
+        Map<Integer, Data> data = dataOf(problem, space);
         Int2IntMap places = new Int2IntOpenHashMap();
         double[] positions = new double[space.nodesPerCell() * dimension];
         BoundaryNodes.visit(space, id -> true, (id, cell, node) -> {
-            if (problem.condition(id) instanceof BoundaryCondition.Velocity given) {
+            Data given = data.get(id);
+            if (given != null) {
                 int dof = space.nodeDof(cell, node);
                 if (!places.containsKey(dof)) {
                     mesh.nodePositions(cell, space.element().degree(), positions);
@@ -54,16 +63,15 @@ final class GivenVelocity {
                             Arrays.copyOfRange(positions, node * dimension, (node + 1) * dimension),
                             new TreeMap<>()));
                 }
-                nodes.get(places.get(dof)).fields.put(id, given.value());
+                nodes.get(places.get(dof)).fields.put(id, given);
             }
         });
         for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
             for (int face = 0; face < 2 * dimension; face++) {
                 int id = mesh.boundaryId(cell, face);
-                if (id >= 0
-                        && problem.condition(id) instanceof BoundaryCondition.Velocity given
-                        && given.value() != VectorField.ZERO) {
-                    faces.add(new Face(space, cell, face, given.value(), places));
+                Data given = data.get(id);
+                if (given != null && !(given instanceof OfField field && field.value == VectorField.ZERO)) {
+                    faces.add(new Face(space, cell, face, given, places));
                 }
             }
         }
@@ -76,6 +84,7 @@ final class GivenVelocity {
     void evaluateAt(double[] times) {
         for (int node = 0; node < timeNodes; node++) {
             double[] now = at(times[node]);
+            inflows[node] = inflow;
             for (int i = 0; i < now.length; i++) {
                 values[i * timeNodes + node] = now[i];
             }
@@ -120,8 +129,8 @@ final class GivenVelocity {
         double[] value = new double[components];
         for (int i = 0; i < nodes.size(); i++) {
             double slowest = Double.POSITIVE_INFINITY;
-            for (VectorField field : nodes.get(i).fields.values()) {
-                field.evaluate(nodes.get(i).position, time, value);
+            for (Data field : nodes.get(i).fields.values()) {
+                field.evaluate(nodes.get(i), time, value);
                 if (Vectors.dot(value, value) <= slowest) {
                     slowest = Vectors.dot(value, value);
                     System.arraycopy(value, 0, all, i * components, components);
@@ -129,8 +138,24 @@ final class GivenVelocity {
             }
         }
         double speed = largest(all);
-        faces.forEach(face -> face.restoreFlux(time, speed, all));
+        inflow = 0;
+        for (Face face : faces) {
+            inflow -= face.restoreFlux(time, speed, all);
+        }
         return all;
+    }
+
+    private static Map<Integer, Data> dataOf(FlowProblem problem, Space space) {
+        Map<Integer, Data> data = new HashMap<>();
+        for (int id = 0; id < space.mesh().boundaryNames().size(); id++) {
+            if (problem.condition(id) instanceof BoundaryCondition.Velocity given) {
+                data.put(id, new OfField(given.value()));
+            } else if (problem.condition(id) instanceof BoundaryCondition.FlowRate given) {
+                Inlet inlet = new Inlet(problem, space, id, given);
+                data.put(id, (node, time, value) -> inlet.velocity(node.dof, time, value));
+            }
+        }
+        return data;
     }
 
     private static double largest(double[] components) {
@@ -138,7 +163,20 @@ final class GivenVelocity {
     }
 
     /** The fields are in the order of their boundaries, so that all processes break a tie alike. */
-    private record Node(int dof, double[] position, SortedMap<Integer, VectorField> fields) {}
+    private record Node(int dof, double[] position, SortedMap<Integer, Data> fields) {}
+
+    /** The velocity that one boundary gives its nodes. */
+    private interface Data {
+        void evaluate(Node node, double time, double[] value);
+    }
+
+    /** Data that are also known between the nodes. */
+    private record OfField(VectorField value) implements Data {
+        @Override
+        public void evaluate(Node node, double time, double[] velocity) {
+            value.evaluate(node.position, time, velocity);
+        }
+    }
 
     private final class Face {
         /** A smaller part of the flux is rounding, and data that need no correction keep their exact values. */
@@ -146,7 +184,7 @@ final class GivenVelocity {
 
         private final int cell;
         private final int side;
-        private final VectorField data;
+        private final Data data;
 
         /** For each node of the face, where its components start, and their weights in the flux. */
         private final int[] starts;
@@ -157,7 +195,7 @@ final class GivenVelocity {
         /** The flux's derivative by a common shift of the inner nodes. */
         private final double[] lever = new double[dimension];
 
-        Face(Space space, int cell, int side, VectorField data, Int2IntMap places) {
+        Face(Space space, int cell, int side, Data data, Int2IntMap places) {
             this.cell = cell;
             this.side = side;
             this.data = data;
@@ -175,8 +213,12 @@ final class GivenVelocity {
             IntStream.of(inner).forEach(i -> Vectors.add(1, weights[i], lever));
         }
 
-        void restoreFlux(double time, double speed, double[] all) {
-            double missing = faceFlux.of(data, time, speed, cell, side);
+        /** Returns the outward flux of the data. */
+        double restoreFlux(double time, double speed, double[] all) {
+            double flux = data instanceof OfField field
+                    ? faceFlux.of(field.value, time, speed, cell, side)
+                    : fluxOfNodes(time);
+            double missing = flux;
             for (int i = 0; i < starts.length; i++) {
                 for (int c = 0; c < dimension; c++) {
                     missing -= weights[i][c] * all[starts[i] + c];
@@ -189,6 +231,17 @@ final class GivenVelocity {
                     }
                 }
             }
+            return flux;
+        }
+
+        private double fluxOfNodes(double time) {
+            double[] value = new double[components];
+            double flux = 0;
+            for (int i = 0; i < starts.length; i++) {
+                data.evaluate(nodes.get(starts[i] / components), time, value);
+                flux += Vectors.dot(weights[i], value);
+            }
+            return flux;
         }
     }
 }

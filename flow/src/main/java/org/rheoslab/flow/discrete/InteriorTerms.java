@@ -21,7 +21,7 @@ final class InteriorTerms {
     static Term navierStokes(Fluid fluid, boolean convective) {
         return Term.inCells(q -> {
                     Vector u = q.value(VELOCITY);
-                    Scalar rho = fluid.density(q);
+                    Scalar rho = fluid.inertia(q);
                     Tensor convection = u.outer(u.map(fluid::advecting)).times(rho);
                     Tensor pressure = Tensor.identity(q.dimension()).times(q.value(PRESSURE));
                     q.test(VELOCITY, q.rate(VELOCITY).times(rho));
@@ -59,7 +59,7 @@ final class InteriorTerms {
                             : q.faceSizeSquared()
                                     .min(Scalar.of(1).over(q.inverseThickness().pow(2)));
                     Scalar weight =
-                            fluid.density(q).times(squared).times(choices.cip()).times(speed);
+                            fluid.inertia(q).times(squared).times(choices.cip()).times(speed);
                     q.testNormalDerivativeJump(
                             VELOCITY, q.normalDerivativeJump(VELOCITY).times(weight));
                 })

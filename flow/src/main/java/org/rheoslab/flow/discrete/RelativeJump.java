@@ -34,6 +34,8 @@ public final class RelativeJump implements JumpNorm {
         double size = Math.max(system.velocityNorm(slab.previous()), system.velocityNorm(slab.endValue()));
         reference = Math.max(
                 Math.max(reference, size), PART_OF_DRIVEN_NORM * system.scales().drivenNorm(system.inertiaRate()));
-        return reference == 0 ? 0 : system.velocityNorm(slab.jump()) / reference;
+        // Creeping flow forgets its initial velocity at once, however short the step.
+        boolean forgets = system.flow().inertia() == 0 && slab.step().start() == 0;
+        return reference == 0 || forgets ? 0 : system.velocityNorm(slab.jump()) / reference;
     }
 }

@@ -30,6 +30,7 @@ public final class Fluid {
     public static final Field.OfScalar PRESSURE = Field.pressure("pressure");
 
     private final DoubleSupplier density;
+    private final boolean creeping;
     private final Supplier<ViscosityLaw> law;
     private final Tangent tangent;
     private final boolean placed;
@@ -54,9 +55,21 @@ public final class Fluid {
         this.tangent = tangent;
         this.density = () -> density;
         this.datum = datum;
+        creeping = false;
         placed = law.get() instanceof InhomogeneousLaw;
         lagsAdvection = tangent.equals(Tangent.picard());
         this.lagsWeights = lagsAdvection || lagsWeights;
+    }
+
+    private Fluid(Fluid other, boolean creeping) {
+        this.creeping = creeping;
+        law = other.law;
+        tangent = other.tangent;
+        density = other.density;
+        datum = other.datum;
+        placed = other.placed;
+        lagsAdvection = other.lagsAdvection;
+        lagsWeights = other.lagsWeights;
     }
 
     /** Returns a fluid with the exact tangent and nothing lagged, with which a term can be tested. */
@@ -67,6 +80,16 @@ public final class Fluid {
     /** Returns the density {@code rho}. */
     public Scalar density(FormPoint q) {
         return q.parameter(density);
+    }
+
+    /** Returns this fluid without {@link #inertia}. */
+    public Fluid creeping() {
+        return new Fluid(this, true);
+    }
+
+    /** Returns the density by which momentum is counted: {@code rho}, or 0 in creeping flow. */
+    public Scalar inertia(FormPoint q) {
+        return creeping ? Scalar.of(0) : density(q);
     }
 
     /** Returns the pressure as the problem counts it. */

@@ -1,6 +1,7 @@
 package org.rheoslab.flow.problem;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 
@@ -14,6 +15,13 @@ final class CheckedFields {
             return BoundaryCondition.velocity(vector("the velocity" + place, given.value(), dimension));
         } else if (condition instanceof BoundaryCondition.Outflow outlet) {
             return outlet.withPressure(scalar("the pressure" + place, outlet.pressure()));
+        } else if (condition instanceof BoundaryCondition.Windkessel model) {
+            return model.withOutlet(model.outlet()
+                    .withPressure(scalar("the pressure" + place, model.outlet().pressure())));
+        } else if (condition instanceof BoundaryCondition.WallSlip wall) {
+            return wall.withValue(vector("the wall's velocity" + place, wall.value(), dimension));
+        } else if (condition instanceof BoundaryCondition.FlowRate inlet) {
+            return new BoundaryCondition.FlowRate(ofTime("the flow rate" + place, inlet.value()), inlet.profile());
         }
         return condition;
     }
@@ -29,6 +37,10 @@ final class CheckedFields {
             return field;
         }
         return new CheckedVector(role, field, dimension);
+    }
+
+    static DoubleUnaryOperator ofTime(String role, DoubleUnaryOperator function) {
+        return new CheckedFunction(role, function);
     }
 
     private static ScalarField scalar(String role, ScalarField field) {
@@ -82,6 +94,30 @@ final class CheckedFields {
         @Override
         public String toString() {
             return FieldText.of(field);
+        }
+    }
+
+    private record CheckedFunction(String role, DoubleUnaryOperator function) implements DoubleUnaryOperator {
+        @Override
+        public double applyAsDouble(double time) {
+            double value;
+            try {
+                value = function.applyAsDouble(time);
+            } catch (InvalidInputException alreadyClear) {
+                throw alreadyClear;
+            } catch (RuntimeException e) {
+                throw new InvalidInputException(describe(role, function) + " threw " + e + " at time " + time, e);
+            }
+            if (!Double.isFinite(value)) {
+                throw new InvalidInputException(describe(role, function) + " is not finite at time " + time
+                        + "; give one that is defined throughout the run");
+            }
+            return value;
+        }
+
+        @Override
+        public String toString() {
+            return FieldText.of(function);
         }
     }
 

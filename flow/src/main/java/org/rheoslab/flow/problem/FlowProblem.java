@@ -1,12 +1,13 @@
 package org.rheoslab.flow.problem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
@@ -26,6 +27,8 @@ public final class FlowProblem {
     private final Mesh mesh;
     private final ViscosityLaw law;
     private final double density;
+    private final boolean inertia;
+    private final @Nullable PeriodicFlow periodicFlow;
     private final double cornerAngle;
     private final @Nullable BoundaryCondition[] conditions;
     private final @Nullable VectorField force;
@@ -36,6 +39,8 @@ public final class FlowProblem {
         mesh = builder.mesh;
         law = builder.law;
         density = builder.density;
+        inertia = builder.inertia && density > 0;
+        periodicFlow = builder.periodicFlow;
         cornerAngle = builder.cornerAngle;
         conditions = builder.resolveConditions();
         AxisCheck.require(mesh, conditions);
@@ -51,6 +56,8 @@ public final class FlowProblem {
         this.law = law;
         mesh = other.mesh;
         density = other.density;
+        inertia = other.inertia;
+        periodicFlow = other.periodicFlow;
         cornerAngle = other.cornerAngle;
         conditions = other.conditions;
         force = other.force;
@@ -83,6 +90,16 @@ public final class FlowProblem {
         return density;
     }
 
+    /** Returns the density in the momentum equation's time derivative and convection: {@code rho}, or 0 in creeping flow. */
+    public double inertia() {
+        return inertia ? density : 0;
+    }
+
+    /** Returns the flow rate that a uniform force must drive through a periodic boundary, or null if there is none. */
+    public @Nullable PeriodicFlow periodicFlow() {
+        return periodicFlow;
+    }
+
     /** Returns the angle, in degrees, up to which facets of a slip wall are one smooth wall. */
     public double cornerAngle() {
         return cornerAngle;
@@ -91,6 +108,25 @@ public final class FlowProblem {
     /** Returns the condition on a boundary, by its {@link Mesh#boundaryId(String) number}; null if it is periodic. */
     public @Nullable BoundaryCondition condition(int boundaryId) {
         return conditions[boundaryId];
+    }
+
+    /** Returns the open boundary of an outlet, be it plain or a Windkessel; null for any other boundary. */
+    public BoundaryCondition.@Nullable Outflow outlet(int boundaryId) {
+        return conditions[boundaryId] instanceof BoundaryCondition.Windkessel model
+                ? model.outlet()
+                : conditions[boundaryId] instanceof BoundaryCondition.Outflow plain ? plain : null;
+    }
+
+    /** Returns whether a boundary's condition gives the whole velocity, directly or by a flow rate. */
+    public boolean givesVelocity(int boundaryId) {
+        return conditions[boundaryId] instanceof BoundaryCondition.Velocity
+                || conditions[boundaryId] instanceof BoundaryCondition.FlowRate;
+    }
+
+    /** Returns whether a boundary is a wall along which the fluid slips, with or without friction. */
+    public boolean slips(int boundaryId) {
+        return conditions[boundaryId] instanceof BoundaryCondition.Slip
+                || conditions[boundaryId] instanceof BoundaryCondition.WallSlip;
     }
 
     /** Returns the force {@code f} per volume, or null if there is none. */
@@ -110,7 +146,7 @@ public final class FlowProblem {
 
     /** Returns whether there is no outlet, so that the pressure is known only up to a constant. */
     public boolean isClosed() {
-        return Arrays.stream(conditions).noneMatch(BoundaryCondition.Outflow.class::isInstance);
+        return IntStream.range(0, conditions.length).allMatch(id -> outlet(id) == null);
     }
 
     @Override
@@ -120,7 +156,8 @@ public final class FlowProblem {
             BoundaryCondition condition = conditions[id];
             byName.put(mesh.boundaryNames().get(id), condition == null ? "periodic" : condition);
         }
-        return "FlowProblem[law=" + law + ", density=" + density + ", conditions=" + byName
+        return "FlowProblem[law=" + law + ", density=" + density + (inertia ? "" : ", creeping")
+                + (periodicFlow == null ? "" : ", " + periodicFlow) + ", conditions=" + byName
                 + (force == null ? "" : ", force=" + FieldText.of(force))
                 + (terms.isEmpty() ? "" : ", terms=" + terms.size()) + ", initialVelocity="
                 + FieldText.of(initialVelocity) + ", mesh=" + mesh + "]";
@@ -128,10 +165,22 @@ public final class FlowProblem {
 
     private void requireEffect(Term term) {
         term.requirePlaceIn(mesh);
-        if (term.boundary().map(mesh::boundaryId).map(this::condition).orElse(null)
-                instanceof BoundaryCondition.Velocity) {
+        if (term.boundary().map(mesh::boundaryId).filter(this::givesVelocity).isPresent()) {
             throw new InvalidInputException(term + " can do nothing, since the velocity is given there;"
                     + " make that boundary a slip wall or an outflow");
+        }
+    }
+
+    /**
+     * A flow rate that a uniform force drives.
+     *
+     * @param boundary a periodic boundary
+     * @param value the volume that enters through it in unit time, as a function of time
+     */
+    public record PeriodicFlow(String boundary, DoubleUnaryOperator value) {
+        @Override
+        public String toString() {
+            return "PeriodicFlow[boundary=" + boundary + ", value=" + FieldText.of(value) + "]";
         }
     }
 
@@ -143,6 +192,8 @@ public final class FlowProblem {
         private final List<Function<Fluid, Term>> terms = new ArrayList<>();
         private @Nullable BoundaryCondition others;
         private double density = 1;
+        private boolean inertia = true;
+        private @Nullable PeriodicFlow periodicFlow;
         private double cornerAngle = 30;
         private VectorField force = VectorField.ZERO;
         private VectorField initialVelocity = VectorField.ZERO;
@@ -152,9 +203,30 @@ public final class FlowProblem {
             this.law = law;
         }
 
-        /** Sets the density. */
+        /** Sets the density. With 0 the flow is creeping. */
         public Builder density(double value) {
-            density = Require.positive("density", value);
+            density = Require.nonNegative("density", value);
+            return this;
+        }
+
+        /** Sets whether the fluid has inertia. Without it the flow is creeping, and follows its data without delay. */
+        public Builder inertia(boolean value) {
+            inertia = value;
+            return this;
+        }
+
+        /** Adds the uniform force that drives a constant flow rate in through a periodic boundary. */
+        public Builder periodicFlow(String boundary, double value) {
+            return periodicFlow(boundary, new ConstantScalar(value));
+        }
+
+        /** Adds the uniform force that drives a flow rate, as a function of time, in through a periodic boundary. */
+        public Builder periodicFlow(String boundary, DoubleUnaryOperator value) {
+            if (!mesh.isPeriodic(mesh.boundaryId(boundary))) {
+                throw new InvalidInputException("a force can drive a flow rate only through a periodic boundary, and \""
+                        + boundary + "\" is none; make it periodic, or give it the condition of a flow rate");
+            }
+            periodicFlow = new PeriodicFlow(boundary, CheckedFields.ofTime("the periodic flow rate", value));
             return this;
         }
 

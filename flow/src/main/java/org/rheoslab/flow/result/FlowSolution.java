@@ -107,6 +107,17 @@ public final class FlowSolution {
                 .torque(Require.length("the torque's centre", about, end.mesh().dimension()));
     }
 
+    /**
+     * Returns the force per volume that drives the {@linkplain FlowProblem#periodicFlow periodic flow} at a time in the step.
+     * It is the mean pressure drop per length, and is positive in the direction of a positive flow rate.
+     */
+    public double drivingForce(double time) {
+        double[] atNodes = system.withLaw(law(), () -> system.drivingForce(slab));
+        return steady
+                ? atNodes[0]
+                : new Slab(slab.basis(), slab.step(), new double[1], atNodes).valueAt(requireInStep(time))[0];
+    }
+
     /** Returns the {@link #wallShear(String, double) wall shear stress} at the end of the step. */
     public double wallShear(String boundary) {
         return wallShear(boundary, endTime());

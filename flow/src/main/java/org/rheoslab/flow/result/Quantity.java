@@ -122,6 +122,21 @@ public final class Quantity {
                 });
     }
 
+    /** Returns the {@linkplain FlowSolution#drivingForce force per volume} that drives a periodic flow at its given rate. */
+    public static Quantity drivingForce(String name) {
+        return new Quantity(
+                name,
+                "the driving force",
+                unknowns -> List.of(name),
+                field -> {
+                    if (field.problem().periodicFlow() == null) {
+                        throw new InvalidInputException(
+                                "no flow rate is driven through a periodic boundary; give one as force.flow_rate");
+                    }
+                },
+                (solution, time) -> new double[] {solution.drivingForce(time)});
+    }
+
     /** Returns the {@linkplain FlowField#kineticEnergy kinetic energy}. */
     public static Quantity kineticEnergy(String name) {
         return of(name, "the kinetic energy", FlowField::kineticEnergy);

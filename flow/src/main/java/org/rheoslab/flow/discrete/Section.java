@@ -1,0 +1,173 @@
+package org.rheoslab.flow.discrete;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rheoslab.core.math.LagrangeBasis;
+import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.MeshRule;
+import org.rheoslab.fem.space.PointEvaluator;
+import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.internal.Vectors;
+
+/** The nodes, the quadrature points and the rim of one boundary, whole on every process. */
+final class Section {
+    final int dimension;
+    final List<Point> points = new ArrayList<>();
+    final List<RimPoint> rim = new ArrayList<>();
+
+    private final Space space;
+    private final int nodesPerAxis;
+    private final long[] globalIndices;
+    private final Long2IntMap numbers = new Long2IntOpenHashMap();
+
+    /** A quadrature point, with the values and the gradients of the shape functions of its face's nodes. */
+    record Point(double[] position, double[] normal, double area, int[] nodes, double[] shapes, double[][] gradients) {}
+
+    /**
+     * A node that the section shares with a face of another boundary.
+     *
+     * @param normal that of the other face
+     * @param tangent in 3D the node's share of the face's edge, as a vector along it
+     */
+    record RimPoint(int node, int boundaryId, double[] position, double[] normal, double[] tangent) {}
+
+    /** Collective. */
+    Section(Space space, int boundaryId) {
+        this.space = space;
+        dimension = space.mesh().dimension();
+        nodesPerAxis = space.element().degree() + 1;
+        globalIndices = space.distribution().globalIndices();
+        collectPoints(boundaryId);
+        collectRim(boundaryId);
+    }
+
+    int nodeCount() {
+        return numbers.size();
+    }
+
+    /** Returns the section's number for a node, which is named by its first unknown on this process. */
+    int nodeOf(int dof) {
+        return numbers.get(globalIndices[dof]);
+    }
+
+    private void collectPoints(int boundaryId) {
+        int perFace = space.nodesPerCell() / nodesPerAxis;
+        DoubleArrayList own = new DoubleArrayList();
+        MeshRule.gauss(space, 0).overFaces(boundaryId, (at, face, normal, area) -> {
+            append(own, at.position());
+            append(own, normal);
+            own.add(area);
+            for (int node : nodesOf(at.cell(), face)) {
+                own.add((double) globalIndices[space.nodeDof(at.cell(), node)]);
+                own.add(at.shape(node));
+                IntStream.range(0, dimension).forEach(axis -> own.add(at.shapeGradient(node, axis)));
+            }
+        });
+        for (DoubleBuffer all = shared(own); all.hasRemaining(); ) {
+            Point point = new Point(
+                    vector(all), vector(all), all.get(), new int[perFace], new double[perFace], new double[perFace][]);
+            for (int i = 0; i < perFace; i++) {
+                long index = (long) all.get();
+                numbers.putIfAbsent(index, numbers.size());
+                point.nodes[i] = numbers.get(index);
+                point.shapes[i] = all.get();
+                point.gradients[i] = vector(all);
+            }
+            points.add(point);
+        }
+    }
+
+    private void collectRim(int boundaryId) {
+        Mesh mesh = space.mesh();
+        boolean[] inSection = BoundaryNodes.mask(space, id -> id == boundaryId);
+        DoubleArrayList own = new DoubleArrayList();
+        for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
+            for (int face = 0; face < 2 * dimension; face++) {
+                int id = mesh.boundaryId(cell, face);
+                if (id >= 0 && id != boundaryId && !mesh.isPeriodic(id)) {
+                    int ofCell = cell;
+                    for (int[] edge : edgesOf(nodesOf(cell, face))) {
+                        if (IntStream.of(edge).allMatch(node -> inSection[space.nodeDof(ofCell, node)])) {
+                            appendEdge(own, cell, face, edge);
+                        }
+                    }
+                }
+            }
+        }
+        for (DoubleBuffer all = shared(own); all.hasRemaining(); ) {
+            rim.add(new RimPoint(
+                    numbers.get((long) all.get()), (int) all.get(), vector(all), vector(all), vector(all)));
+        }
+    }
+
+    private void appendEdge(DoubleArrayList own, int cell, int face, int[] edge) {
+        Quadrature lobatto = Quadrature.lobatto(nodesPerAxis);
+        LagrangeBasis basis = new LagrangeBasis(lobatto.points());
+        PointEvaluator at = new PointEvaluator(space);
+        double[][] positions = new double[edge.length][];
+        double[][] normals = new double[edge.length][dimension];
+        for (int i = 0; i < edge.length; i++) {
+            double[] reference = new double[dimension];
+            for (int axis = 0, rest = edge[i]; axis < dimension; axis++, rest /= nodesPerAxis) {
+                reference[axis] = lobatto.points()[rest % nodesPerAxis];
+            }
+            at.reinit(cell, reference);
+            at.faceNormal(face, normals[i]);
+            positions[i] = at.position().clone();
+        }
+        for (int i = 0; i < edge.length; i++) {
+            double[] tangent = new double[dimension];
+            for (int j = 0; dimension == 3 && j < edge.length; j++) {
+                Vectors.add(lobatto.weights()[i] * basis.derivative(j, lobatto.points()[i]), positions[j], tangent);
+            }
+            own.add((double) globalIndices[space.nodeDof(cell, edge[i])]);
+            own.add(space.mesh().boundaryId(cell, face));
+            append(own, positions[i]);
+            append(own, normals[i]);
+            append(own, tangent);
+        }
+    }
+
+    private int[] nodesOf(int cell, int face) {
+        int[] aligned = space.mesh().faceAlignedNodes(cell, face, nodesPerAxis);
+        return IntStream.range(0, aligned.length / nodesPerAxis)
+                .map(i -> aligned[i * nodesPerAxis])
+                .toArray();
+    }
+
+    /** In 2D an edge of a face is one node. */
+    private List<int[]> edgesOf(int[] face) {
+        int n = nodesPerAxis;
+        return dimension == 2
+                ? List.of(new int[] {face[0]}, new int[] {face[n - 1]})
+                : List.of(line(face, 0, 1), line(face, n * (n - 1), 1), line(face, 0, n), line(face, n - 1, n));
+    }
+
+    private int[] line(int[] face, int first, int stride) {
+        return IntStream.range(0, nodesPerAxis)
+                .map(i -> face[first + i * stride])
+                .toArray();
+    }
+
+    private DoubleBuffer shared(DoubleArrayList own) {
+        return DoubleBuffer.wrap(space.distribution().communicator().concatenate(own.toDoubleArray()));
+    }
+
+    private static void append(DoubleArrayList list, double[] vector) {
+        Arrays.stream(vector).forEach(list::add);
+    }
+
+    private double[] vector(DoubleBuffer all) {
+        double[] vector = new double[dimension];
+        all.get(vector);
+        return vector;
+    }
+}

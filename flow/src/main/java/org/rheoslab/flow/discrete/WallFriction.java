@@ -1,0 +1,65 @@
+package org.rheoslab.flow.discrete;
+
+import static org.rheoslab.flow.form.Fluid.VELOCITY;
+
+import org.rheoslab.fem.form.GivenField;
+import org.rheoslab.fem.form.Term;
+import org.rheoslab.fem.form.Vector;
+import org.rheoslab.flow.form.Fluid;
+import org.rheoslab.flow.internal.SmoothWalls;
+import org.rheoslab.flow.problem.BoundaryCondition.WallSlip;
+import org.rheoslab.nonlinear.law.PowerLaw;
+import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.nonlinear.tangent.Tangent;
+
+/**
+ * The friction {@code b (s^2 + e^2)^((m-1)/2) s . z} on a wall along which the fluid slips with the velocity {@code s}.
+ *
+ * <p>That is the stress of a power-law fluid in a layer of thickness 1 between the two, and is stated so. The solver's
+ * tangent then serves it too, where Newton's plain method would diverge for {@code m <= 1/2}.
+ */
+final class WallFriction {
+    /** The default regularisation, as a part of the data's speed. */
+    private static final double REGULARIZATION = 1e-6;
+
+    private static final double LEAST_REGULARIZATION = 1e-50;
+
+    final GivenField wallVelocity;
+    private final WallSlip wall;
+    private ViscosityLaw law;
+
+    WallFriction(WallSlip wall) {
+        this.wall = wall;
+        wallVelocity = wall.value()::evaluate;
+        law = law(wall, 1);
+    }
+
+    /** Returns the wall's stress over the slip as a function of the slip, in a flow of some typical speed. */
+    static ViscosityLaw law(WallSlip wall, double speed) {
+        double e = wall.regularization() > 0 ? wall.regularization() : REGULARIZATION * speed;
+        return new PowerLaw(wall.friction(), wall.exponent(), Math.max(e, LEAST_REGULARIZATION));
+    }
+
+    /** Takes the typical speed of a step, unless nothing drives the flow. */
+    void fitTo(double speed) {
+        law = law(wall, speed > 0 ? speed : REGULARIZATION);
+    }
+
+    Term term(String boundary, SmoothWalls walls, Tangent tangent) {
+        Fluid layer = new Fluid(() -> law, 0, tangent, false, time -> 0);
+        return Term.onBoundary(boundary, q -> {
+                    Vector u = q.value(VELOCITY);
+                    Vector m = BoundaryTerms.smoothNormal(q, walls);
+                    Vector given = q.given(q.mesh().vectorSize(), wallVelocity);
+                    Vector slip = Vector.of(
+                                    u.size(), c -> c < given.size() ? u.get(c).minus(given.get(c)) : u.get(c))
+                            .tangential(m);
+                    q.test(
+                            VELOCITY,
+                            wall.exponent() == 1
+                                    ? slip.times(q.parameter(wall::friction))
+                                    : layer.stress(q, slip.outer(m)).tensor().times(m));
+                })
+                .named("friction");
+    }
+}
