@@ -50,15 +50,15 @@ final class CurvedGeometry implements Geometry {
         }
     }
 
-    /** Returns a geometry in which one more boundary follows a curve. */
-    static Geometry attach(Geometry geometry, Topology topology, List<String> names, int boundary, Curve curve) {
+    /** Returns a geometry in which more boundaries follow curves. */
+    static Geometry attach(Geometry geometry, Topology topology, List<String> names, Map<Integer, Curve> added) {
         Map<Integer, Curve> curves = new TreeMap<>();
         Geometry inner = geometry;
         if (geometry instanceof CurvedGeometry curved) {
             curves.putAll(curved.curves);
             inner = curved.inner;
         }
-        curves.put(boundary, curve);
+        curves.putAll(added);
         return new CurvedGeometry(inner, curves, topology, names);
     }
 

@@ -30,6 +30,21 @@ interface Geometry {
         }
     }
 
+    /** The cells of a whole mesh, which may be refined, as unrefined ones. */
+    record CellsOf(Mesh mesh) implements Geometry {
+        @Override
+        public void position(int cell, double u, double v, double w, double[] out, int offset) {
+            double[] point = new double[mesh.dimension()];
+            mesh.position(cell, new double[] {u, v, w}, point);
+            System.arraycopy(point, 0, out, offset, point.length);
+        }
+
+        @Override
+        public int degree(int cell) {
+            return mesh.degree(cell);
+        }
+    }
+
     /** Another geometry followed by a smooth map. */
     record Mapped(Geometry inner, int dimension, PointFunction map) implements Geometry {
         @Override

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ import org.rheoslab.fem.mesh.internal.Points;
 /**
  * A conforming mesh of quadrilaterals or hexahedra, each the positively oriented image of {@code [0,1]^d}. Immutable.
  *
- * <p>Get one from {@link Meshes}, a {@link MeshBuilder} or a Gmsh file. A refined mesh keeps its {@link #parent}, and
+ * <p>Get one from {@link Meshes}, a {@link MeshBuilder} or a mesh file. A refined mesh keeps its {@link #parent}, and
  * its cells are parts of their ancestors' maps, so that it has the same curved shape. Cells near in number are near in
  * space.
  *
@@ -371,15 +372,46 @@ public final class Mesh {
      * @throws InvalidInputException if the boundary's vertices are not on the curve, or a cell is too thin to bend
      */
     public Mesh withCurve(String boundary, Curve curve) {
-        if (curve.dimension() != dimension) {
-            throw new InvalidInputException("a " + curve + " does not suit a mesh in " + dimension + "D; give "
-                    + (dimension == 2 ? "a circle" : "a sphere or a cylinder"));
-        }
-        Mesh curved = withGeometry(CurvedGeometry.attach(geometry, root, boundaryNames, boundaryId(boundary), curve));
+        return withCurves(Map.of(boundary, curve));
+    }
+
+    /**
+     * Returns the mesh, and its parents, with several boundaries on curves, as {@link #withCurve} does for one. The two
+     * walls of a thin gap must be given together, since one of them, curved alone, would cut through the other.
+     */
+    public Mesh withCurves(Map<String, Curve> curves) {
+        Map<Integer, Curve> byId = new TreeMap<>();
+        curves.forEach((boundary, curve) -> {
+            if (curve.dimension() != dimension) {
+                throw new InvalidInputException("a " + curve + " does not suit a mesh in " + dimension + "D; give "
+                        + (dimension == 2 ? "a circle" : "a sphere or a cylinder"));
+            }
+            byId.put(boundaryId(boundary), curve);
+        });
+        Mesh curved = withGeometry(CurvedGeometry.attach(geometry, root, boundaryNames, byId));
+        List<String> names = byId.keySet().stream().map(boundaryNames::get).toList();
         curved.unrefined()
-                .requireValid("when \"" + boundary
-                        + "\" is curved; use more faces along that wall, thicker cells at it, or a second-order mesh");
+                .requireValid("when \"" + String.join("\" with \"", names) + "\" is curved; use more faces along that"
+                        + " wall or thicker cells at it, and curve the two walls of a thin gap together");
         return curved;
+    }
+
+    /**
+     * Returns the mesh with a name for the outer faces whose centres pass a test. They leave the boundaries that they were
+     * in, and a boundary with no face left is dropped. Parents are kept as far as their faces are chosen whole.
+     *
+     * @throws InvalidInputException if no face passes
+     */
+    public Mesh withBoundary(String name, Predicate<double[]> holdsCenter) {
+        BoundaryNaming naming = new BoundaryNaming(part(Communicator.self()), name, holdsCenter);
+        int levels = naming.levelsKept(depth);
+        Mesh base = unrefined().refine(depth - levels);
+        Topology topology = base.refinement.select(base.cellCount(), cell -> cell, cell -> cell);
+        // A curved geometry knows its walls by the numbers of their boundaries, which change.
+        Geometry shape = base.depth > 0 || geometry instanceof CurvedGeometry ? new Geometry.CellsOf(base) : geometry;
+        return new Mesh(topology, shape, naming.apply(topology, levels), regions.rootedAt(base.depth))
+                .withSymmetry(symmetry)
+                .refine(levels);
     }
 
     /**
