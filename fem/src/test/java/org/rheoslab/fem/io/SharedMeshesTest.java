@@ -1,4 +1,4 @@
-package org.rheoslab.fem.gmsh;
+package org.rheoslab.fem.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -37,7 +37,7 @@ class SharedMeshesTest {
         assertFalse(rows.size() < 2);
         for (String row : rows.subList(1, rows.size())) {
             String[] columns = row.split("\t", -1);
-            GmshFile file = GmshFile.read(folder().resolve(columns[0]));
+            MeshFile file = MeshFile.read(folder().resolve(columns[0]));
             Mesh mesh = file.mesh();
             int dimension = Integer.parseInt(columns[7]);
             assertEquals(dimension, mesh.dimension(), row);
@@ -63,9 +63,18 @@ class SharedMeshesTest {
     }
 
     @Test
+    void theFlatPlateOfSu2HasItsAreaAndMarkers() {
+        Mesh mesh = MeshFile.read(folder().resolve("su2/flatplate.su2")).mesh();
+        assertEquals(0.0109728, mesh.volume(), 1e-12);
+        assertEquals(
+                Map.of("farfield", 64, "inlet", 64, "outlet", 64, "symmetry", 20, "wall", 44),
+                mesh.boundaryFaceCounts());
+    }
+
+    @Test
     void importedPeriodicSidesAreJoined() {
         for (String name : List.of("pyfr_couette_mixed_v22.msh", "pyfr_vortex_quad4_v22.msh")) {
-            assertWatertight(GmshFile.read(folder().resolve(name)).mesh().withPeriodic("periodic_0_l", "periodic_0_r"));
+            assertWatertight(MeshFile.read(folder().resolve(name)).mesh().withPeriodic("periodic_0_l", "periodic_0_r"));
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.rheoslab.fem.gmsh;
+package org.rheoslab.fem.io;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;

@@ -1,4 +1,4 @@
-package org.rheoslab.fem.gmsh;
+package org.rheoslab.fem.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -6,13 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rheoslab.fem.io.Fixtures.parabolicSector;
 import static org.rheoslab.fem.mesh.MeshChecks.assertRefused;
 import static org.rheoslab.fem.mesh.MeshChecks.assertWatertight;
 import static org.rheoslab.fem.mesh.MeshChecks.boundaryPoints;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,13 +19,14 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rheoslab.fem.gmsh.GmshFile;
 import org.rheoslab.fem.mesh.Curve;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
 
-class GmshFileTest {
+class GmshFormatTest {
     private static final String SQUARE = """
             $MeshFormat
             2.2 0 8
@@ -46,25 +45,15 @@ class GmshFileTest {
             $EndElements
             """;
 
-    static byte[] fixture(String name) {
-        try (InputStream in = GmshFileTest.class.getResourceAsStream(name + ".msh")) {
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private static byte[] fixture(String name) {
+        return Fixtures.bytes("../gmsh/" + name + ".msh");
     }
 
-    private static GmshFile read(String name) {
-        return GmshFile.parse(fixture(name), name);
+    private static MeshFile read(String name) {
+        return Fixtures.parse(fixture(name), name);
     }
 
-    /** The area between an arc's chord and the parabola through its ends and middle. */
-    private static double parabolicSector(double radius, double angle) {
-        double chord = 2 * radius * Math.sin(angle / 2);
-        return radius * radius * Math.sin(angle) / 2 + 2 * chord * radius * (1 - Math.cos(angle / 2)) / 3;
-    }
-
-    private static void assertIsPlate(GmshFile file) {
+    private static void assertIsPlate(MeshFile file) {
         Mesh mesh = file.mesh();
         assertEquals(List.of("holed", "block", "all"), file.regionNames());
         assertEquals(List.of("outer wall", "entrée", "3", "hole"), mesh.boundaryNames());
@@ -89,7 +78,7 @@ class GmshFileTest {
     @ParameterizedTest
     @ValueSource(strings = {"22", "41-binary", "41-partitioned"})
     void theMeshKeepsRegionsThatOverlap(String format) {
-        GmshFile file = read("plate-" + format);
+        MeshFile file = read("plate-" + format);
         Mesh mesh = file.mesh().refine();
         assertEquals(file.regionNames(), mesh.regionNames());
         MeshRule rule = MeshRule.gauss(new Space(mesh, Element.scalar(2)), 0);
@@ -107,7 +96,7 @@ class GmshFileTest {
                 text.replace("\n", "\r\n").getBytes(UTF_16),
                 text.replace("\n", " \r").getBytes(ISO_8859_1),
                 ("$Comments\nmade today\n$EndComments\n\n" + text.strip()).getBytes(UTF_8))) {
-            assertIsPlate(GmshFile.parse(bytes, "plate"));
+            assertIsPlate(Fixtures.parse(bytes, "plate"));
         }
     }
 
@@ -125,7 +114,7 @@ class GmshFileTest {
         file.put("\n$EndElements\n".getBytes(UTF_8));
         assertEquals(
                 3,
-                GmshFile.parse(Arrays.copyOf(file.array(), file.position()), "big")
+                Fixtures.parse(Arrays.copyOf(file.array(), file.position()), "big")
                         .mesh()
                         .volume(),
                 1e-14);
@@ -133,7 +122,7 @@ class GmshFileTest {
 
     @Test
     void regionGetsTheSeamAsABoundaryAndLostFacesAreReported() {
-        GmshFile file = read("plate-22");
+        MeshFile file = read("plate-22");
         Mesh block = file.mesh("block");
         assertEquals(4, block.cellCount());
         assertEquals(Map.of("outer wall", 4, "3", 2, "seam", 2), block.boundaryFaceCounts());
@@ -155,9 +144,18 @@ class GmshFileTest {
     }
 
     @Test
-    void splitTetrahedraFollowAttachedCylinders() {
+    void prismsAloneAreSplitIntoSixAndTheReleasedEntryReadsThem() {
+        Mesh mesh = GmshFile.read(Fixtures.path("../gmsh/wedge-prism.msh")).mesh();
+        assertWatertight(mesh);
+        assertEquals(36, mesh.cellCount());
+        assertEquals(3 * 3 * Math.sin(Math.PI / 6) / 2, mesh.volume(), 1e-8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wedge-tet4", "wedge-prism"})
+    void splitCellsFollowAttachedCylinders(String name) {
         double[] axis = {0, 0, 1};
-        Mesh mesh = read("wedge-tet4")
+        Mesh mesh = read(name)
                 .mesh()
                 .withCurve("inner", Curve.cylinder(new double[3], axis, 1))
                 .withCurve("outer", Curve.cylinder(new double[3], axis, 2));
@@ -169,14 +167,14 @@ class GmshFileTest {
 
     private static void assertEditRefused(String from, String to, String... parts) {
         assertRefused(
-                () -> GmshFile.parse(SQUARE.replace(from, to).getBytes(UTF_8), "square.msh")
+                () -> Fixtures.parse(SQUARE.replace(from, to).getBytes(UTF_8), "square.msh")
                         .mesh(),
                 parts);
     }
 
     @Test
     void faultsAreNamed() {
-        assertRefused(() -> read("wedge-prism"), "prism", "Mesh.SubdivisionAlgorithm = 2");
+        assertEditRefused("8 2 2", "8 7 2", "line 14", "pyramid", "meshio.read('square.msh')");
         assertEditRefused("$Nodes\n4", "$Nodes\n4000000000", "square.msh: line 5", "4000000000 nodes");
         assertEditRefused(SQUARE, "", "it is empty");
         assertEditRefused("2.2 0 8", "4 0 8", "format 4.0", "msh41");
@@ -196,7 +194,7 @@ class GmshFileTest {
         byte[] whole = fixture(name);
         for (int length = 0; length < whole.length - 1; length += 7) {
             byte[] cut = Arrays.copyOf(whole, length);
-            assertRefused(() -> GmshFile.parse(cut, name).mesh(), name);
+            assertRefused(() -> Fixtures.parse(cut, name).mesh(), name);
         }
     }
 }

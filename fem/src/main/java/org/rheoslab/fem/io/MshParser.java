@@ -1,29 +1,51 @@
-package org.rheoslab.fem.gmsh;
+package org.rheoslab.fem.io;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.fem.mesh.internal.Heap;
 
 /** Parses the sections of an MSH file. A declared count only bounds a loop: memory grows with what is really there. */
 final class MshParser {
     private static final int MAX_GROUPS_PER_ENTITY = 64;
-    private static final int MAX_NAME_LENGTH = 256;
+    private static final int HEAP_BYTES_PER_MEMBERSHIP = 16;
     private static final int FIRST_PARTITION_TAG = 3;
+    private static final List<Integer> PYRAMIDS = List.of(7, 14, 19);
     private static final String EXPORT = "export it from Gmsh with -format msh41 or -format msh22";
 
     private final MshInput in;
-    private final MshContent content = new MshContent();
+    private final MeshContent content = new MeshContent();
     private final Long2IntOpenHashMap nodeOfTag = new Long2IntOpenHashMap();
+    private final Partitions partitions = new Partitions();
+    private final List<Entities> entities =
+            Stream.generate(Entities::new).limit(4).toList();
     private int version;
+
+    /** The entities of one dimension: the one that each element is in, and the physical groups of each. */
+    private record Entities(IntArrayList ofElement, Int2ObjectMap<int[]> groups) {
+        Entities() {
+            this(new IntArrayList(), new Int2ObjectOpenHashMap<>());
+        }
+
+        int[] groupsOf(int element) {
+            return groups.getOrDefault(ofElement.getInt(element), IntArrays.EMPTY_ARRAY);
+        }
+    }
 
     private MshParser(byte[] bytes) {
         in = new MshInput(bytes);
         nodeOfTag.defaultReturnValue(-1);
     }
 
-    static MshContent parse(byte[] bytes) {
+    static MeshContent parse(byte[] bytes) {
         MshParser parser = new MshParser(bytes);
         while (parser.in.hasMore()) {
             parser.readSection();
@@ -31,7 +53,23 @@ final class MshParser {
         if (parser.version == 0) {
             throw new InvalidInputException("it is empty or holds only comments; " + EXPORT);
         }
+        parser.partitions.warning().ifPresent(parser.content.warnings::add);
+        for (int dimension = Math.max(0, parser.content.dimension() - 1); dimension <= 3; dimension++) {
+            fillGroups(parser.content.byDimension.get(dimension), parser.entities.get(dimension));
+        }
         return parser.content;
+    }
+
+    private static void fillGroups(Elements elements, Entities entities) {
+        double memberships = IntStream.range(0, elements.size())
+                .mapToDouble(element -> entities.groupsOf(element).length)
+                .sum();
+        Heap.require("listing its groups", memberships * HEAP_BYTES_PER_MEMBERSHIP);
+        for (int element = 0; element < elements.size(); element++) {
+            for (int group : entities.groupsOf(element)) {
+                elements.addToGroup(group, element);
+            }
+        }
     }
 
     private void readSection() {
@@ -87,7 +125,7 @@ final class MshParser {
 
     private void readNames() {
         for (int left = textCount("names"); left > 0; left--) {
-            MshContent.Elements elements = content.byDimension.get(dimension(in.textInt()));
+            Elements elements = content.byDimension.get(dimension(in.textInt()));
             int group = Math.abs(in.textInt());
             String name = in.restOfLine();
             if (name.length() < 2 || !name.startsWith("\"") || !name.endsWith("\"")) {
@@ -96,22 +134,22 @@ final class MshParser {
             name = name.substring(1, name.length() - 1)
                     .replaceAll("\\p{Cc}", " ")
                     .strip();
-            if (name.length() > MAX_NAME_LENGTH) {
-                throw in.refusal(
-                        "the name of group " + group + " is too long; use at most " + MAX_NAME_LENGTH + " characters");
+            if (name.length() > MeshContent.MAX_NAME_LENGTH) {
+                throw in.refusal("the name of group " + group + " is too long; use at most "
+                        + MeshContent.MAX_NAME_LENGTH + " characters");
             }
             if (!name.isEmpty()) {
                 elements.groupNames.put(group, name);
-                content.partitions.addGroup(group, name);
+                partitions.addGroup(group, name);
             }
         }
     }
 
     private void readEntities(boolean partitioned) {
         if (partitioned) {
-            content.partitions.countAtLeast(in.nextSize());
+            partitions.countAtLeast(in.nextSize());
             for (int left = count("ghost entities"); left > 0; left--) {
-                content.partitions.addGhostEntity(in.nextInt());
+                partitions.addGhostEntity(in.nextInt());
                 in.nextInt();
             }
         }
@@ -123,8 +161,8 @@ final class MshParser {
                 if (partitioned) {
                     parentDimension = in.nextInt();
                     in.nextInt();
-                    for (int partitions = count("partitions"); partitions > 0; partitions--) {
-                        content.partitions.addMember(dimension, in.nextInt());
+                    for (int members = count("partitions"); members > 0; members--) {
+                        partitions.addMember(dimension, in.nextInt());
                     }
                 }
                 skipDoubles(dimension == 0 ? 3 : 6);
@@ -132,7 +170,7 @@ final class MshParser {
                 skipInts(dimension == 0 ? 0 : count("bounding entities"));
                 // A cut between partitions carries the groups of the entity that it cuts.
                 if (parentDimension == dimension) {
-                    content.byDimension.get(dimension).groupsOfEntity.put(entity, groups);
+                    entities.get(dimension).groups.put(entity, groups);
                 }
             }
         }
@@ -229,20 +267,19 @@ final class MshParser {
 
     // Format 2.2 gives each element's group, 0 for none. The group's number serves as the entity.
     private void readListedElement(long tag, ElementType type, int tagCount) {
-        int group = in.count(tagCount, "tags") > 0 ? content.partitions.wholeGroup(Math.abs(in.nextInt())) : 0;
+        int group = in.count(tagCount, "tags") > 0 ? partitions.wholeGroup(Math.abs(in.nextInt())) : 0;
         // The entity and the number of partitions follow, then the owner, and negated those that have it as a ghost.
         for (int i = 1; i < tagCount; i++) {
             int value = in.nextInt();
             if (i >= FIRST_PARTITION_TAG) {
-                content.partitions.countAtLeast(Math.abs(value));
+                partitions.countAtLeast(Math.abs(value));
                 if (value > 0) {
-                    content.partitions.addMember(type.dimension, value);
+                    partitions.addMember(type.dimension, value);
                 }
             }
         }
-        MshContent.Elements elements = content.byDimension.get(type.dimension);
-        if (group != 0 || elements.groupNames.containsKey(0)) {
-            elements.groupsOfEntity.computeIfAbsent(group, (int number) -> new int[] {number});
+        if (group != 0 || content.like(type).groupNames.containsKey(0)) {
+            entities.get(type.dimension).groups.computeIfAbsent(group, (int number) -> new int[] {number});
         }
         readElement(tag, type, group);
     }
@@ -255,7 +292,7 @@ final class MshParser {
             throw in.damaged("elements of dimension " + type.dimension + " are in an entity of dimension " + dimension);
         }
         int count = count("elements");
-        if (content.partitions.isGhost(dimension, entity)) {
+        if (partitions.isGhost(dimension, entity)) {
             for (long left = count * (type.nodeCount + 1L); left > 0; left--) {
                 in.nextSize();
             }
@@ -268,26 +305,27 @@ final class MshParser {
     }
 
     private void readElement(long tag, ElementType type, int entity) {
-        MshContent.Elements elements = content.byDimension.get(type.dimension);
-        elements.types.add(type);
-        elements.tags.add(tag);
-        elements.entities.add(entity);
-        elements.firstNode.add(elements.nodes.size());
+        int[] nodes = new int[type.nodeCount];
         for (int i = 0; i < type.nodeCount; i++) {
             long nodeTag = in.nextSize();
             int node = nodeOfTag.get(nodeTag);
             if (node < 0) {
                 throw in.damaged("element " + tag + " uses node " + nodeTag + ", which is not defined");
             }
-            elements.nodes.add(node);
+            nodes[i] = node;
         }
+        content.like(type).add(type, tag, nodes);
+        entities.get(type.dimension).ofElement.add(entity);
     }
 
     private ElementType readType() {
         int number = in.nextInt();
-        ElementType type = ElementType.withNumber(number);
+        ElementType type = ElementType.withGmshNumber(number);
         if (type == null) {
-            throw in.refusal(ElementType.refusal(number));
+            throw in.refusal("element type " + number + " is "
+                    + (PYRAMIDS.contains(number)
+                            ? Faults.PYRAMID
+                            : "unknown or above second order; mesh with Mesh.ElementOrder = 1 or 2"));
         }
         return type;
     }

@@ -1,4 +1,4 @@
-package org.rheoslab.fem.gmsh;
+package org.rheoslab.fem.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,7 +14,6 @@ final class MshInput {
     private static final int HEADER_BYTES = 4096;
     private static final int MAX_WORD_LENGTH = 400;
     private static final int MAX_DIGITS = 18;
-    private static final int SHOWN_LENGTH = 40;
 
     private final byte[] data;
     private final ByteBuffer buffer;
@@ -88,7 +87,7 @@ final class MshInput {
                 return;
             }
         }
-        throw damaged("the file ends before " + shown(marker));
+        throw damaged("the file ends before " + Faults.quoted(marker));
     }
 
     int nextInt() {
@@ -154,11 +153,11 @@ final class MshInput {
 
     InvalidInputException unexpected(String wanted) {
         String found = new String(data, itemStart, position - itemStart, StandardCharsets.UTF_8);
-        return damaged("found \"" + shown(found) + "\" where " + wanted + " belongs");
+        return damaged("found " + Faults.quoted(found) + " where " + wanted + " belongs");
     }
 
     InvalidInputException damaged(String fault) {
-        return refusal(fault + "; the file is cut off or damaged, so export or copy it again");
+        return refusal(fault + Faults.DAMAGED);
     }
 
     /** Returns a refusal that names the place of the item read last. */
@@ -189,10 +188,6 @@ final class MshInput {
                 throw unexpected("a word or a number of at most " + MAX_WORD_LENGTH + " characters");
             }
         }
-    }
-
-    private static String shown(String text) {
-        return text.substring(0, Math.min(text.length(), SHOWN_LENGTH)).replaceAll("\\p{C}", "?");
     }
 
     // Some DOS editors end a file with Ctrl-Z.

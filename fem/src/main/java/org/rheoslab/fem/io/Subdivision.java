@@ -1,5 +1,6 @@
-package org.rheoslab.fem.gmsh;
+package org.rheoslab.fem.io;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
 
@@ -40,10 +41,28 @@ final class Subdivision {
         }
         int mask = 1 << vertex;
         for (int axis = 0; axis < type.dimension; axis++) {
-            int neighbor = (vertex + 1 + (type.isSimplex() ? axis : 2 * axis)) % type.vertexCount;
-            mask |= ((corner >> axis) & 1) << neighbor;
+            mask |= ((corner >> axis) & 1) << neighbor(type, vertex, axis);
         }
-        return mask;
+        return Integer.bitCount(corner) == 2 ? faceWith(type, mask) : mask;
+    }
+
+    /** Returns the other end of one of the edges at a vertex. */
+    private static int neighbor(ElementType type, int vertex, int axis) {
+        if (type.isSimplex()) {
+            return (vertex + 1 + axis) % type.vertexCount;
+        }
+        int ring = type.isPrism() ? 3 : 4;
+        return axis == 2
+                ? (vertex + ring) % type.vertexCount
+                : vertex - vertex % ring + (vertex + (axis == 0 ? 1 : ring - 1)) % ring;
+    }
+
+    private static int faceWith(ElementType type, int vertices) {
+        return Arrays.stream(type.faces())
+                .mapToInt(face -> Arrays.stream(face).map(vertex -> 1 << vertex).sum())
+                .filter(face -> (face & vertices) == vertices)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static double hat(int corner, int node, int degree, int dimension) {
