@@ -4,11 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.rheoslab.fem.gmsh.GmshFile;
+import org.rheoslab.fem.io.MeshFile;
+import org.rheoslab.fem.io.VtuOptions;
 import org.rheoslab.fem.mesh.Curve;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
@@ -30,6 +32,9 @@ record MeshSection(
                 "builtin",
                 "refine",
                 "region",
+                "faces",
+                "tags",
+                "boundary",
                 "scale",
                 "periodic",
                 "curve",
@@ -40,9 +45,15 @@ record MeshSection(
         if (!source.equals("file") && table.find("region").isPresent()) {
             throw table.get("region").fault("mesh.region chooses a part of a mesh file; remove it");
         }
+        for (String key : List.of("faces", "tags")) {
+            if (!source.equals("file") && table.find(key).isPresent()) {
+                throw table.get(key).fault("mesh." + key + " belongs to a VTU file; remove it");
+            }
+        }
+        BoundaryFormulas boundaries = BoundaryFormulas.ofTables(table.tables("boundary"));
         Value given = table.get(source);
         Mesh coarse = given.checked(() -> switch (source) {
-            case "file" -> file(given);
+            case "file" -> file(given, boundaries.filter(warnings));
             case "box" -> box(given.table());
             default -> given.choice(BUILT_IN).get();
         });
@@ -51,9 +62,7 @@ record MeshSection(
         Mesh mesh = table.find("scale")
                 .map(scale -> scale.checked(() -> coarse.scaled(scale.number())))
                 .orElse(coarse);
-        for (Table curve : table.tables("curve")) {
-            mesh = curved(mesh, curve);
-        }
+        mesh = curved(boundaries.apply(mesh), table.tables("curve"));
         for (Value pair : table.find("periodic").map(Value::list).orElse(List.of())) {
             mesh = joined(mesh, pair);
         }
@@ -83,17 +92,23 @@ record MeshSection(
         });
     }
 
-    private Mesh file(Value name) {
-        Path path;
+    private Mesh file(Value name, Consumer<String> fileWarnings) {
+        VtuOptions options = VtuOptions.defaults();
+        options = table.find("faces").map(this::path).map(options::withFaces).orElse(options);
+        options = table.find("tags").map(Value::text).map(options::withTags).orElse(options);
+        return MeshFile.read(path(name), options)
+                .mesh(table.find("region").map(Value::name).orElse(null), fileWarnings);
+    }
+
+    private Path path(Value name) {
         try {
-            path = caseFile.resolveSibling(name.text());
-            if (!Files.exists(path)) {
-                path = caseFile.resolveSibling(name.text().replace('\\', '/'));
-            }
+            Path path = caseFile.resolveSibling(name.text());
+            return Files.exists(path)
+                    ? path
+                    : caseFile.resolveSibling(name.text().replace('\\', '/'));
         } catch (InvalidPathException e) {
-            throw name.fault("mesh.file is " + Spelling.quoted(name.text()) + ", which cannot be a file's name");
+            throw name.fault(name.key() + " is " + Spelling.quoted(name.text()) + ", which cannot be a file's name");
         }
-        return GmshFile.read(path).mesh(table.find("region").map(Value::name).orElse(null), warnings);
     }
 
     private Mesh box(Table box) {
@@ -108,20 +123,31 @@ record MeshSection(
         return Meshes.box(box.get("from").point(cells.length), box.get("to").point(cells.length), cells);
     }
 
-    private static Mesh curved(Mesh mesh, Table curve) {
+    private static Mesh curved(Mesh mesh, List<Table> tables) {
+        if (tables.isEmpty()) {
+            return mesh;
+        }
+        Map<String, Curve> curves = new LinkedHashMap<>();
+        for (Table table : tables) {
+            Curve curve = curve(table, mesh.dimension());
+            Value boundary = table.get("boundary");
+            boundary.checked(() -> mesh.boundaryId(boundary.name()));
+            curves.put(boundary.name(), curve);
+        }
+        return tables.get(0).asValue().checked(() -> mesh.withCurves(curves));
+    }
+
+    private static Curve curve(Table curve, int dimension) {
         String kind = curve.allow("boundary", "circle", "sphere", "cylinder").oneOf("circle", "sphere", "cylinder");
         Table shape = curve.get(kind).table();
         shape.allow(kind.equals("cylinder") ? List.of("center", "axis", "radius") : List.of("center", "radius"));
-        double[] center = shape.get("center").point(mesh.dimension());
+        double[] center = shape.get("center").point(dimension);
         double radius = shape.get("radius").number();
-        return shape.asValue()
-                .checked(() -> mesh.withCurve(
-                        curve.get("boundary").name(),
-                        switch (kind) {
-                            case "circle" -> Curve.circle(center, radius);
-                            case "sphere" -> Curve.sphere(center, radius);
-                            default -> Curve.cylinder(center, shape.get("axis").point(mesh.dimension()), radius);
-                        }));
+        return shape.asValue().checked(() -> switch (kind) {
+            case "circle" -> Curve.circle(center, radius);
+            case "sphere" -> Curve.sphere(center, radius);
+            default -> Curve.cylinder(center, shape.get("axis").point(dimension), radius);
+        });
     }
 
     private static Mesh joined(Mesh mesh, Value pair) {

@@ -2,7 +2,7 @@ package org.rheoslab.examples.tutorial;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.rheoslab.fem.gmsh.GmshFile;
+import org.rheoslab.fem.io.MeshFile;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.problem.BoundaryCondition;
@@ -18,7 +18,7 @@ public final class OwnMesh {
     /** Returns {@code force.x}, {@code force.y}, {@code shear} and {@code rate}, in SI units per metre of depth. */
     public static Map<String, Double> run(Path gmshFile, double pressureDrop) {
         // 1. Triangles are split into quadrilaterals. Each refinement gives multigrid a level.
-        Mesh mesh = GmshFile.read(gmshFile).mesh().scaled(1e-3).refine(2);
+        Mesh mesh = MeshFile.read(gmshFile).mesh().scaled(1e-3).refine(2);
 
         // 2. A difference of pressure drives the flow.
         BoundaryCondition inlet = BoundaryCondition.outflow().withPressure(ScalarField.constant(pressureDrop));
