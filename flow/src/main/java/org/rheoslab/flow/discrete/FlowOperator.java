@@ -196,7 +196,11 @@ final class FlowOperator implements NonlinearProblem {
         double viscosity = scales.viscosity(speed);
         double inertiaRate = problem.inertia() * form.time().inverseLength();
         slipWalls.forEach(wall -> wall.fitTo(2 * viscosity, problem.inertia() * speed));
-        frictions.forEach(wall -> wall.fitTo(speed > 0 ? speed : scales.drivenSpeed(problem.inertia(), inertiaRate)));
+        for (WallFriction wall : frictions) {
+            wall.fitTo(
+                    speed > 0 ? speed : scales.drivenSpeed(problem.inertia(), inertiaRate),
+                    viscosity * scales.shearRate(speed));
+        }
         if (drive != null) {
             drive.fitTo(viscosity, inertiaRate);
         }
@@ -239,6 +243,11 @@ final class FlowOperator implements NonlinearProblem {
     /** Returns the Jacobian of the Navier-Stokes equations in the cells. */
     LinearOperator volumeJacobian() {
         return form.jacobian().of(volume::equals);
+    }
+
+    /** Returns the Jacobian without the terms of low rank. */
+    LinearOperator localJacobian() {
+        return SlabForm.withFixedRows(form.jacobian().local(), fixedEntries);
     }
 
     /** Returns the Jacobian or its transpose for multigrid, without the terms of low rank, which patches cannot see. */
@@ -287,7 +296,7 @@ final class FlowOperator implements NonlinearProblem {
         fixedComponents.impose(u);
     }
 
-    private void clearFixed(double[] x) {
+    void clearFixed(double[] x) {
         for (int entry : fixedEntries) {
             x[entry] = 0;
         }

@@ -21,7 +21,7 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
         SolverSettings settings = system.settings();
         multigrid = new SpaceTimeMultigrid(
                 system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), system.timers());
-        newton = new Newton(system.norm(), multigrid, settings.newton(), system.timers());
+        newton = new Newton(system.norm(), system.withOutlets(multigrid), settings.newton(), system.timers());
     }
 
     /** Returns the Newton solver, for adding monitors. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.NonlinearProblem;
+import org.rheoslab.core.Preconditioner;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.VectorSpace;
@@ -48,6 +49,7 @@ public final class FlowSystem implements SlabSystem {
     private final RowWeights rowWeights;
     private final LawMemory memory;
     private final Reactions reactions;
+    private final OutletCorrection outletCorrection;
     private final boolean steady;
     private TimeNodes time;
     private @Nullable TimeStep step;
@@ -74,6 +76,7 @@ public final class FlowSystem implements SlabSystem {
         rowWeights = new RowWeights(operator, space, choices, flow.inertia());
         memory = operator.form.memory();
         reactions = new Reactions(operator, space);
+        outletCorrection = new OutletCorrection(flow, operator, space);
         previous = new double[space.size()];
         time = operator.slabs.nodesOf(new TimeStep(0, 1));
     }
@@ -339,6 +342,14 @@ public final class FlowSystem implements SlabSystem {
     /** Returns the Jacobian as multigrid needs it. It follows each new linearisation. */
     public SlabMatrix slabMatrix() {
         return operator.slabMatrix(false);
+    }
+
+    /**
+     * Returns a preconditioner for the Jacobian, given one for the {@link #slabMatrix}. They differ if there are Windkessels,
+     * which that matrix leaves out.
+     */
+    public Preconditioner withOutlets(Preconditioner ofSlabMatrix) {
+        return outletCorrection.around(ofSlabMatrix, norm());
     }
 
     /** Returns the cells' part of the Jacobian, without face terms. It follows each new linearisation. */

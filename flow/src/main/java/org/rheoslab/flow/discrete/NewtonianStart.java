@@ -69,7 +69,7 @@ final class NewtonianStart {
         ViscosityLaw typical = new PDelta(2, 1, 2 * viscosity, 0);
         try {
             multigrid.invalidate();
-            Newton newton = new Newton(system.norm(), multigrid, oneStep, system.timers());
+            Newton newton = new Newton(system.norm(), system.withOutlets(multigrid), oneStep, system.timers());
             return system.withLaw(typical, () -> newton.trySolve(problem, u));
         } finally {
             multigrid.invalidate();

@@ -173,7 +173,7 @@ public final class SteadySolver {
                     .withMaxIterations(Math.min(STAGE_ITERATIONS, settings.maxIterations()));
         }
         system.fitNorm(u);
-        Newton newton = new Newton(system.norm(), multigrid, settings, system.timers());
+        Newton newton = new Newton(system.norm(), system.withOutlets(multigrid), settings, system.timers());
         monitors.forEach(newton::addMonitor);
         return newton.trySolve(equations, u, softness == 0 ? newton.residualNorm(equations, rest) : 0);
     }

@@ -40,9 +40,11 @@ final class WallFriction {
         return new PowerLaw(wall.friction(), wall.exponent(), Math.max(e, LEAST_REGULARIZATION));
     }
 
-    /** Takes the typical speed of a step, unless nothing drives the flow. */
-    void fitTo(double speed) {
-        law = law(wall, speed > 0 ? speed : REGULARIZATION);
+    /** Takes the typical speed and viscous stress of a step, which are 0 if nothing is known to drive the flow. */
+    void fitTo(double speed, double stress) {
+        ViscosityLaw exact = law(wall, speed > 0 ? speed : REGULARIZATION);
+        double slip = Math.pow(stress / wall.friction(), 1 / wall.exponent());
+        law = new TypicalAtRest(exact, exact.viscosity(Math.min(slip, speed / REGULARIZATION)));
     }
 
     Term term(String boundary, SmoothWalls walls, Tangent tangent) {
@@ -61,5 +63,21 @@ final class WallFriction {
                                     : layer.stress(q, slip.outer(m)).tensor().times(m));
                 })
                 .named("friction");
+    }
+
+    /**
+     * Without slip there is no stress, whatever the factor on it. So the factor may there be the typical one, which gives
+     * Newton's first step from rest the right size, where the true one is nearly infinite or zero.
+     */
+    private record TypicalAtRest(ViscosityLaw law, double typical) implements ViscosityLaw {
+        @Override
+        public double viscosity(double slip) {
+            return slip == 0 ? typical : law.viscosity(slip);
+        }
+
+        @Override
+        public double derivative(double slip) {
+            return law.derivative(slip);
+        }
     }
 }
