@@ -3,12 +3,13 @@ package org.rheoslab.cli.casefile;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.flow.problem.Waveform;
 
 /**
- * A value that a case file gives as {@code { table, period, scale }}.
+ * A value that a case file gives as {@code { table, period, column, scale }}.
  *
  * @param source those keys
  */
@@ -52,15 +53,19 @@ record Tabulated(Table source, Waveform waveform) {
     }
 
     private static Waveform waveform(Table table, Path caseFile, double end) {
-        Value name = table.allow("table", "period", "scale").get("table");
+        Value name = table.allow("table", "period", "column", "scale").get("table");
         Path file;
         try {
             file = caseFile.resolveSibling(name.text());
         } catch (InvalidPathException e) {
             throw new InvalidInputException(name.key() + " is no path: " + e.getReason(), e);
         }
-        Waveform once =
-                WaveformFile.read(file, table.find("scale").map(Value::number).orElse(1.0));
+        Waveform once = WaveformFile.read(
+                file,
+                table.find("column")
+                        .map(column -> OptionalInt.of(column.wholeNumber(2)))
+                        .orElse(OptionalInt.empty()),
+                table.find("scale").map(Value::number).orElse(1.0));
         double period = table.find("period").map(Value::number).orElse(Double.NaN);
         try {
             return Double.isNaN(period) ? once.requireCovers(0, end) : once.withPeriod(period);

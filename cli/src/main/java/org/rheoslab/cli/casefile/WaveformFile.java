@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -14,7 +15,7 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.text.TextFiles;
 import org.rheoslab.flow.problem.Waveform;
 
-/** Reads a table of two columns, the time and a value. Headings may stand above them, and comments anywhere. */
+/** Reads a table whose first column is the time. Headings may stand above it, and comments anywhere. */
 final class WaveformFile {
     private static final int MAX_BYTES = 64 << 20;
     private static final Pattern BLANKS = Pattern.compile("[\\h\\p{Cf}\\x1a&&[^\\t]]+");
@@ -27,22 +28,31 @@ final class WaveformFile {
 
     private WaveformFile() {}
 
-    /** Returns the waveform, with its values multiplied by a factor. */
-    static Waveform read(Path file, double scale) {
+    /** Returns the waveform of a column, counted from 1, times a factor. A table of two columns needs no choice. */
+    static Waveform read(Path file, OptionalInt column, double scale) {
         List<Row> rows = rows(file, TextFiles.read(file, MAX_BYTES));
         if (rows.size() < 2) {
             throw new InvalidInputException(
                     file + " has " + rows.size() + " rows of numbers; give two or more, each with a time and a value");
         }
+        int width = column.isEmpty()
+                ? 2
+                : Math.max(column.getAsInt(), rows.get(0).cells.size());
         double[] times = new double[rows.size()];
         double[] values = new double[rows.size()];
         for (int i = 0; i < times.length; i++) {
             Row row = rows.get(i);
-            if (row.cells.size() != 2) {
-                throw fault(file, row.line, "has " + row.cells.size() + " cells; give two, a time and a value");
+            if (row.cells.size() != width) {
+                throw fault(
+                        file,
+                        row.line,
+                        "has " + row.cells.size() + " cells; give " + width + " in each row, the time first"
+                                + (column.isEmpty() && row.cells.size() > 2
+                                        ? ", or choose the values with column = N"
+                                        : ""));
             }
             times[i] = number(file, row, 0);
-            values[i] = scale * number(file, row, 1);
+            values[i] = scale * number(file, row, column.orElse(2) - 1);
             if (i > 0 && times[i] <= times[i - 1]) {
                 throw fault(
                         file,
@@ -79,7 +89,7 @@ final class WaveformFile {
         return Stream.of(';', '|', '\t')
                 .filter(mark -> line.indexOf(mark) >= 0 && !line.contains("," + mark))
                 .findFirst()
-                .orElse(line.matches("[^ ]*[^ ,] [^ ,][^ ]*") ? ' ' : ',');
+                .orElse(line.contains(" ") && !line.contains(", ") && !line.contains(" ,") ? ' ' : ',');
     }
 
     private static List<String> cells(Path file, int number, String line, char delimiter) {
@@ -89,11 +99,16 @@ final class WaveformFile {
                 .setIgnoreSurroundingSpaces(delimiter != ' ' && delimiter != '\t')
                 .get();
         try (CSVParser parser = CSVParser.parse(line, format)) {
-            return parser.stream()
+            List<String> cells = parser.stream()
                     .flatMap(record -> Arrays.stream(record.values()))
                     .map(String::strip)
-                    .filter(cell -> !cell.isEmpty())
+                    .dropWhile(String::isEmpty)
                     .toList();
+            int end = cells.size();
+            while (end > 0 && cells.get(end - 1).isEmpty()) {
+                end--;
+            }
+            return cells.subList(0, end);
         } catch (IOException | UncheckedIOException e) {
             throw new InvalidInputException(
                     file + ": line " + number + " has a stray quotation mark; remove it, or close it", e);
