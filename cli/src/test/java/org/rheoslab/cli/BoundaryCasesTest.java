@@ -1,0 +1,49 @@
+package org.rheoslab.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Case files with wall slip and Windkessels, against their known answers. */
+class BoundaryCasesTest {
+    @TempDir
+    Path out;
+
+    @Test
+    void aPowerLawFluidSlipsAlongAChannel() throws IOException {
+        Results results = solved("cli/src/test/resources/physics/wall-slip.toml");
+
+        assertEquals(1.0 / 4, results.quantity("wall.u"), 1e-8);
+        assertEquals(1.0 / 4 + 1.0 / 3, results.quantity("centre.u"), 1e-5);
+    }
+
+    @Test
+    void aConstantFlowFillsAWindkesselAcrossAResume() throws IOException {
+        String file = "cli/src/test/resources/physics/windkessel.toml";
+        solved(file, "--stop-after", 7);
+
+        assertEquals(1 + 2 * (1 - Math.exp(-1)), solved(file, "--resume").quantity("outlet"), 1e-5);
+    }
+
+    @Test
+    @Tag("validation")
+    void theVesselSharesItsInflowByItsResistances() throws IOException {
+        Results results = solved("cases/vessel.toml", "--set", "time.end=0.1");
+
+        assertEquals(0.004 * 0.1262, results.quantity("upper") + results.quantity("lower"), 1e-12);
+        assertEquals(1.5, results.quantity("upper") / results.quantity("lower"), 0.015);
+    }
+
+    private Results solved(String file, Object... flags) throws IOException {
+        Invocation.of("run", Inputs.inCheckout(file), "--out", out, "--threads", 1, "--no-report", flags)
+                .succeeded();
+        Results results = new Results(out);
+        assertEquals(List.of(), results.warnings());
+        return results;
+    }
+}
