@@ -1,32 +1,59 @@
 package org.rheoslab.cli.chart;
 
-import java.awt.Color;
-import java.util.stream.DoubleStream;
-import org.jfree.chart.renderer.PaintScale;
+import java.util.Arrays;
 import org.jfree.data.Range;
 
 /** The viridis colour map, whose lightness rises evenly, over a range. Values beyond it take the end colours. */
-record ColourScale(Range range) implements PaintScale {
+record ColourScale(Range range) {
     private static final int[] VIRIDIS = {
         0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725
     };
+    private static final int MOST_SORTED = 4000;
+    private static final double SCATTER = Math.sqrt(2);
     private static final double TAIL = 0.005;
     private static final double OUTLYING = 0.25;
 
     /** Spans the finite values, less the outer 0.5% at an end where those lie far out, as at a singular corner. */
     static ColourScale spanning(double[] values) {
-        double[] sorted =
-                DoubleStream.of(values).filter(Double::isFinite).sorted().toArray();
-        if (sorted.length == 0) {
-            return new ColourScale(new Range(0, 1));
+        double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        double[] sample = new double[MOST_SORTED + 1];
+        int stride = values.length / MOST_SORTED + 1;
+        int count = 0;
+        for (int first = 0; first < values.length; first += stride) {
+            widen(extremes, values, first, Math.min(values.length, first + stride));
+            // The place within the stretch changes, or else the sample could miss whole columns.
+            double value = values[Math.min(values.length - 1, first + (int) (first * SCATTER % 1 * stride))];
+            if (Double.isFinite(value)) {
+                sample[count++] = value;
+            }
         }
-        int last = sorted.length - 1;
-        int tail = (int) (TAIL * last);
-        double low = sorted[tail];
-        double high = sorted[last - tail];
+        if (count == 0) {
+            return new ColourScale(
+                    extremes[0] <= extremes[1] ? Axis.widened(extremes[0], extremes[1]) : new Range(0, 1));
+        }
+        Arrays.sort(sample, 0, count);
+        int tail = (int) (TAIL * (count - 1));
+        double low = sample[tail];
+        double high = sample[count - 1 - tail];
         double near = high > low ? OUTLYING * (high - low) : Double.POSITIVE_INFINITY;
         return new ColourScale(Axis.widened(
-                low - sorted[0] <= near ? sorted[0] : low, sorted[last] - high <= near ? sorted[last] : high));
+                low - extremes[0] <= near ? extremes[0] : low, extremes[1] - high <= near ? extremes[1] : high));
+    }
+
+    private static void widen(double[] extremes, double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (Double.isFinite(values[i])) {
+                extremes[0] = Math.min(extremes[0], values[i]);
+                extremes[1] = Math.max(extremes[1], values[i]);
+            }
+        }
+    }
+
+    /** Returns evenly spaced colours from one end of the range to the other. */
+    int[] palette() {
+        int[] palette = new int[256];
+        Arrays.setAll(palette, i -> rgb(range.getLowerBound() + range.getLength() * i / (palette.length - 1)));
+        return palette;
     }
 
     int rgb(double value) {
@@ -39,20 +66,5 @@ record ColourScale(Range range) implements PaintScale {
             rgb |= (int) Math.round(from + (place - below) * (to - from)) << shift;
         }
         return rgb;
-    }
-
-    @Override
-    public double getLowerBound() {
-        return range.getLowerBound();
-    }
-
-    @Override
-    public double getUpperBound() {
-        return range.getUpperBound();
-    }
-
-    @Override
-    public Color getPaint(double value) {
-        return new Color(rgb(value));
     }
 }

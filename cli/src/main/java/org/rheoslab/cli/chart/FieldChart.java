@@ -1,17 +1,6 @@
 package org.rheoslab.cli.chart;
 
-import java.awt.Color;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
-import org.jfree.chart.ChartRenderingInfo;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.title.PaintScaleLegend;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.Range;
 
 /**
@@ -22,8 +11,6 @@ import org.jfree.data.Range;
  */
 public record FieldChart(Side across, Side up) {
     private static final int OUTSIDE = 0xE4E4E4;
-    private static final int ROOM_FOR_AXES = 160;
-    private static final int LEAST_WIDTH = 360;
 
     /**
      * One side of the grid.
@@ -39,8 +26,8 @@ public record FieldChart(Side across, Side up) {
             return from + (pixel + 0.5) / pixels * (to - from);
         }
 
-        private ValueAxis axis() {
-            return Axis.linear(label).over(new Range(from, to));
+        private Ticks ticks() {
+            return new Ticks(Axis.linear(label), new Range(from, to));
         }
 
         private String describe() {
@@ -50,56 +37,61 @@ public record FieldChart(Side across, Side up) {
 
     /** Draws values that are given row by row from the bottom. NaN, which stands for outside, is grey. */
     public Picture draw(String title, Axis colour, double[] values) {
-        double[] positions = DoubleStream.of(values).map(colour::position).toArray();
-        ColourScale scale = ColourScale.spanning(positions);
-        XYPlot plot = new XYPlot(null, across.axis(), up.axis(), null);
-        plot.setBackgroundImage(pixels(positions, scale));
-        plot.setBackgroundImageAlpha(1);
-        JFreeChart chart = Picture.frame(title, plot, false);
-        chart.addSubtitle(bar(colour, scale));
+        return draw(title, colour, values, Ink.blank(this, 0, ""));
+    }
 
-        // A trial shows how much room the lettering takes, so that the field gets exactly its own pixels.
-        int width = across.pixels() + ROOM_FOR_AXES;
-        int height = up.pixels() + ROOM_FOR_AXES;
-        ChartRenderingInfo trial = new ChartRenderingInfo(null);
-        chart.createBufferedImage(Math.max(width, LEAST_WIDTH), height, trial);
-        Rectangle2D field = trial.getPlotInfo().getDataArea();
-        BufferedImage image = chart.createBufferedImage(
-                Math.max(width, LEAST_WIDTH) + across.pixels() - (int) field.getWidth(),
-                height + up.pixels() - (int) field.getHeight(),
-                BufferedImage.TYPE_INT_RGB,
-                null);
-        DoubleSummaryStatistics shown =
-                DoubleStream.of(values).filter(Double::isFinite).summaryStatistics();
+    /** Does the same with lines on top. */
+    public Picture draw(String title, Axis colour, double[] values, Ink ink) {
+        DoubleSummaryStatistics shown = new DoubleSummaryStatistics();
+        double[] positions = new double[values.length];
+        for (int row = 0; row < up.pixels(); row++) {
+            placeRow(row, colour, values, positions, shown);
+        }
+        ColourScale scale = ColourScale.spanning(positions);
+        int[] palette = scale.palette();
+        FieldFrame frame = new FieldFrame(
+                across.pixels(),
+                up.pixels(),
+                title,
+                across.ticks(),
+                up.ticks(),
+                new Ticks(colour, scale.range()),
+                palette);
+        int[] image = Picture.pixels(frame.image());
+        for (int row = 0; row < up.pixels(); row++) {
+            paintRow(row, positions, scale, palette, ink, image, frame.startOfRow(row));
+        }
         return Picture.of(
-                image,
+                frame.image(),
                 (title.equals(colour.label()) ? "" : title + ": ") + colour.describe(shown)
                         + " at the pixels; the colour bar runs " + colour.describeScale(scale.range())
-                        + ", violet to yellow; " + across.describe() + "; " + up.describe());
+                        + ", violet to yellow; " + across.describe() + "; " + up.describe()
+                        + (ink.meaning().isEmpty() ? "" : "; " + ink.meaning()));
     }
 
-    private BufferedImage pixels(double[] positions, ColourScale scale) {
-        BufferedImage image = new BufferedImage(across.pixels(), up.pixels(), BufferedImage.TYPE_INT_RGB);
-        for (int i = 0; i < positions.length; i++) {
-            int rgb = Double.isNaN(positions[i]) ? OUTSIDE : scale.rgb(positions[i]);
-            image.setRGB(i % across.pixels(), up.pixels() - 1 - i / across.pixels(), rgb);
+    private void placeRow(int row, Axis colour, double[] values, double[] positions, DoubleSummaryStatistics shown) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int i = row * across.pixels(); i < (row + 1) * across.pixels(); i++) {
+            positions[i] = colour.position(values[i]);
+            if (Double.isFinite(values[i])) {
+                least = Math.min(least, values[i]);
+                most = Math.max(most, values[i]);
+            }
         }
-        return image;
+        if (least <= most) {
+            shown.accept(least);
+            shown.accept(most);
+        }
     }
 
-    private PaintScaleLegend bar(Axis colour, ColourScale scale) {
-        PaintScaleLegend bar = new PaintScaleLegend(scale, colour.over(scale.range()));
-        boolean flat = up.pixels() < across.pixels() / 2;
-        bar.setPosition(flat ? RectangleEdge.BOTTOM : RectangleEdge.RIGHT);
-        bar.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
-        if (flat) {
-            bar.setMargin(4, 80, 2, 30);
-        } else {
-            bar.setMargin(8, 8, 48, 2);
+    private void paintRow(
+            int row, double[] positions, ColourScale scale, int[] palette, Ink ink, int[] image, int start) {
+        double low = scale.range().getLowerBound();
+        double density = (palette.length - 1) / scale.range().getLength();
+        for (int i = row * across.pixels(), at = start; i < (row + 1) * across.pixels(); i++, at++) {
+            int shade = Math.max(0, Math.min(palette.length - 1, (int) ((positions[i] - low) * density + 0.5)));
+            image[at] = Double.isNaN(positions[i]) ? OUTSIDE : ink.over(i, palette[shade]);
         }
-        bar.setStripWidth(14);
-        bar.setSubdivisionCount(256);
-        bar.setBackgroundPaint(Color.WHITE);
-        return bar;
     }
 }

@@ -11,10 +11,14 @@ final class Lettering {
 
     private Lettering() {}
 
+    static double width(String text, Font font) {
+        return font.getStringBounds(text, new FontRenderContext(null, true, false))
+                .getWidth();
+    }
+
     private static boolean probe() {
         try {
-            FontRenderContext context = new FontRenderContext(null, true, false);
-            return TEXT.getStringBounds("0", context).getWidth() > 0;
+            return width("0", TEXT) > 0;
         } catch (RuntimeException | LinkageError | InternalError e) {
             System.getLogger(Lettering.class.getName())
                     .log(

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.rheoslab.core.Require;
@@ -62,14 +64,26 @@ public final class LineChart {
         Range x = withMargin(xPositions, 0.02);
         Range y = withMargin(yPositions, 0.05);
         XYPlot plot = new XYPlot(curves, xAxis.over(x), yAxis.over(y), renderer);
-        BufferedImage image = Picture.frame(title, plot, legend.size() > 1)
-                .createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, null);
+        BufferedImage image = frame(plot).createBufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB, null);
         String caption = (title.equals(yAxis.label()) ? "" : title + ": ") + yAxis.describe(yValues) + yAxis.scaleNote()
                 + " against " + xAxis.describe(xValues) + xAxis.scaleNote();
         if (!Lettering.AVAILABLE) {
             caption += "; the axes run " + yAxis.describeScale(y) + " and " + xAxis.describeScale(x);
         }
         return Picture.of(image, legend.size() > 1 ? caption + "; " + String.join(", ", legend) : caption);
+    }
+
+    private JFreeChart frame(XYPlot plot) {
+        JFreeChart chart = new JFreeChart(
+                Lettering.AVAILABLE ? title : null, Lettering.TITLE, plot, legend.size() > 1 && Lettering.AVAILABLE);
+        chart.setBackgroundPaint(Color.WHITE);
+        chart.setPadding(new RectangleInsets(8, 6, 6, 14));
+        plot.setOutlinePaint(Color.DARK_GRAY);
+        if (chart.getLegend() != null) {
+            chart.getLegend().setItemFont(Lettering.TEXT);
+            chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
+        }
+        return chart;
     }
 
     private LineChart add(String name, double[] x, double[] y, boolean joined, boolean marked) {

@@ -1,40 +1,57 @@
 package org.rheoslab.cli.report;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.rheoslab.cli.chart.Axis;
 import org.rheoslab.cli.chart.FieldChart;
+import org.rheoslab.cli.chart.Ink;
 import org.rheoslab.cli.chart.Picture;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowPoint;
 
-/** Draws speed, pressure and viscosity: in 2D over the whole mesh, in 3D on the middle planes of its bounding box. */
+/**
+ * Draws the speed with streamlines, the pressure, and the viscosity with yield surfaces: in 2D over the whole mesh, in 3D
+ * on the middle planes of its bounding box.
+ */
 public final class FieldPictures {
     private static final List<String> AXES = List.of("x", "y", "z");
-    private static final List<Shown> FIELDS = List.of(
-            new Shown("velocity", Axis.linear("speed"), FlowPoint::speed),
-            new Shown("pressure", Axis.linear("pressure"), FlowPoint::pressure),
-            new Shown("viscosity", Axis.log("viscosity"), FlowPoint::viscosity));
     private static final int MOST_WIDTH = 960;
     private static final int MOST_HEIGHT = 360;
+    private static final double SIZE_OF_SLICES = 0.8;
     private static final int LEAST_SIDE = 100;
     /** Moves slices off the middle, where cells often meet, and where the pressure has two values. */
     private static final double OFF_MIDDLE = 1e-7;
+
+    /** Stresses below this part of the pressure's variation are what the solver's tolerance leaves of a fluid at rest. */
+    private static final double AT_REST = 1e-7;
+
+    /** A velocity within the plane that is a smaller part of the speed may be nothing but the discretisation's error. */
+    private static final double LEAST_IN_SLICE = 0.05;
+
+    private static final double LEAST_BESIDE_SWIRL = 1e-4;
 
     private final FlowField field;
     private final Communicator communicator;
     private final List<DoubleSummaryStatistics> box;
     private final Map<String, Picture> pictures = new LinkedHashMap<>();
 
-    private record Shown(String name, Axis scale, ToDoubleFunction<FlowPoint> value) {}
+    private enum Sample {
+        SPEED,
+        ALONG_ROWS,
+        ALONG_COLUMNS,
+        PRESSURE,
+        VISCOSITY,
+        STRESS,
+        OVER_YIELD
+    }
 
     private FieldPictures(FlowField field) {
         this.field = field;
@@ -72,33 +89,81 @@ public final class FieldPictures {
     }
 
     private void plane(int across, int up, double[] origin, String nameSuffix, String titleSuffix) {
-        double pixelsPerLength = Math.min(MOST_WIDTH / extent(across), MOST_HEIGHT / extent(up));
+        double pixelsPerLength = Math.min(MOST_WIDTH / extent(across), MOST_HEIGHT / extent(up))
+                * (origin.length == 3 ? SIZE_OF_SLICES : 1);
         FieldChart chart = new FieldChart(side(across, pixelsPerLength), side(up, pixelsPerLength));
-        int width = chart.across().pixels();
-        double[][] values = new double[FIELDS.size()][width * chart.up().pixels()];
-        double[] finders = new double[values[0].length];
-        FlowPoint point = field.newPoint();
-        double[] x = origin.clone();
-        for (int pixel = 0; pixel < values[0].length; pixel++) {
-            x[across] = chart.across().centre(pixel % width);
-            x[up] = chart.up().centre(pixel / width);
-            if (point.moveWithinPart(x)) {
-                finders[pixel] = 1;
-                for (int i = 0; i < values.length; i++) {
-                    values[i][pixel] = FIELDS.get(i).value().applyAsDouble(point);
-                }
+        double[][] values = new Raster(field, chart, across, up, origin)
+                .sample(Stream.of(Sample.values())
+                        .map(sample -> function(sample, across, up))
+                        .toList());
+        if (communicator.rank() == 0) {
+            draw(chart, sample -> values[List.of(Sample.values()).indexOf(sample)], nameSuffix, titleSuffix);
+        }
+    }
+
+    private static ToDoubleFunction<FlowPoint> function(Sample sample, int across, int up) {
+        return switch (sample) {
+            case SPEED -> FlowPoint::speed;
+            case ALONG_ROWS -> point -> point.velocity(across);
+            case ALONG_COLUMNS -> point -> point.velocity(up);
+            case PRESSURE -> FlowPoint::pressure;
+            case VISCOSITY -> FlowPoint::viscosity;
+            case STRESS -> FlowPoint::shearStress;
+            case OVER_YIELD -> point -> point.yieldStress() == 0 ? 0 : point.shearStress() - point.yieldStress();
+        };
+    }
+
+    private void draw(FieldChart chart, Function<Sample, double[]> values, String nameSuffix, String titleSuffix) {
+        Ink streamlines = streamlines(chart, values);
+        double[] speed = values.apply(Sample.SPEED);
+        pictures.put(
+                "velocity" + nameSuffix,
+                streamlines.isBlank()
+                        ? chart.draw("velocity" + titleSuffix, Axis.linear("speed"), speed)
+                        : chart.draw(
+                                "velocity and streamlines" + titleSuffix, Axis.linear("speed"), speed, streamlines));
+        pictures.put(
+                "pressure" + nameSuffix,
+                chart.draw("pressure" + titleSuffix, Axis.linear("pressure"), values.apply(Sample.PRESSURE)));
+        Ink plugs = Ink.blank(chart, 0xD7191C, "a red line is a yield surface, and the hatched fluid is unyielded");
+        plugs.outlineNegative(values.apply(Sample.OVER_YIELD));
+        double[] viscosity = values.apply(Sample.VISCOSITY);
+        pictures.put(
+                "viscosity" + nameSuffix,
+                plugs.isBlank()
+                        ? chart.draw("viscosity" + titleSuffix, Axis.log("viscosity"), viscosity)
+                        : chart.draw(
+                                "viscosity and yield surfaces" + titleSuffix, Axis.log("viscosity"), viscosity, plugs));
+    }
+
+    private Ink streamlines(FieldChart chart, Function<Sample, double[]> values) {
+        boolean slice = field.mesh().dimension() == 3;
+        boolean plane = field.mesh().vectorSize() == 2;
+        Ink ink = Ink.blank(
+                chart, 0xFFFFFF, "the white streamlines follow the velocity" + (plane ? "" : "'s part in this plane"));
+        double[] speed = values.apply(Sample.SPEED);
+        double[] u = values.apply(Sample.ALONG_ROWS);
+        double[] v = values.apply(Sample.ALONG_COLUMNS);
+        double least = slice ? LEAST_IN_SLICE : LEAST_BESIDE_SWIRL;
+        for (int i = 0; i < u.length; i++) {
+            if (Math.sqrt(u[i] * u[i] + v[i] * v[i]) <= least * speed[i]) {
+                u[i] = Double.NaN;
             }
         }
-        communicator.sum(finders, finders.length);
-        for (double[] sums : values) {
-            communicator.sum(sums, sums.length);
-            // A pixel outside the mesh becomes NaN.
-            Arrays.setAll(sums, pixel -> sums[pixel] / finders[pixel]);
+        if (largest(1, values.apply(Sample.STRESS))
+                >= AT_REST * (largest(1, values.apply(Sample.PRESSURE)) + largest(-1, values.apply(Sample.PRESSURE)))) {
+            Streamlines.draw(chart, u, v, ink);
         }
-        for (int i = 0; communicator.rank() == 0 && i < values.length; i++) {
-            Shown shown = FIELDS.get(i);
-            pictures.put(shown.name() + nameSuffix, chart.draw(shown.name() + titleSuffix, shown.scale(), values[i]));
+        return ink;
+    }
+
+    /** Returns the largest of the values times a sign, passing over NaN. */
+    private static double largest(int sign, double[] values) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            largest = sign * value > largest ? sign * value : largest;
         }
+        return largest;
     }
 
     private FieldChart.Side side(int axis, double pixelsPerLength) {

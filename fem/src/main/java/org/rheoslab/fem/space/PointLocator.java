@@ -1,9 +1,12 @@
 package org.rheoslab.fem.space;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
+import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.internal.CellSearch;
 import org.rheoslab.fem.mesh.internal.Points;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
 
@@ -16,16 +19,10 @@ import org.rheoslab.fem.mesh.internal.TensorGrid;
  */
 public final class PointLocator {
     private static final double WALL_TOLERANCE = 1e-6;
-    private static final double REFERENCE_TOLERANCE = 1e-9;
-    /** A polynomial leaves the range of its nodal values by less than this share of that range. */
-    private static final double OVERSHOOT = 0.25;
-
-    private static final int MAX_NEWTON_STEPS = 25;
 
     private final Space space;
     private final int dimension;
-    private final double[] wallTolerances;
-    private final BoxTree tree;
+    private final CellSearch search;
 
     /** Builds the search tree, in linear time. */
     public PointLocator(Space space) {
@@ -33,18 +30,22 @@ public final class PointLocator {
         Mesh mesh = space.mesh();
         dimension = mesh.dimension();
         Mesh root = mesh.unrefined();
-        wallTolerances = new double[root.cellCount()];
+        double[] wallTolerances = new double[root.cellCount()];
         double[] rootNodes = new double[TensorGrid.size(3, dimension) * dimension];
         for (int cell = 0; cell < root.cellCount(); cell++) {
             root.nodePositions(cell, 2, rootNodes);
             wallTolerances[cell] = wallTolerance(rootNodes);
         }
-        tree = new BoxTree(dimension, mesh.ownedCellCount());
+        int degree = space.element().degree();
         double[] nodes = new double[space.nodesPerCell() * dimension];
-        for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
-            mesh.nodePositions(cell, space.element().degree(), nodes);
-            cover(cell, nodes);
+        double[] reach = new double[mesh.ownedCellCount()];
+        double[] allNodes = new double[Require.arrayLength("the cells' nodes", (long) reach.length * nodes.length)];
+        for (int cell = 0; cell < reach.length; cell++) {
+            mesh.nodePositions(cell, degree, nodes);
+            System.arraycopy(nodes, 0, allNodes, cell * nodes.length, nodes.length);
+            reach[cell] = wallTolerances[mesh.ancestor(cell)];
         }
+        search = new CellSearch(dimension, Quadrature.lobatto(degree + 1).points(), allNodes, reach);
     }
 
     /**
@@ -59,66 +60,51 @@ public final class PointLocator {
     /** Does as {@link #locate}, and returns how far outside the point is: 0 in a cell, and infinity if too far. */
     public double gap(double[] x, PointEvaluator evaluator) {
         Require.length("the point", x, dimension);
+        requireOwn(evaluator);
+        CellSearch.Cursor cursor = search.new Cursor();
+        double gap = cursor.moveTo(x, 0);
+        if (gap < Double.POSITIVE_INFINITY) {
+            evaluator.reinit(cursor.cell, cursor.reference);
+        }
+        return gap;
+    }
+
+    /**
+     * Moves an evaluator to each of the {@code points[number * dimension + axis]} that is in the mesh, and gives the
+     * visitor its number. It goes cell by cell, which is much faster than to {@link #locate} many points in their order.
+     */
+    public void visit(double[] points, PointEvaluator evaluator, IntConsumer visitor) {
+        requireOwn(evaluator);
+        if (points.length % dimension != 0) {
+            throw new InvalidInputException(
+                    "the points have " + points.length + " coordinates; give " + dimension + " for each point");
+        }
+        CellSearch.Cursor cursor = search.new Cursor();
+        double[] x = new double[dimension];
+        double[] references = new double[points.length];
+        int[] firstInCell = new int[space.mesh().ownedCellCount()];
+        int[] next = new int[points.length / dimension];
+        Arrays.fill(firstInCell, -1);
+        for (int number = 0; number < next.length; number++) {
+            System.arraycopy(points, number * dimension, x, 0, dimension);
+            if (cursor.moveTo(x, 0) < Double.POSITIVE_INFINITY) {
+                System.arraycopy(cursor.reference, 0, references, number * dimension, dimension);
+                next[number] = firstInCell[cursor.cell];
+                firstInCell[cursor.cell] = number;
+            }
+        }
+        for (int cell = 0; cell < firstInCell.length; cell++) {
+            for (int number = firstInCell[cell]; number >= 0; number = next[number]) {
+                System.arraycopy(references, number * dimension, x, 0, dimension);
+                evaluator.reinit(cell, x);
+                visitor.accept(number);
+            }
+        }
+    }
+
+    private void requireOwn(PointEvaluator evaluator) {
         if (evaluator.space() != space) {
             throw new InvalidInputException("the evaluator is of another space; make it from the locator's space");
-        }
-        int nearest = -1;
-        double leastGap = Double.POSITIVE_INFINITY;
-        double[] ref = new double[dimension];
-        for (int cell : tree.itemsAt(x)) {
-            if (approach(cell, x, ref, evaluator)) {
-                return 0;
-            }
-            double gap = Points.distance(dimension, x, 0, evaluator.position(), 0);
-            if (gap < leastGap && gap <= wallTolerances[space.mesh().ancestor(cell)]) {
-                leastGap = gap;
-                nearest = cell;
-            }
-        }
-        if (nearest >= 0) {
-            approach(nearest, x, ref, evaluator);
-        }
-        return leastGap;
-    }
-
-    /** Moves the evaluator towards a point without leaving the cell, and returns whether it arrived. */
-    private boolean approach(int cell, double[] x, double[] ref, PointEvaluator evaluator) {
-        Arrays.fill(ref, 0.5);
-        evaluator.reinit(cell, ref);
-        for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
-            double[] position = evaluator.position();
-            double[] inverse = evaluator.inverseJacobian();
-            double wanted = 0;
-            double moved = 0;
-            for (int axis = 0; axis < dimension; axis++) {
-                double change = 0;
-                for (int i = 0; i < dimension; i++) {
-                    change += inverse[axis * dimension + i] * (x[i] - position[i]);
-                }
-                double next = Math.max(0, Math.min(1, ref[axis] + change));
-                wanted = Math.max(wanted, Math.abs(change));
-                moved = Math.max(moved, Math.abs(next - ref[axis]));
-                ref[axis] = next;
-            }
-            evaluator.reinit(cell, ref);
-            if (moved < REFERENCE_TOLERANCE) {
-                return wanted < REFERENCE_TOLERANCE;
-            }
-        }
-        return false;
-    }
-
-    private void cover(int cell, double[] nodes) {
-        for (int axis = 0; axis < dimension; axis++) {
-            double low = nodes[axis];
-            double high = low;
-            for (int i = axis; i < nodes.length; i += dimension) {
-                low = Math.min(low, nodes[i]);
-                high = Math.max(high, nodes[i]);
-            }
-            double margin =
-                    OVERSHOOT * (high - low) + wallTolerances[space.mesh().ancestor(cell)];
-            tree.cover(cell, axis, low - margin, high + margin);
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
@@ -12,6 +13,7 @@ import org.rheoslab.core.Require;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.MeshRule;
+import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.PointLocator;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.fem.vtk.PointField;
@@ -81,6 +83,16 @@ public final class FlowField {
     /** Returns a point to move about, which starts at a corner of the first cell. */
     public FlowPoint newPoint() {
         return new FlowPoint(this);
+    }
+
+    /**
+     * Gives a visitor the flow at each of the {@code points[number * dimension + axis]} that lies in this process's
+     * cells, with its number and in any order. It is the fast way to sample many points, and is not collective.
+     */
+    public void visitWithinPart(double[] points, ObjIntConsumer<FlowPoint> visitor) {
+        FlowPoint point = newPoint();
+        PointEvaluator at = new PointEvaluator(space);
+        locator().visit(points, at, number -> visitor.accept(point.read(at), number));
     }
 
     /** Returns the integral of {@code u.n} over a boundary, periodic or not; outward is positive. */

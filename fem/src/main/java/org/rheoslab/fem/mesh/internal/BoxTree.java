@@ -1,4 +1,4 @@
-package org.rheoslab.fem.space;
+package org.rheoslab.fem.mesh.internal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -33,24 +33,23 @@ final class BoxTree {
         }
     }
 
-    /** Returns the items whose boxes hold a point, in ascending order. */
-    IntArrayList itemsAt(double[] x) {
-        IntArrayList items = new IntArrayList();
-        collect(1, x, items);
-        return items;
+    /** Lists the items whose boxes are within a distance of a point along each axis, in ascending order. */
+    void findItems(double[] x, double distance, IntArrayList items) {
+        items.clear();
+        collect(1, x, distance, items);
     }
 
-    private void collect(int node, double[] x, IntArrayList items) {
-        for (int axis = 0; axis < dimension; axis++) {
-            if (!(low[node * dimension + axis] <= x[axis] && x[axis] <= high[node * dimension + axis])) {
+    private void collect(int node, double[] x, double distance, IntArrayList items) {
+        for (int axis = 0, i = node * dimension; axis < dimension; axis++, i++) {
+            if (!(low[i] - distance <= x[axis] && x[axis] <= high[i] + distance)) {
                 return;
             }
         }
         if (node >= firstLeaf) {
             items.add(node - firstLeaf);
         } else {
-            collect(2 * node, x, items);
-            collect(2 * node + 1, x, items);
+            collect(2 * node, x, distance, items);
+            collect(2 * node + 1, x, distance, items);
         }
     }
 }
