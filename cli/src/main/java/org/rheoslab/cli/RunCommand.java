@@ -3,9 +3,14 @@ package org.rheoslab.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.casefile.CaseFile;
+import org.rheoslab.cli.casefile.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -27,14 +32,30 @@ final class RunCommand implements Callable<Integer> {
             description = "Change a key of the case, as in time.step=0.01; with no value, remove it.")
     private List<String> assignments = new ArrayList<>();
 
+    @Option(
+            names = "--sweep",
+            paramLabel = "KEY=A,B,...",
+            description = "Solve once for each value of a key, each from the last solution, and write sweep.csv.")
+    private @Nullable String sweep;
+
     @Mixin
     private RunOptions run;
 
     @Override
     public Integer call() throws IOException {
-        CaseFile flow = CaseFile.read(file, assignments, run::warn);
         String name = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
-        run.run(name, flow.simulation(), flow.fieldsEvery(), flow.checkpointEvery(), flow.settings());
+        Set<String> warned = new HashSet<>();
+        Consumer<String> warnOnce = warning -> {
+            if (warned.add(warning)) {
+                run.warn(warning);
+            }
+        };
+        if (sweep == null) {
+            run.runner(name).run(CaseFile.read(file, assignments, warnOnce));
+        } else {
+            run.runner(name)
+                    .sweep(Sweep.parse(sweep), swept -> CaseFile.read(file, assignments, List.of(swept), warnOnce));
+        }
         return ExitCode.OK;
     }
 }

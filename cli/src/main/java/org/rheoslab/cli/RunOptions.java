@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rheoslab.cli.casefile.CaseFile;
 import org.rheoslab.cli.run.Plan;
-import org.rheoslab.cli.run.ResumedCase;
 import org.rheoslab.cli.run.Run;
+import org.rheoslab.cli.run.Runner;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
@@ -62,25 +63,27 @@ final class RunOptions {
         Run.warn(command.commandLine().getErr(), message);
     }
 
-    /** Checks the input, and only then opens the output folder and runs. Flags override the two given cadences. */
+    /** Runs a simulation that a command has built. Flags override the two given cadences. */
     void run(String name, Simulation.Builder builder, int fieldSteps, int checkpointSteps, Map<String, Object> settings)
             throws IOException {
+        runner(name).run(new CaseFile(builder, fieldSteps, checkpointSteps, settings));
+    }
+
+    Runner runner(String name) {
         if (resume && overwrite) {
             throw new InvalidInputException("--resume and --overwrite contradict each other; give one");
         }
-        Plan plan = new Plan(
+        CommandLine streams = command.commandLine();
+        return new Runner(
                 "Rheoslab: " + name,
                 out != null ? out : Path.of("results", name),
                 resume ? Plan.Start.RESUME : overwrite ? Plan.Start.OVERWRITE : Plan.Start.NEW,
                 Require.atLeast("--stop-after", stopAfter, 0),
-                outputEvery != null ? Require.atLeast("--output-every", outputEvery, 0) : fieldSteps,
-                checkpointEvery != null ? Require.atLeast("--checkpoint-every", checkpointEvery, 0) : checkpointSteps,
-                settings);
-        builder.settings(ResumedCase.compared(settings));
-        CommandLine streams = command.commandLine();
-        builder.threads(threads != null ? threads : Communicator.world().processors());
-        try (Simulation simulation = builder.build()) {
-            new Run(simulation, plan, streams.getOut(), streams.getErr(), !noReport).execute();
-        }
+                outputEvery != null ? Require.atLeast("--output-every", outputEvery, 0) : null,
+                checkpointEvery != null ? Require.atLeast("--checkpoint-every", checkpointEvery, 0) : null,
+                threads != null ? threads : Communicator.world().processors(),
+                !noReport,
+                streams.getOut(),
+                streams.getErr());
     }
 }

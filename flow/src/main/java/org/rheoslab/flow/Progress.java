@@ -125,7 +125,11 @@ final class Progress {
 
     /** Makes the steady flow that has been reached the first guess of another solve. */
     void reopen() {
-        reach(MarchState.initial(system.basis(), 0, state.slab().endValue()));
+        start(state.slab().endValue());
+    }
+
+    void start(double[] initial) {
+        reach(MarchState.initial(system.basis(), 0, initial));
     }
 
     /** Returns the residual of a slab in the present equations, over that of the fluid at rest with its boundary data. */

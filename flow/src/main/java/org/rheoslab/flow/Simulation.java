@@ -32,6 +32,7 @@ import org.rheoslab.flow.result.ExactFlow;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowSolution;
 import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.flow.result.StartingFlow;
 import org.rheoslab.multigrid.cycle.MultigridReport;
 import org.rheoslab.nonlinear.newton.NewtonStep;
 
@@ -228,6 +229,20 @@ public final class Simulation implements AutoCloseable {
                     + " or field() for the flow that it starts from");
         }
         return progress.solution();
+    }
+
+    /**
+     * Takes another flow in place of the problem's initial data: as the first guess of a steady flow, or as the flow at
+     * time 0.
+     *
+     * @throws InvalidInputException if that flow has another domain
+     * @throws IllegalStateException if a step has been solved
+     */
+    public void startFrom(StartingFlow flow) {
+        if (progress.steps() > 0) {
+            throw new IllegalStateException("this simulation has left its start; call startFrom before run or restore");
+        }
+        progress.start(flow.on(field()).coefficients());
     }
 
     /** Returns the state after the last step that was solved. Call it in an observer or between runs. */

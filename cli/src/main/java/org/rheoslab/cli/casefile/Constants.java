@@ -53,17 +53,18 @@ final class Constants {
     }
 
     /**
-     * Checks the constants that no formula has used, once the case has been read. One that a flag has added is taken
-     * for a misspelling, which would otherwise change nothing and pass unnoticed.
+     * Checks the constants that no formula has used, once the case has been read. One that a flag has added or
+     * sweeps is taken for a mistake, which would otherwise change nothing and pass unnoticed.
      */
     void checkUnused(Set<String> ofFile) {
         List<String> unused =
                 names().stream().filter(name -> !used.containsKey(name)).toList();
         unused.forEach(this::value);
         definitions.forEach((name, definition) -> {
-            if (unused.contains(name) && !ofFile.contains(name)) {
+            if (unused.contains(name)
+                    && (!ofFile.contains(name) || definition.origin().startsWith(Sweep.FLAG))) {
                 throw definition.fault(
-                        ofFile.isEmpty()
+                        ofFile.isEmpty() || ofFile.contains(name)
                                 ? "no formula uses the constant " + Spelling.quoted(name) + "; use it, or leave it out"
                                 : Spelling.unknown("constant", name, ofFile));
             }

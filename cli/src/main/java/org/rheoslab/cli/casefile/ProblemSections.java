@@ -41,7 +41,7 @@ final class ProblemSections {
                     flow.get("boundary").name(), flow.get("value").ofTime()));
         });
         root.optionalTable("initial")
-                .allow("velocity")
+                .allow("velocity", "from")
                 .find("velocity")
                 .ifPresent(value -> problem.initialVelocity(new FormulaField(value, mesh)));
         return root.asValue().checked(problem::build);

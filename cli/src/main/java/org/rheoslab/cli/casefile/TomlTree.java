@@ -52,8 +52,8 @@ final class TomlTree {
     }
 
     /** Applies {@code KEY=VALUE}. A value that is not TOML is text, and an empty one removes the key. A constant may go by its bare name. */
-    static void set(Table root, String assignment) {
-        String origin = "--set " + Spelling.quoted(assignment);
+    static void set(Table root, String flag, String assignment) {
+        String origin = flag + " " + Spelling.quoted(assignment);
         String[] sides = assignment.split("=", 2);
         List<String> path = sides.length == 2 ? path(sides[0]) : List.of();
         if (path.isEmpty() || path.size() > MAX_NESTING) {

@@ -38,6 +38,9 @@ public final class FieldPictures {
 
     private static final double LEAST_BESIDE_SWIRL = 1e-4;
 
+    /** Unyielded fluid with a smaller part of the largest speed is at rest, but for the law's regularisation. */
+    private static final double CREEP = 1e-3;
+
     private final FlowField field;
     private final Communicator communicator;
     private final List<DoubleSummaryStatistics> box;
@@ -145,8 +148,10 @@ public final class FieldPictures {
         double[] u = values.apply(Sample.ALONG_ROWS);
         double[] v = values.apply(Sample.ALONG_COLUMNS);
         double least = slice ? LEAST_IN_SLICE : LEAST_BESIDE_SWIRL;
+        double[] overYield = values.apply(Sample.OVER_YIELD);
+        double creep = CREEP * largest(1, speed);
         for (int i = 0; i < u.length; i++) {
-            if (Math.sqrt(u[i] * u[i] + v[i] * v[i]) <= least * speed[i]) {
+            if (Math.sqrt(u[i] * u[i] + v[i] * v[i]) <= least * speed[i] || (overYield[i] < 0 && speed[i] < creep)) {
                 u[i] = Double.NaN;
             }
         }

@@ -44,6 +44,15 @@ final class Page {
         element("p", text);
     }
 
+    /** Adds a link to a file by its relative path, which must need no escapes in a URL. */
+    void link(String text, String path) {
+        html.append("<p><a href=\"./")
+                .append(escaped(path))
+                .append("\">")
+                .append(escaped(text))
+                .append("</a></p>\n");
+    }
+
     void banner(String status, String text) {
         html.append("<p class=\"").append(escaped(status)).append("\">");
         html.append(escaped(text)).append("</p>\n");

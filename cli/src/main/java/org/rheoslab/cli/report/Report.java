@@ -39,10 +39,24 @@ public final class Report {
             History history,
             Map<String, Picture> fields)
             throws IOException {
+        write(folder, title, simulation, summary, history, fields, Map.of());
+    }
+
+    /** Does the same with charts of profiles, which are given as their columns. */
+    public static void write(
+            Path folder,
+            String title,
+            Simulation simulation,
+            Summary summary,
+            History history,
+            Map<String, Picture> fields,
+            Map<String, Map<String, double[]>> profiles)
+            throws IOException {
         boolean steady = simulation.schedule().isSteady();
         Report report = new Report(folder, title);
         report.outcome(summary, steady);
         report.fields(simulation, summary, fields);
+        report.profiles(profiles);
         report.histories(history);
         report.effort(simulation, history);
         report.page.heading("Settings");
@@ -78,6 +92,15 @@ public final class Report {
                     + text(summary.run().time()) + ".");
         }
         figures(pictures, false);
+    }
+
+    private void profiles(Map<String, Map<String, double[]>> profiles) throws IOException {
+        if (!profiles.isEmpty()) {
+            page.heading("Profiles");
+        }
+        for (Map.Entry<String, Map<String, double[]>> profile : profiles.entrySet()) {
+            figures(new ProfileCharts(profile.getKey(), profile.getValue()).draw(), true);
+        }
     }
 
     private void histories(History history) throws IOException {
@@ -137,7 +160,7 @@ public final class Report {
         return String.format(Locale.ROOT, "%.3f", value);
     }
 
-    private static String text(Object value) {
+    static String text(Object value) {
         if (value instanceof Double number && Double.isFinite(number)) {
             BigDecimal digits =
                     BigDecimal.valueOf(number).round(MathContext.DECIMAL32).stripTrailingZeros();

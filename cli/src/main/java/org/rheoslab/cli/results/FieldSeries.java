@@ -8,22 +8,32 @@ import java.util.regex.Pattern;
 import org.rheoslab.fem.vtk.PvdSeries;
 import org.rheoslab.flow.result.FlowField;
 
-/** {@code solution.pvd} and its VTU or PVTU files, which are named by their steps. */
+/** {@code solution.pvd}, or {@code walls.pvd}, and its VTU or PVTU files, which are named by their steps. */
 public final class FieldSeries {
-    static final Pattern VTU_NAME = Pattern.compile("solution-\\d{6,10}(-\\d{4,10})?\\.p?vtu");
+    /** How the files of the walls' series begin. */
+    public static final String WALLS = "walls";
+
+    static final String STEP_ENDING = "-\\d{6,10}(-\\d{4,10})?\\.p?vtu";
+
+    private static final String SOLUTION = "solution";
 
     private final PvdSeries series;
     private int newest = -1;
 
     /** Opens the series, and cuts it back to the steps that are done, which end at the given time. */
     public FieldSeries(ResultFolder results, int stepsDone, double time) throws IOException {
-        Path list = results.path().resolve("solution.pvd");
+        this(results, SOLUTION, stepsDone, time);
+    }
+
+    /** Does the same for the series whose files begin with another word. */
+    public FieldSeries(ResultFolder results, String stem, int stepsDone, double time) throws IOException {
+        Path list = results.path().resolve(stem + ".pvd");
         if (stepsDone == 0) {
             // A steady flow's entry is at time 0 too, and must go with its file.
             Files.deleteIfExists(list);
         }
         series = PvdSeries.resume(list, time);
-        for (Path file : results.files(VTU_NAME)) {
+        for (Path file : results.files(Pattern.compile(stem + STEP_ENDING))) {
             long step = Long.parseLong(String.valueOf(file.getFileName()).split("[-.]", -1)[1]);
             if (step > stepsDone) {
                 Files.delete(file);
@@ -35,7 +45,12 @@ public final class FieldSeries {
 
     /** Writes the fields at the end of a step, and returns the file to {@link #list}. Collective. */
     public static Path write(Path folder, int step, FlowField field) throws IOException {
-        return field.writeVtu(folder.resolve(String.format(Locale.ROOT, "solution-%06d.vtu", step)));
+        return field.writeVtu(file(folder, SOLUTION, step));
+    }
+
+    /** Returns the VTU file of a series' step. */
+    public static Path file(Path folder, String stem, int step) {
+        return folder.resolve(String.format(Locale.ROOT, "%s-%06d.vtu", stem, step));
     }
 
     /** Adds a step's file to the series. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,18 +14,41 @@ import org.rheoslab.core.InvalidInputException;
 
 /** The output folder, locked while it is open. It touches only files with the names that a run gives its results. */
 public final class ResultFolder implements Closeable {
-    private static final Pattern CLOSING = Pattern.compile("summary\\.json|report\\.html"
-            + "|((velocity|pressure|viscosity)(-[xyz])?|quantity-\\d+|iterations|step-length)\\.png");
-    private static final Pattern ANY = Pattern.compile(CLOSING.pattern()
-            + "|(history|retries)\\.csv|solution\\.pvd|checkpoint-\\d+\\.bin|" + FieldSeries.VTU_NAME);
+    private static final String CLOSING = "summary\\.json|report\\.html"
+            + "|((velocity|pressure|viscosity|temperature)(-[xyz])?|(quantity|sweep)-\\d+|iterations|step-length)\\.png";
+    private static final Pattern CHECKPOINT = Pattern.compile("checkpoint-\\d+\\.bin");
+    private static final String LASTING =
+            "(history|retries|sweep)\\.csv|" + CHECKPOINT + "|(solution|walls)(\\.pvd|" + FieldSeries.STEP_ENDING + ")";
 
     private final Path path;
     private final FolderLock lock;
+    private final Pattern closing;
+    private final Pattern any;
 
     /** Creates the folder if need be and locks it. Refuses one that another run holds. */
     public ResultFolder(Path path) throws IOException {
+        this(path, List.of());
+    }
+
+    /** Does the same for a run with the named profiles. Files of other profiles than these and the last run's are a user's. */
+    public ResultFolder(Path path, List<String> profiles) throws IOException {
         this.path = path;
+        StringBuilder charts = new StringBuilder();
+        StringBuilder tables = new StringBuilder();
+        for (String name : Stream.concat(profiles.stream(), ProfileFiles.namesInSummary(path).stream())
+                .toList()) {
+            ProfileFiles.CHARTS.forEach(
+                    chart -> charts.append('|').append(Pattern.quote(ProfileFiles.stem(name, chart) + ".png")));
+            tables.append('|').append(Pattern.quote(ProfileFiles.stem(name, "") + ".csv"));
+        }
+        closing = Pattern.compile(CLOSING + charts);
+        any = Pattern.compile(closing + "|" + LASTING + tables);
         lock = new FolderLock(path);
+    }
+
+    /** Returns whether there is such a folder, with a checkpoint in it. */
+    public static boolean hasCheckpoint(Path path) throws IOException {
+        return Files.isDirectory(path) && !files(path, CHECKPOINT).isEmpty();
     }
 
     /** Returns where the folder is. */
@@ -34,9 +58,12 @@ public final class ResultFolder implements Closeable {
 
     /** Refuses a folder that holds results. */
     public void requireNoResults() throws IOException {
-        if (!files(ANY).isEmpty()) {
-            throw new InvalidInputException(path + " holds an earlier run's results; give another --out, or"
-                    + " --overwrite to replace them, or --resume to go on with that run");
+        requireNoResults("give another --out, or --overwrite to replace them, or --resume to go on with that run");
+    }
+
+    void requireNoResults(String remedy) throws IOException {
+        if (!files(any).isEmpty()) {
+            throw new InvalidInputException(path + " holds an earlier run's results; " + remedy);
         }
     }
 
@@ -51,16 +78,18 @@ public final class ResultFolder implements Closeable {
      * saved any. Such a run begins with its history, and ends with its summary before any picture.
      */
     public void requireNothingToLose() throws IOException {
-        if (holdsEndedRun()) {
+        if (Files.exists(path.resolve(SweepTable.FILE))) {
+            throw new InvalidInputException(path + " holds a sweep; give its --sweep again to go on with it");
+        } else if (holdsEndedRun()) {
             throw new InvalidInputException(path + " holds results but no checkpoint; give --overwrite to start again");
         }
         List<String> history = lines(History.STEPS_FILE);
         boolean begun = history.isEmpty()
                 ? Files.isRegularFile(path.resolve(History.STEPS_FILE))
-                        && files(ANY).size() == 1
+                        && files(any).size() == 1
                 : history.get(0).startsWith(String.join(",", History.LEADING_COLUMNS));
         boolean ended = lines(Summary.FILE).stream().anyMatch(line -> line.contains("\"cycles_per_step\""));
-        List<Path> foreign = !begun ? files(ANY) : ended ? List.of() : files(CLOSING);
+        List<Path> foreign = !begun ? files(any) : ended ? List.of() : files(closing);
         if (!foreign.isEmpty()) {
             throw new InvalidInputException(path + " has no checkpoint, and a new run would replace " + foreign.get(0)
                     + (foreign.size() > 1 ? " and " + (foreign.size() - 1) + " more" : "")
@@ -101,12 +130,29 @@ public final class ResultFolder implements Closeable {
 
     /** Deletes all results. Checkpoints come first in the alphabet, so none outlives the rows that it stands for. */
     public void deleteResults() throws IOException {
-        delete(ANY);
+        delete(any);
+    }
+
+    /** Deletes all results, and those in the folders of a sweep's values. Such a folder goes too if nothing else is in it. */
+    public void deleteSweep() throws IOException {
+        for (Path inner :
+                Files.exists(path.resolve(SweepTable.FILE)) ? files(SweepTable.FOLDER_NAME) : List.<Path>of()) {
+            if (Files.isDirectory(inner, LinkOption.NOFOLLOW_LINKS)) {
+                try (ResultFolder ofValue = new ResultFolder(inner)) {
+                    ofValue.deleteResults();
+                }
+                if (files(inner, Pattern.compile("(?s)(?!\\.lock$).*")).isEmpty()) {
+                    Files.deleteIfExists(inner.resolve(".lock"));
+                    Files.delete(inner);
+                }
+            }
+        }
+        deleteResults();
     }
 
     /** Deletes the summary and the report, which speak of a run that has ended. */
     public void deleteClosingFiles() throws IOException {
-        delete(CLOSING);
+        delete(closing);
     }
 
     /** Fails if the folder has vanished. */
@@ -120,6 +166,10 @@ public final class ResultFolder implements Closeable {
     }
 
     List<Path> files(Pattern names) throws IOException {
+        return files(path, names);
+    }
+
+    private static List<Path> files(Path path, Pattern names) throws IOException {
         try (Stream<Path> entries = Files.list(path)) {
             return entries.filter(
                             file -> names.matcher(file.getFileName().toString()).matches())

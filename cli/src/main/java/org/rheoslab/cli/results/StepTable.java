@@ -50,6 +50,13 @@ final class StepTable implements Closeable {
         return new SavedRows(file, columns.stream().map(StepTable::asText).toList(), lastKept);
     }
 
+    /** Writes any table at once, with cells as these tables have them. */
+    static void writeWhole(Path file, List<List<?>> rows) throws IOException {
+        StringBuilder text = new StringBuilder();
+        rows.forEach(row -> text.append(line(row)).append('\n'));
+        AtomicFiles.write(file, text.toString());
+    }
+
     void append(List<?> row) throws IOException {
         write(row);
         rows.add(row.stream().map(String::valueOf).toList());
@@ -78,10 +85,7 @@ final class StepTable implements Closeable {
     }
 
     private void write(List<?> cells) throws IOException {
-        String line = CSVFormat.RFC4180.format(cells.stream()
-                .map(cell -> cell instanceof String text ? asText(text) : cell)
-                .toArray());
-        ByteBuffer bytes = StandardCharsets.UTF_8.encode(line + lineEnd);
+        ByteBuffer bytes = StandardCharsets.UTF_8.encode(line(cells) + lineEnd);
         try {
             while (bytes.hasRemaining()) {
                 channel.write(bytes);
@@ -89,6 +93,12 @@ final class StepTable implements Closeable {
         } catch (IOException e) {
             throw named(e);
         }
+    }
+
+    private static String line(List<?> cells) {
+        return CSVFormat.RFC4180.format(cells.stream()
+                .map(cell -> cell instanceof String text ? asText(text) : cell)
+                .toArray());
     }
 
     private IOException named(IOException fault) {

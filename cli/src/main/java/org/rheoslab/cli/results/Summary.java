@@ -1,7 +1,11 @@
 package org.rheoslab.cli.results;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -82,6 +86,23 @@ public record Summary(
                                 Map.entry("velocity", errors.velocity()),
                                 Map.entry("pressure", errors.pressure()))));
         return results;
+    }
+
+    /** Returns the keys of a folder's file; none if that is missing or damaged. */
+    public static Map<?, ?> read(Path folder) throws IOException {
+        Path file = folder.resolve(FILE);
+        try {
+            return Files.isRegularFile(file)
+                            && new Gson()
+                                            .fromJson(
+                                                    new String(Files.readAllBytes(file), StandardCharsets.UTF_8),
+                                                    Object.class)
+                                    instanceof Map<?, ?> keys
+                    ? keys
+                    : Map.of();
+        } catch (JsonParseException damaged) {
+            return Map.of();
+        }
     }
 
     /** Writes the file of a run that has spent no time on a report. */

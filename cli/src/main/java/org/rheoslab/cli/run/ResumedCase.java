@@ -1,9 +1,6 @@
 package org.rheoslab.cli.run;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonParseException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -28,7 +25,7 @@ import org.rheoslab.flow.checkpoint.Checkpoint;
 public final class ResumedCase {
     /** These change no result, or are compared by the simulation itself. */
     private static final Pattern NOT_COMPARED =
-            Pattern.compile("case|mesh\\.file|output(\\..*)?|quantity(\\..*)?|time\\.end|end|steps");
+            Pattern.compile("case|mesh\\.file|output(\\..*)?|(quantity|profile)(\\..*)?|time\\.end|end|steps");
 
     /** The other choices of the solver are the program's, and differ between its versions. */
     private static final Pattern OF_THE_PROGRAM = Pattern.compile(
@@ -82,21 +79,8 @@ public final class ResumedCase {
 
     /** A later version's summary, which lists warnings, is that of a resume and need not be the checkpoint's. */
     private static @Nullable Map<?, ?> settingsOfSummary(Path folder) throws IOException {
-        Path file = folder.resolve(Summary.FILE);
-        if (!Files.isRegularFile(file)) {
-            return null;
-        }
-        try {
-            Object summary =
-                    new Gson().fromJson(new String(Files.readAllBytes(file), StandardCharsets.UTF_8), Object.class);
-            return summary instanceof Map<?, ?> keys
-                            && !keys.containsKey("warnings")
-                            && keys.get("settings") instanceof Map<?, ?> settings
-                    ? settings
-                    : null;
-        } catch (JsonParseException damaged) {
-            return null;
-        }
+        Map<?, ?> keys = Summary.read(folder);
+        return !keys.containsKey("warnings") && keys.get("settings") instanceof Map<?, ?> settings ? settings : null;
     }
 
     private static void requireSameColumns(Set<String> before, Simulation simulation, Path folder) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import org.rheoslab.flow.RunSummary;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.checkpoint.CheckpointStore;
+import org.rheoslab.flow.result.FlowProfile;
 
 /**
  * One run of a solving command.
@@ -37,14 +39,22 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     }
 
     /** Runs and records. Whatever ends the run early is thrown on, after the results so far have been written. */
-    @SuppressWarnings("try") // the signal's guard acts by being open
     public void execute() throws IOException {
+        try (StopSignal signal = new StopSignal(err)) {
+            execute(signal);
+        }
+    }
+
+    /** Returns the columns of each profile. */
+    Map<String, Map<String, double[]>> execute(StopSignal signal) throws IOException {
+        signal.watch(simulation);
+        List<String> profileNames =
+                plan.outputs().profiles().stream().map(FlowProfile::name).toList();
         try (FirstRank<ResultFolder> folder =
-                        new FirstRank<>(simulation.communicator(), () -> new ResultFolder(plan.folder()));
-                StopSignal signal = new StopSignal(simulation, err)) {
+                new FirstRank<>(simulation.communicator(), () -> new ResultFolder(plan.folder(), profileNames))) {
             CheckpointStore checkpoints = new CheckpointStore(plan.folder(), simulation.communicator());
-            int savedSteps = prepare(folder, checkpoints);
-            try (Recorder recorder = new Recorder(plan, simulation, folder, checkpoints, savedSteps)) {
+            Optional<Checkpoint> saved = prepare(folder, checkpoints);
+            try (Recorder recorder = new Recorder(plan, simulation, folder, checkpoints, saved.orElse(null))) {
                 simulation.changes().forEach(change -> err.println("rheoslab: since the checkpoint: " + change));
                 err.flush();
                 folder.run(ResultFolder::deleteClosingFiles);
@@ -56,12 +66,14 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                     throw fault;
                 }
                 print(conclude(recorder, null));
+                return recorder.profiles();
             }
         }
     }
 
-    /** Returns the steps of the checkpoint that the run goes on from, or 0. */
-    private int prepare(FirstRank<ResultFolder> folder, CheckpointStore checkpoints) throws IOException {
+    /** Returns the checkpoint that the run goes on from. */
+    private Optional<Checkpoint> prepare(FirstRank<ResultFolder> folder, CheckpointStore checkpoints)
+            throws IOException {
         switch (plan.start()) {
             case NEW -> folder.run(ResultFolder::requireNoResults);
             case OVERWRITE -> folder.run(ResultFolder::deleteResults);
@@ -69,13 +81,13 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 Optional<Checkpoint> newest = checkpoints.loadNewest(damage -> warn(err, damage));
                 if (newest.isPresent()) {
                     ResumedCase.restore(simulation, newest.get(), plan);
-                    return newest.get().steps();
+                    return newest;
                 }
                 folder.run(ResultFolder::requireNothingToLose);
                 warn(err, plan.folder() + " has no checkpoint; starting from the beginning");
             }
         }
-        return 0;
+        return Optional.empty();
     }
 
     private void march(Recorder recorder) throws IOException {
@@ -131,17 +143,20 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
             fields.keySet().removeIf(name -> name.startsWith("viscosity"));
         }
         recorder.history().run(history -> {
-            Report.write(plan.folder(), plan.title(), simulation, summary, history, fields);
+            Report.write(plan.folder(), plan.title(), simulation, summary, history, fields, recorder.profiles());
             summary.writeTo(plan.folder(), (System.nanoTime() - start) * 1e-9);
         });
     }
 
     private Summary summary(Recorder recorder, @Nullable String failure) {
         Map<String, Object> settings = new LinkedHashMap<>(plan.settings());
-        settings.put(
-                "output",
-                Json.object(
-                        Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery())));
+        Map<String, Object> output = Json.object(
+                Map.entry("every", plan.fieldsEvery()), Map.entry("checkpoint_every", plan.checkpointEvery()));
+        if (!plan.outputs().walls().isEmpty()) {
+            output.put("wall_shear", plan.outputs().walls());
+            output.put("average_from", plan.outputs().averageFrom());
+        }
+        settings.put("output", output);
         return new Summary(
                 simulation.summary(),
                 failure,

@@ -24,7 +24,7 @@ public final class PvdSeries {
             """;
     private static final String END = "</Collection>\n</VTKFile>\n";
     private static final Pattern ENTRY =
-            Pattern.compile("<DataSet timestep=\"(-?\\d+\\.\\d+(?:E-?\\d+)?)\" file=\"[^\"<]*\"/>\n");
+            Pattern.compile("<DataSet timestep=\"(-?\\d+\\.\\d+(?:E-?\\d+)?)\" file=\"([^\"<]*)\"/>\n");
 
     private final Path file;
     private final NavigableMap<Double, String> entries = new TreeMap<>();
@@ -51,6 +51,19 @@ public final class PvdSeries {
             series.save();
         }
         return series;
+    }
+
+    /** Returns the file that a series lists last. */
+    static Path lastEntry(Path file) {
+        String last = null;
+        for (Matcher entry = ENTRY.matcher(TextFiles.read(file, MAX_BYTES).replace("\r", "")); entry.find(); ) {
+            last = entry.group(2);
+        }
+        if (last == null) {
+            throw new InvalidInputException(
+                    file + " lists no fields; give the results of a run that has solved a step");
+        }
+        return file.resolveSibling(Xml.unquote(last));
     }
 
     /** Lists a VTU file, by its path from the PVD file's folder. It replaces any entries at that time or later. */

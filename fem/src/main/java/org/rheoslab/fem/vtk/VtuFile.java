@@ -12,7 +12,6 @@ import java.util.List;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.text.AtomicFiles;
-import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
 
 /**
@@ -24,7 +23,7 @@ public final class VtuFile {
 
     private final OutputStream out;
     private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    private final PointEvaluator evaluator;
+    private final Grid grid;
     private final int dimension;
     private final int cells;
     private final int points;
@@ -38,13 +37,12 @@ public final class VtuFile {
     /** An array, and the place in the header where its offset belongs. */
     private record DataArray(int offsetPlace, long bytes, Block data) {}
 
-    private VtuFile(OutputStream out, Space space) {
+    private VtuFile(OutputStream out, int dimension, Grid grid) {
         this.out = out;
-        dimension = space.mesh().dimension();
-        evaluator = new PointEvaluator(
-                space, LagrangeCell.referencePoints(dimension, space.element().degree()));
-        cells = space.mesh().ownedCellCount();
-        points = Require.arrayLength("the VTU file's points", (long) cells * evaluator.pointCount());
+        this.dimension = dimension;
+        this.grid = grid;
+        cells = grid.cellCount();
+        points = Require.arrayLength("the VTU file's points", (long) cells * grid.pointsPerCell());
     }
 
     /**
@@ -54,8 +52,12 @@ public final class VtuFile {
      * and the file to open is {@code NAME.pvtu}, which lists them.
      */
     public static Path write(Path file, Space space, List<PointField> fields) throws IOException {
+        return write(file, space, new Grid.Cells(space), fields);
+    }
+
+    static Path write(Path file, Space space, Grid grid, List<PointField> fields) throws IOException {
         Communicator communicator = space.distribution().communicator();
-        AtomicFiles.Content content = out -> new VtuFile(out, space).write(fields);
+        AtomicFiles.Content content = out -> new VtuFile(out, space.mesh().dimension(), grid).write(fields);
         if (communicator.size() == 1) {
             AtomicFiles.write(file, content);
             return file;
@@ -70,6 +72,11 @@ public final class VtuFile {
         return index.path();
     }
 
+    static PointField positions(int dimension) {
+        return new PointField(
+                SavedCells.POINTS, dimension, (at, x) -> System.arraycopy(at.position(), 0, x, 0, dimension));
+    }
+
     private void write(List<PointField> fields) throws IOException {
         header.append("""
                 <?xml version="1.0"?>
@@ -79,13 +86,13 @@ public final class VtuFile {
         header.append("<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">\n<PointData>\n");
         fields.forEach(this::declare);
         header.append("</PointData>\n<Points>\n");
-        declare(new PointField("Points", dimension, (at, x) -> System.arraycopy(at.position(), 0, x, 0, dimension)));
+        declare(positions(dimension));
         header.append("</Points>\n<Cells>\n");
         declareSequence("connectivity", points, 0, 1);
-        declareSequence("offsets", cells, evaluator.pointCount(), evaluator.pointCount());
+        declareSequence("offsets", cells, grid.pointsPerCell(), grid.pointsPerCell());
         declare("UInt8", "types", 1, cells, () -> {
             for (int cell = 0; cell < cells; cell++) {
-                room().put(LagrangeCell.type(dimension));
+                room().put(LagrangeCell.type(grid.dimension()));
             }
         });
         header.append("</Cells>\n</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
@@ -111,9 +118,8 @@ public final class VtuFile {
         declare("Float64", field.name(), width, (long) points * width * Double.BYTES, () -> {
             double[] values = new double[field.components()];
             for (int cell = 0; cell < cells; cell++) {
-                for (int point = 0; point < evaluator.pointCount(); point++) {
-                    evaluator.reinit(cell, point);
-                    field.sampler().sample(evaluator, values);
+                for (int point = 0; point < grid.pointsPerCell(); point++) {
+                    field.sampler().sample(grid.moveTo(cell, point), values);
                     for (int i = 0; i < width; i++) {
                         room().putDouble(i < values.length ? values[i] : 0);
                     }

@@ -1,5 +1,8 @@
 package org.rheoslab.fem.vtk;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Keeps any text as text inside XML. */
 final class Xml {
     private Xml() {}
@@ -16,5 +19,12 @@ final class Xml {
             }
         });
         return quoted.append('"').toString();
+    }
+
+    /** Undoes {@link #quote}, for what stands between the quotes. */
+    static String unquote(String value) {
+        return Pattern.compile("&#(\\d{1,6});")
+                .matcher(value)
+                .replaceAll(code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1)))));
     }
 }

@@ -72,6 +72,13 @@ public final class Checkpoint {
         return new Checkpoint(communicator, steps, time, more, arrays);
     }
 
+    /** Returns a copy with this process's piece of one more array, which is not copied. */
+    public Checkpoint withArray(String name, double[] piece) {
+        SortedMap<String, double[]> more = new TreeMap<>(arrays);
+        more.put(name, piece);
+        return new Checkpoint(communicator, steps, time, facts, more);
+    }
+
     /** Returns the whole length of the named array, and refuses one that is missing. */
     public long length(String name) {
         return (long) communicator.sum(held(name).length);

@@ -183,6 +183,10 @@ public final class FlowField {
      * @return the file to open, which on several processes is a {@linkplain VtuFile#write PVTU file}
      */
     public Path writeVtu(Path file) throws IOException {
+        return VtuFile.write(file, space, pointFields());
+    }
+
+    List<PointField> pointFields() {
         FlowPoint point = newPoint();
         List<PointField> fields = List.of(
                 new PointField("velocity", mesh().vectorSize(), (at, out) -> at.values(values, out)),
@@ -191,7 +195,7 @@ public final class FlowField {
                         "viscosity", 1, (at, out) -> out[0] = point.read(at).viscosity()),
                 new PointField(
                         "shear_rate", 1, (at, out) -> out[0] = point.read(at).shearRate()));
-        return VtuFile.write(file, space, fields);
+        return fields;
     }
 
     @Override

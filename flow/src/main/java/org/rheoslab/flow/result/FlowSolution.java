@@ -155,7 +155,11 @@ public final class FlowSolution {
         return steady ? "FlowSolution[steady]" : "FlowSolution[from " + startTime() + " to " + endTime() + "]";
     }
 
-    private WallLoad wallLoad(String boundary, double time) {
+    int timeNodes() {
+        return slab.basis().size();
+    }
+
+    WallLoad wallLoad(String boundary, double time) {
         Slab reaction = reactions.computeIfAbsent(
                 WallLoad.wallId(end.problem(), boundary),
                 id -> new Slab(slab.basis(), slab.step(), slab.previous(), reaction(id)));

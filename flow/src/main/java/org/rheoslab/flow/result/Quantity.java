@@ -16,8 +16,8 @@ import org.rheoslab.flow.problem.FlowProblem;
 
 /** Numbers to measure after each step, each under the name of a column. Immutable. */
 public final class Quantity {
-    private static final List<String> AXES = List.of("x", "y", "z");
-    private static final List<String> COMPONENTS = List.of("u", "v", "w");
+    static final List<String> AXES = List.of("x", "y", "z");
+    static final List<String> COMPONENTS = List.of("u", "v", "w");
 
     private final String name;
     private final String meaning;
