@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.internal.Vectors;
@@ -40,6 +42,7 @@ final class Doubts {
     private final Schedule schedule;
     private final FlowSystem system;
     private final boolean drivenByVelocity;
+    private final Optional<HeatDoubts> ofHeat;
     private final Map<Sign, Evidence> evidence = new EnumMap<>(Sign.class);
 
     private enum Sign {
@@ -55,6 +58,8 @@ final class Doubts {
         this.schedule = schedule;
         this.system = system;
         drivenByVelocity = survey.velocityNorm() > 0;
+        ofHeat = system.heat()
+                .map(equation -> new HeatDoubts(equation, Objects.requireNonNull(problem.heat()), problem.density()));
     }
 
     void stepEnded(int number, FlowField before, FlowSolution solution) {
@@ -67,22 +72,32 @@ final class Doubts {
             if (moves && number > 1) {
                 lookAtJump(before, solution);
             }
+            if (number > 1) {
+                ofHeat.ifPresent(heat -> heat.lookAtJump(
+                        jump(before, solution), field, String.format(Locale.ROOT, " at time %.4g", before.time())));
+            }
         }
     }
 
     /** A steady flow is judged by its present field alone. */
     void lookAtSteady(FlowField field) {
         evidence.clear();
+        ofHeat.ifPresent(heat -> heat.restore(Map.of()));
+        if (ofHeat.isPresent()) {
+            system.steadyProblem();
+        }
         look(field, "");
     }
 
     Checkpoint annotate(Checkpoint checkpoint) {
         Map<String, String> notes = new LinkedHashMap<>();
         evidence.forEach((sign, found) -> notes.put(sign.name(), found.toText()));
+        ofHeat.ifPresent(heat -> heat.save(notes));
         return checkpoint.withNotes(NOTES, notes);
     }
 
     void restore(Checkpoint checkpoint) {
+        ofHeat.ifPresent(heat -> heat.restore(schedule.isSteady() ? Map.of() : checkpoint.notes(NOTES)));
         evidence.clear();
         for (Sign sign : schedule.isSteady() ? new Sign[0] : Sign.values()) {
             evidence.put(sign, Evidence.from(checkpoint.notes(NOTES), sign.name()));
@@ -140,6 +155,8 @@ final class Doubts {
                                             ? "Balance the given velocities on this mesh, or make a boundary an outflow"
                                             : "Impose the velocities strongly, tighten the solver's tolerance, or refine the mesh")));
         }
+        ofHeat.ifPresent(
+                heat -> heat.addWarnings(MOST_JUMP_BY_DEGREE[system.basis().degree()], warnings));
         return warnings;
     }
 
@@ -150,6 +167,7 @@ final class Doubts {
         if (sizes.atRest) {
             return false;
         }
+        ofHeat.ifPresent(heat -> heat.look(field, sizes, when));
         Roughness roughness = new Roughness(problem, field.space(), coefficients);
         add(
                 Sign.ROUGHNESS,
@@ -171,11 +189,15 @@ final class Doubts {
         return true;
     }
 
+    private static double[] jump(FlowField before, FlowSolution solution) {
+        double[] difference = solution.at(solution.startTime()).coefficients();
+        Vectors.add(-1, before.coefficients(), difference);
+        return difference;
+    }
+
     private void lookAtJump(FlowField before, FlowSolution solution) {
         double[] previous = before.coefficients();
-        double[] difference = solution.at(solution.startTime()).coefficients();
-        Vectors.add(-1, previous, difference);
-        double jump = system.velocityNorm(difference);
+        double jump = system.velocityNorm(jump(before, solution));
         double size = Math.max(
                 system.velocityNorm(previous),
                 system.velocityNorm(solution.atEnd().coefficients()));
@@ -215,7 +237,7 @@ final class Doubts {
         evidence.put(sign, of(sign).plus(error, size, seen));
     }
 
-    private static String percent(double ratio) {
+    static String percent(double ratio) {
         return (ratio < 0.1
                         ? String.format(Locale.ROOT, "%.2g", 100 * ratio)
                         : String.format(Locale.ROOT, "%.0f", 100 * ratio))

@@ -3,10 +3,10 @@ package org.rheoslab.flow;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.form.LocalLaws;
 import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /** The sizes of a flow at one time that its errors are measured against, and the effect of the law's regularisation. */
@@ -53,8 +53,8 @@ final class FieldIntegrals {
         double[] momentum = new double[space.mesh().isAxisymmetric() ? 1 : d];
         double[] strain = new double[d * d];
         double[] pressures = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        ViscosityLaw law = problem.law();
-        ViscosityLaw meant = law.withoutRegularization();
+        LocalLaws laws = new LocalLaws(space.mesh(), problem.law(), problem.shift());
+        LocalLaws meant = new LocalLaws(space.mesh(), problem.law().withoutRegularization(), problem.shift());
         Peak peak = new Peak(space.mesh().dimension());
         MeshRule.gauss(space, 0).overCells((at, weight) -> {
             flow.read(at, coefficients);
@@ -69,10 +69,12 @@ final class FieldIntegrals {
             double squared = 2 * Vectors.strain(d, flow.gradient, strain);
             if (squared > 0) {
                 double rate = Math.sqrt(squared);
-                ViscosityLaw here = InhomogeneousLaw.localOf(law, at.position());
+                int region = laws.regionOf(at.cell());
+                double temperature = Kinematics.temperature(at, coefficients);
+                ViscosityLaw here = laws.at(region, at.position(), temperature);
                 double viscosity = here.viscosity(rate);
                 double lost =
-                        Math.abs(InhomogeneousLaw.localOf(meant, at.position()).viscosity(rate) - viscosity) * squared;
+                        Math.abs(meant.at(region, at.position(), temperature).viscosity(rate) - viscosity) * squared;
                 rateSquared += weight * squared;
                 dissipation += weight * viscosity * squared;
                 stiffness += weight * (viscosity + here.derivative(rate) * rate) * squared;

@@ -20,8 +20,13 @@ import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.flow.form.Fluid;
+import org.rheoslab.flow.form.LocalLaws;
+import org.rheoslab.flow.form.Shift;
 import org.rheoslab.flow.problem.BoundaryCondition;
+import org.rheoslab.flow.problem.Buoyancy;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.Heat;
+import org.rheoslab.flow.problem.HeatCondition;
 import org.rheoslab.flow.problem.ScalarField;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.Quantity;
@@ -34,6 +39,9 @@ final class RunDescription {
     private static final int FORCE_TIMES = 4;
     private static final int FLOW_RATE_TIMES = 32;
     private static final int RATE_DECADES = 12;
+
+    /** A function of temperature is sampled, in the place of times, where any usual scale has its values. */
+    private static final double[] TEMPERATURES = {0.3, 1.7, 37, 190, 320, 480, 1300};
     /** Weights of the axes and of a vector's components with no simple ratio, so that no symmetry hides a change. */
     private static final double[] UNEVEN = {1, Math.E / 2, Math.PI / 5};
 
@@ -75,8 +83,12 @@ final class RunDescription {
         }
         settings.put("force", moments.total());
         if (problem.law() instanceof InhomogeneousLaw varying) {
-            settings.put("fluid.places", places(varying));
+            settings.put("fluid.places", places(varying, -1));
+            for (int region = 0; region < varying.regions().size(); region++) {
+                settings.put("fluid.region." + varying.regions().get(region), places(varying, region));
+            }
         }
+        addHeat(end, settings);
         List<Term> terms = problem.terms(Fluid.of(problem.law(), problem.density()));
         if (!terms.isEmpty()) {
             settings.put("terms", terms(terms, times(FORCE_TIMES, end)));
@@ -187,9 +199,54 @@ final class RunDescription {
     }
 
     /** Samples the local laws, with the powers of ten of the shear rate in the place of times. */
-    private Setting places(InhomogeneousLaw law) {
+    private Setting places(InhomogeneousLaw law, int region) {
+        LocalLaws laws = new LocalLaws(space.mesh(), law, null);
         Moments moments = new Moments(
-                (point, power) -> law.at(point).viscosity(Math.pow(10, power)), new double[] {-4, -2, 0, 2, 4});
+                (point, power) -> law.at(point, region).viscosity(Math.pow(10, power)), new double[] {-4, -2, 0, 2, 4});
+        new MeshRule(space, Quadrature.gauss(1))
+                .overCells((at, weight) -> moments.add(at.position(), laws.regionOf(at.cell()) == region ? weight : 0));
+        return moments.total();
+    }
+
+    private void addHeat(double end, Map<String, Setting> settings) {
+        Heat heat = problem.heat();
+        Shift shift = problem.shift();
+        if (shift != null) {
+            settings.put(
+                    "fluid.shift", inCells(shift::factor, heat == null ? new double[] {Double.NaN} : TEMPERATURES));
+        }
+        if (heat == null) {
+            return;
+        }
+        settings.put("heat.conductivity", Setting.of(heat.conductivity()));
+        settings.put("heat.capacity", Setting.of(heat.capacity()));
+        settings.put("heat.viscous_heating", Setting.of(heat.viscousHeating()));
+        settings.put("heat.source", inCells(heat.source(), times(FORCE_TIMES, end)));
+        Buoyancy buoyancy = heat.buoyancy();
+        if (buoyancy != null) {
+            settings.put(
+                    "force.value",
+                    inCells(
+                            mixed((point, temperature, value) ->
+                                    buoyancy.evaluate(point, end / Math.E, temperature, value)),
+                            TEMPERATURES));
+        }
+        double[] times = times(BOUNDARY_TIMES, end);
+        for (int id = 0; id < boundaries.size(); id++) {
+            String name = "boundary." + boundaries.get(id);
+            if (problem.heatCondition(id) instanceof HeatCondition.Temperature given) {
+                settings.put(name + ".temperature", onBoundary(id, given.value(), times));
+            } else if (problem.heatCondition(id) instanceof HeatCondition.Transfer transfer) {
+                settings.put(name + ".heat_transfer.coefficient", onBoundary(id, transfer.coefficient(), times));
+                settings.put(name + ".heat_transfer.ambient", onBoundary(id, transfer.ambient(), times));
+            } else if (problem.heatCondition(id) instanceof HeatCondition.Flux flux) {
+                settings.put(name + ".heat_flux", onBoundary(id, flux.value(), times));
+            }
+        }
+    }
+
+    private Setting inCells(ScalarField field, double[] times) {
+        Moments moments = new Moments(field, times);
         new MeshRule(space, Quadrature.gauss(1)).overCells((at, weight) -> moments.add(at.position(), weight));
         return moments.total();
     }

@@ -135,7 +135,8 @@ record SavedRun(
                     case NONE -> "";
                     case AXIAL -> ", axisymmetric";
                     case AXIAL_WITH_SWIRL -> ", axisymmetric with swirl";
-                };
+                }
+                + (space.element().scalars() > 0 ? ", with a temperature" : "");
     }
 
     private static String connectivity(Mesh mesh) {

@@ -90,8 +90,7 @@ public final class Simulation implements AutoCloseable {
                 schedule);
         Mesh mesh = problem.mesh().part(communicator);
         Space space = new Space(mesh, discretization.element(problem));
-        double[] initial =
-                space.interpolate((point, value) -> problem.initialVelocity().evaluate(point, 0, value));
+        double[] initial = space.interpolate(problem::initialValues);
         columns = checkedColumns(quantities, new FlowField(problem, space, initial, 0));
         DataSurvey survey = new DataSurvey(problem, space, schedule);
         workers = Workers.start(builder.threads > 0 ? builder.threads : communicator.processors());
@@ -99,6 +98,7 @@ public final class Simulation implements AutoCloseable {
             FlowSystem system = schedule.isSteady()
                     ? FlowSystem.steady(problem, discretization, builder.solver, communicator, workers, new Timers())
                     : FlowSystem.unsteady(problem, discretization, builder.solver, communicator, workers, new Timers());
+            system.heat().ifPresent(heat -> heat.imposeOnInitial(initial));
             progress = new Progress(problem, schedule, survey, system, initial, this::iterationEnded);
             resumption = new Resumption(problem, schedule, discretization, system, quantities, builder.settings);
             doubts = new Doubts(problem, schedule, system, survey);

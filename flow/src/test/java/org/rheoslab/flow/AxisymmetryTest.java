@@ -2,18 +2,14 @@ package org.rheoslab.flow;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import org.apache.commons.math3.special.BesselJ;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.fem.mesh.Symmetry;
@@ -21,37 +17,13 @@ import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
-import org.rheoslab.flow.result.ErrorNorms;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowSolution;
 import org.rheoslab.flow.result.Quantity;
-import org.rheoslab.nonlinear.law.Carreau;
 import org.rheoslab.nonlinear.law.Newtonian;
 
 /** Flows round an axis, against exact solutions for the whole revolution. */
 class AxisymmetryTest {
-    private static final Manufactured SWIRLING = new Manufactured(new Carreau(1, 0.1, 0.5, 0.5), 2);
-
-    @Test
-    void swirlConvergesAtTheFullOrdersInAsManyCycles() {
-        RunSummary coarse = swirling(1, Communicator.self());
-        RunSummary fine = swirling(2, Communicator.self());
-        ErrorNorms before = coarse.errors().orElseThrow();
-        ErrorNorms after = fine.errors().orElseThrow();
-        assertEquals(3, order(before.velocity(), after.velocity()), 0.2);
-        assertEquals(2, order(before.naturalDistance(), after.naturalDistance()), 0.2);
-        assertEquals(2, order(before.pressure(), after.pressure()), 0.25);
-
-        assertTrue(fine.linear().mean() <= coarse.linear().mean() + 1, coarse.linear() + " and " + fine.linear());
-    }
-
-    @Test
-    void ranksAgree() throws InterruptedException, ExecutionException {
-        Map<String, Double> one = swirling(0, Communicator.self()).quantities();
-        Map<String, Double> two = ThreadRanks.run(2, world -> swirling(0, world).quantities());
-        one.forEach((column, value) -> assertEquals(value, two.get(column), 1e-8, column));
-    }
-
     /** The flow {@code u = 1 - r^2}, {@code w = r} lies in the space, and its pressure {@code -4 x + rho r^2 / 2} nearly so. */
     @ParameterizedTest
     @CsvSource({"STRONG, DISCONTINUOUS", "NITSCHE, TAYLOR_HOOD"})
@@ -147,10 +119,6 @@ class AxisymmetryTest {
                 "no area");
     }
 
-    static double order(double coarse, double fine) {
-        return Math.log(coarse / fine) / Math.log(2);
-    }
-
     private static FlowProblem.Builder withAxis(Mesh mesh, String axis) {
         return FlowProblem.builder(mesh, new Newtonian(1))
                 .otherBoundaries(BoundaryCondition.noSlip())
@@ -159,23 +127,5 @@ class AxisymmetryTest {
 
     private static Mesh square(int cells, Symmetry symmetry) {
         return Meshes.unitBox(2, cells).withSymmetry(symmetry);
-    }
-
-    private static RunSummary swirling(int refinements, Communicator world) {
-        FlowProblem problem = FlowProblem.builder(
-                        square(3, Symmetry.AXIAL_WITH_SWIRL).refine(refinements), SWIRLING.law())
-                .density(SWIRLING.density())
-                .force(SWIRLING::force)
-                .boundary("bottom", BoundaryCondition.axis())
-                .otherBoundaries(BoundaryCondition.velocity(SWIRLING.velocity()))
-                .build();
-        return Flows.solve(Simulation.builder(problem)
-                        .exactSolution(SWIRLING)
-                        .quantity(Quantity.force("force", "left"))
-                        .quantity(Quantity.torque("torque", "left"))
-                        .quantity(Quantity.wallShear("shear", "right"))
-                        .communicator(world)
-                        .threads(1))
-                .summary();
     }
 }

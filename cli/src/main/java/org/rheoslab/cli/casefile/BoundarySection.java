@@ -48,7 +48,9 @@ final class BoundarySection {
     }
 
     private static List<String> withCommonKeys(Stream<String> keys) {
-        return Stream.concat(Stream.of("type"), keys.sorted().distinct()).toList();
+        return Stream.of(Stream.of("type"), keys.sorted().distinct(), HeatSection.BOUNDARY_KEYS.stream())
+                .flatMap(part -> part)
+                .toList();
     }
 
     private static Map.Entry<String, Kind> kind(

@@ -81,6 +81,7 @@ public record CaseFile(
                 "constants",
                 "mesh",
                 "fluid",
+                "heat",
                 "boundary",
                 "force",
                 "initial",
@@ -91,20 +92,21 @@ public record CaseFile(
                 "profile");
 
         root.constants().define(root.optionalTable("constants"));
-        ViscosityLaw law = LawSection.read(root.get("fluid").table(), "density", "inertia");
+        FluidSection fluid = new FluidSection(root.get("fluid").table());
+        ViscosityLaw law = fluid.law();
         Table time = root.get("time").table();
         Schedule schedule = MethodSections.schedule(time);
         Tabulated.readAll(root, file, schedule.isSteady() ? 0 : schedule.end());
         Method method = MethodSections.method(time, root.optionalTable("solver"), law);
         Table output = root.optionalTable("output").allow("every", "checkpoint_every", "wall_shear", "average_from");
-        Mesh mesh = new MeshSection(root.get("mesh").table(), file, method.discretization(), schedule, warnings).read();
+        Mesh mesh = fluid.withRegions(
+                new MeshSection(root.get("mesh").table(), file, method.discretization(), schedule, warnings).read());
         FlowProblem problem = ProblemSections.problem(root, mesh, law);
         Simulation.Builder simulation = Simulation.builder(problem)
                 .schedule(schedule)
                 .discretization(method.discretization())
                 .solver(method.solver());
-        root.tables("quantity")
-                .forEach(quantity -> simulation.quantity(QuantitySection.read(quantity, mesh.dimension())));
+        root.tables("quantity").forEach(quantity -> simulation.quantity(QuantitySection.read(quantity, problem)));
 
         int fieldsEvery =
                 output.find("every").map(every -> every.wholeNumber(0)).orElseGet(() -> defaultCadence(schedule));

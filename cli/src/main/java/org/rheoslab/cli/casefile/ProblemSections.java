@@ -13,11 +13,8 @@ final class ProblemSections {
     static FlowProblem problem(Table root, Mesh mesh, ViscosityLaw law) {
 
         FlowProblem.Builder problem = FlowProblem.builder(mesh, law);
-        root.get("fluid")
-                .table()
-                .find("density")
-                .ifPresent(value -> value.checked(() -> problem.density(value.number())));
-        root.get("fluid").table().find("inertia").ifPresent(value -> problem.inertia(value.truth()));
+        new FluidSection(root.get("fluid").table())
+                .addTo(problem, root.find("heat").isPresent());
         root.get("mesh")
                 .table()
                 .find("corner_angle")
@@ -31,10 +28,8 @@ final class ProblemSections {
                             ? problem.otherBoundaries(condition)
                             : problem.boundary(name, condition);
                 }));
-        root.optionalTable("force")
-                .allow("value", "flow_rate")
-                .find("value")
-                .ifPresent(value -> problem.force(new FormulaField(value, mesh)));
+        root.optionalTable("force").allow("value", "flow_rate");
+        HeatSection.addTo(problem, root, mesh);
         root.optionalTable("force").find("flow_rate").ifPresent(value -> {
             Table flow = value.table().allow("boundary", "value");
             value.checked(() -> problem.periodicFlow(

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.rheoslab.cli.results.History;
+import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.result.FlowPoint;
 import org.rheoslab.flow.result.Quantity;
 
@@ -22,6 +23,7 @@ final class QuantitySection {
             entry("flow-rate", onBoundary(Quantity::flowRate)),
             entry("mean-pressure", onBoundary(Quantity::meanPressure)),
             entry("wall-shear", onBoundary(Quantity::wallShear)),
+            entry("heat-flow", onBoundary(Quantity::heatFlow)),
             entry("probe", QuantitySection::probe),
             entry("kinetic-energy", ofDomain(Quantity::kineticEnergy)),
             entry("driving-force", ofDomain(Quantity::drivingForce)),
@@ -31,14 +33,14 @@ final class QuantitySection {
 
     private QuantitySection() {}
 
-    static Quantity read(Table table, int dimension) {
+    static Quantity read(Table table, FlowProblem problem) {
         Value name = with(table, "boundary", "region", "at", "about", "of").get("name");
         if (History.LEADING_COLUMNS.contains(name.name())) {
             throw name.fault(
                     "history.csv already has a column " + Spelling.quoted(name.name()) + "; give another name");
         }
         return table.asValue().checked(() -> {
-            Quantity quantity = table.get("type").choice(TYPES).read(name.name(), table, dimension);
+            Quantity quantity = table.get("type").choice(TYPES).read(name.name(), table, problem);
             return table.find("scale")
                     .map(scale -> quantity.scaled(scale.number()))
                     .orElse(quantity);
@@ -46,42 +48,47 @@ final class QuantitySection {
     }
 
     private static Reader onBoundary(BiFunction<String, String, Quantity> kind) {
-        return (name, table, dimension) ->
+        return (name, table, problem) ->
                 kind.apply(name, with(table, "boundary").get("boundary").name());
     }
 
     private static Reader ofDomain(Function<String, Quantity> kind) {
-        return (name, table, dimension) -> {
+        return (name, table, problem) -> {
             with(table);
             return kind.apply(name);
         };
     }
 
-    private static Quantity probe(String name, Table table, int dimension) {
-        return Quantity.probe(name, with(table, "at").get("at").point(dimension));
+    private static Quantity probe(String name, Table table, FlowProblem problem) {
+        return Quantity.probe(
+                name, with(table, "at").get("at").point(problem.mesh().dimension()));
     }
 
-    private static Quantity torque(String name, Table table, int dimension) {
+    private static Quantity torque(String name, Table table, FlowProblem problem) {
         return Quantity.torque(
                 name,
                 with(table, "boundary", "about").get("boundary").name(),
-                table.find("about").map(about -> about.point(dimension)).orElse(new double[0]));
+                table.find("about")
+                        .map(about -> about.point(problem.mesh().dimension()))
+                        .orElse(new double[0]));
     }
 
-    private static Quantity integral(String name, Table table, int dimension) {
+    private static Quantity integral(String name, Table table, FlowProblem problem) {
         Value of = with(table, "of", "boundary", "region").get("of");
-        Formula formula = of.formula("x", "y", "z", "t", "u", "v", "w", "p", "g", "mu");
+        Formula formula = of.formula("x", "y", "z", "t", "u", "v", "w", "p", "g", "mu", "T");
+        HeatSection.requireForTemperature(of, formula, problem.heat() != null);
         ToDoubleFunction<FlowPoint> function = point -> formula.of(
                 point.position(0),
                 point.position(1),
-                dimension > 2 ? point.position(2) : 0,
+                problem.mesh().dimension() > 2 ? point.position(2) : 0,
                 point.time(),
                 point.velocity(0),
                 point.velocity(1),
-                dimension > 2 ? point.velocity(2) : 0,
+                problem.mesh().vectorSize() > 2 ? point.velocity(2) : 0,
                 point.pressure(),
                 point.shearRate(),
-                point.viscosity());
+                point.viscosity(),
+                problem.heat() == null ? 0 : point.temperature());
         String text = of.content().toString().replaceAll("\\s", "");
         Optional<String> boundary = table.find("boundary").map(Value::name);
         Optional<String> region = table.find("region").map(Value::name);
@@ -101,6 +108,6 @@ final class QuantitySection {
     }
 
     private interface Reader {
-        Quantity read(String name, Table table, int dimension);
+        Quantity read(String name, Table table, FlowProblem problem);
     }
 }

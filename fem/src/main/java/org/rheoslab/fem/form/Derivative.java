@@ -27,7 +27,7 @@ final class Derivative implements UnaryOperator<Scalar> {
     static UnaryOperator<Scalar> values(Graph graph) {
         return graph.rewriter(x -> switch (x.op) {
             case LAG, LAG_IN_PRECONDITIONER -> x.first();
-            case VARIATION -> Scalar.ZERO;
+            case VARIATION, VARIATION_IN_PRECONDITIONER -> Scalar.ZERO;
             default -> x;
         });
     }
@@ -48,6 +48,7 @@ final class Derivative implements UnaryOperator<Scalar> {
             case LAG, RESULT -> Scalar.ZERO;
             case LAG_IN_PRECONDITIONER -> forPreconditioner ? Scalar.ZERO : apply(f.first());
             case VARIATION -> apply(f.first());
+            case VARIATION_IN_PRECONDITIONER -> forPreconditioner ? apply(f.first()) : Scalar.ZERO;
             default -> {
                 Scalar sum = Scalar.ZERO;
                 for (int input = 0; input < f.inputs.size(); input++) {

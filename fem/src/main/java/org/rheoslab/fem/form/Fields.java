@@ -5,6 +5,7 @@ import org.rheoslab.fem.form.Leaf.Channel;
 import org.rheoslab.fem.form.Leaf.Kind;
 import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 
 /**
@@ -26,6 +27,11 @@ public sealed class Fields permits FormPoint {
         this.space = space;
         this.place = place;
         this.source = source;
+    }
+
+    /** Returns the element. */
+    public final Element element() {
+        return space.element();
     }
 
     /** Returns the mesh, or this process's part of it. */

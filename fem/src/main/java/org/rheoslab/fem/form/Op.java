@@ -17,6 +17,7 @@ enum Op {
     LAG,
     LAG_IN_PRECONDITIONER,
     VARIATION,
+    VARIATION_IN_PRECONDITIONER,
     ADD(1, (x, y) -> x + y, Lane::plus),
     MULTIPLY(1, (x, y) -> x * y, Lane::times),
     DIVIDE(16, (x, y) -> x / y, Lane::over),

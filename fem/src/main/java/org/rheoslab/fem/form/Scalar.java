@@ -169,7 +169,7 @@ public final class Scalar {
      * becomes a fixed-point iteration in this part.
      */
     public Scalar lag() {
-        return apply(Op.LAG, this);
+        return op == Op.CONSTANT ? this : apply(Op.LAG, this);
     }
 
     /** Does as {@link #lag} in the local matrices, from which preconditioners are built, and leaves the Jacobian exact. */
@@ -183,6 +183,14 @@ public final class Scalar {
      */
     public Scalar variation() {
         return apply(Op.VARIATION, this);
+    }
+
+    /**
+     * Returns zero, with this number's derivative in the local matrices and none in the Jacobian. It adds a term to the
+     * preconditioner alone.
+     */
+    public Scalar variationInPreconditioner() {
+        return apply(Op.VARIATION_IN_PRECONDITIONER, this);
     }
 
     @Override

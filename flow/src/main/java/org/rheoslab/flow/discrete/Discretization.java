@@ -117,7 +117,7 @@ public final class Discretization {
 
     /** Returns the element of a problem. */
     public Element element(FlowProblem problem) {
-        return element(problem.mesh().vectorSize());
+        return element(problem.mesh().vectorSize()).withScalars(problem.heat() == null ? 0 : 1);
     }
 
     /** Returns how a given velocity is imposed. Default: strongly. */

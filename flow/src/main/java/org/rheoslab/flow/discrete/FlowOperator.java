@@ -19,6 +19,7 @@ import org.rheoslab.flow.form.Fluid;
 import org.rheoslab.flow.internal.SmoothWalls;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.Heat;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.multigrid.SlabMatrix;
 import org.rheoslab.multigrid.Surrogate;
@@ -41,6 +42,10 @@ final class FlowOperator implements NonlinearProblem {
     final @Nullable PressureLevel pressureLevel;
     final @Nullable Outlets outlets;
     final @Nullable PeriodicDrive drive;
+    final @Nullable HeatSystem heat;
+
+    /** The factor that stands for the problem's shift. */
+    final double typicalShift;
 
     /** The law in use. */
     ViscosityLaw law;
@@ -93,12 +98,26 @@ final class FlowOperator implements NonlinearProblem {
                 settings.tangent(),
                 settings.laggedWeights(),
                 time -> open == null ? 0 : open.datumAt(time));
-        Fluid fluid = problem.inertia() > 0 ? massive : massive.creeping();
+        Fluid fluid = (problem.inertia() > 0 ? massive : massive.creeping()).shifted(problem.shift());
+        List<Term> own = problem.terms(fluid);
+        Heat equation = problem.heat();
+        heat = equation == null
+                ? null
+                : new HeatSystem(
+                        this,
+                        problem,
+                        equation,
+                        new HeatTerms(problem, equation, fluid, choices, settings.tangent(), space),
+                        !own.isEmpty(),
+                        space,
+                        steady);
+        HeatTerms heatTerms = heat == null ? null : heat.terms;
+        typicalShift = TypicalShift.of(problem, space, heat);
         boundaryTerms = new BoundaryTerms(fluid, choices);
         boolean convective = choices.convection() == Discretization.Convection.AUTO
                 ? !problem.isClosed()
                 : choices.convection() == Discretization.Convection.CONVECTIVE;
-        volume = InteriorTerms.navierStokes(fluid, convective);
+        volume = InteriorTerms.navierStokes(fluid, convective, heatTerms);
         VectorField given = problem.force();
         force = given == null ? null : given::evaluate;
 
@@ -107,8 +126,8 @@ final class FlowOperator implements NonlinearProblem {
         if (force != null) {
             terms.add(InteriorTerms.force(force));
         }
-        if (choices.cip() > 0 && problem.inertia() > 0) {
-            terms.add(InteriorTerms.cip(fluid, choices));
+        if (choices.cip() > 0 && (problem.inertia() > 0 || heat != null)) {
+            terms.add(InteriorTerms.cip(fluid, choices, heatTerms));
         }
         addBoundaryConditions(space, settings.tangent(), terms);
         FlowProblem.PeriodicFlow periodic = problem.periodicFlow();
@@ -116,7 +135,10 @@ final class FlowOperator implements NonlinearProblem {
         if (drive != null) {
             terms.add(drive.term);
         }
-        List<Term> own = problem.terms(fluid);
+        if (heatTerms != null) {
+            terms.addAll(heatTerms.onBoundaries());
+        }
+
         terms.addAll(own);
         form = new WeakForm(space, terms, basis.size(), vectors.workers(), settings.simd());
         own.forEach(this::requirePressureLevel);
@@ -173,14 +195,22 @@ final class FlowOperator implements NonlinearProblem {
     }
 
     /** Takes the data of a step. */
-    void beginStep(TimeNodes time, double[] previous) {
+    void beginStep(TimeNodes time, double[] previous, FlowScales scales) {
         givenVelocity.evaluateAt(time.times());
+        fixedComponents.evaluateAt(time.times());
+        if (heat != null) {
+            heat.beginStep(
+                    time,
+                    previous,
+                    scales,
+                    Math.max(scales.speed(previous), vectors.communicator().max(givenVelocity.largest())));
+        }
         if (!strong) {
             givenVelocity.impose(lifting);
         }
         largestPressure = outlets == null ? 0 : outlets.evaluateAt(time, previous, givenVelocity.inflows);
         slabs.begin(time, previous);
-        largestForce = force == null ? 0 : form.largest(force);
+        largestForce = (force == null ? 0 : form.largest(force)) + (heat == null ? 0 : heat.data.buoyancy);
         drivingSpeed = frictions.stream()
                 .mapToDouble(wall -> form.largest(wall.wallVelocity))
                 .reduce(drive == null ? 0 : drive.speed(time.times()), Math::max);

@@ -36,7 +36,7 @@ final class FlowScales {
             double speed = 0;
             for (int dof = from; dof < to; dof++) {
                 double component = Math.abs(u[dof * timeNodes + timeNodes - 1]);
-                speed = component > speed && !space.isPressure(dof) ? component : speed;
+                speed = component > speed && !space.isPressure(dof) && !space.isScalar(dof) ? component : speed;
             }
             largest[part] = speed;
         });
@@ -46,12 +46,17 @@ final class FlowScales {
     /** Returns {@code speed / L} or, in a fluid at rest, the shear rate at the speed or the stress that drives it. */
     double shearRate(double speed) {
         double typical = speed > 0 ? speed : operator.space().communicator().max(operator.drivingSpeed);
-        return typical > 0 ? typical / length : shearRateAt(drivingStress());
+        return typical > 0 ? typical / length : shearRateAt(drivingStress()) / operator.typicalShift;
     }
 
     /** Returns {@code mu} at the {@link #shearRate}. */
     double viscosity(double speed) {
-        return operator.law.viscosity(shearRate(speed));
+        return operator.typicalShift * operator.law.viscosity(lawRate(speed));
+    }
+
+    /** Returns the {@link #shearRate} as the law sees it, behind the problem's shift. */
+    double lawRate(double speed) {
+        return operator.typicalShift * shearRate(speed);
     }
 
     /** Returns the L2 norm of the speed that the forces could cause against viscosity and {@code rho / tau}. */

@@ -2,6 +2,7 @@ package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -172,7 +173,7 @@ public final class FlowSystem implements SlabSystem {
         try {
             time = nodes;
             previous = Require.length("the previous value", previousValue, space.size());
-            operator.beginStep(time, previous);
+            operator.beginStep(time, previous, scales());
             operator.fitTerms(scales(), previous);
         } finally {
             section.stop();
@@ -290,6 +291,9 @@ public final class FlowSystem implements SlabSystem {
     }
 
     void impose(double[] u) {
+        if (operator.heat != null) {
+            operator.heat.completeGuess(u);
+        }
         if (strong || step == null || step.start() == 0) {
             operator.givenVelocity.impose(u);
         } else {
@@ -383,6 +387,23 @@ public final class FlowSystem implements SlabSystem {
         return steady(problem, choices, exact, vectors.communicator(), workers(), new Timers());
     }
 
+    /** Returns the temperature's part of the equations, if there is one. */
+    public Optional<HeatSystem> heat() {
+        return Optional.ofNullable(operator.heat);
+    }
+
+    /** Does some work on the present equations with the temperature left to conduction alone. */
+    <T> T withConductionAlone(HeatSystem heat, Supplier<T> work) {
+        heat.terms.coupling = 0;
+        try {
+            operator.slabs.begin(time, previous);
+            return work.get();
+        } finally {
+            heat.terms.coupling = 1;
+            operator.slabs.begin(time, previous);
+        }
+    }
+
     /** Returns the viscosity law in use. */
     public ViscosityLaw law() {
         return operator.law;
@@ -441,7 +462,7 @@ public final class FlowSystem implements SlabSystem {
     /** Returns the {@code L2} norm of the velocity of a spatial vector. */
     public double velocityNorm(double[] value) {
         double[] velocity = new double[value.length];
-        Arrays.setAll(velocity, dof -> space.isPressure(dof) ? 0 : value[dof]);
+        Arrays.setAll(velocity, dof -> space.isPressure(dof) || space.isScalar(dof) ? 0 : value[dof]);
         double[] slab = vectors.newVector();
         double[] weighted = vectors.newVector();
         basis.setNode(0, velocity, slab);
@@ -471,6 +492,18 @@ public final class FlowSystem implements SlabSystem {
         return DoubleStream.of(operator.form.amounts(operator.drive.term, operator.relative(slab.values())))
                 .map(drag -> -drag)
                 .toArray();
+    }
+
+    /**
+     * Returns, as a slab vector, the residual without any fixed value. At a node with a given temperature that is the heat
+     * which is conducted in. Do not call it during a solve.
+     */
+    public double[] freeResidual(Slab slab) {
+        returnTo(slab);
+        double[] residual = vectors.newVector();
+        operator.form.residual(operator.relative(slab.values()), residual);
+        Arrays.setAll(residual, i -> residual[i] / time.scales()[i % basis.size()]);
+        return residual;
     }
 
     private void returnTo(Slab slab) {

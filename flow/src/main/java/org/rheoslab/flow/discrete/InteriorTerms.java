@@ -3,6 +3,7 @@ package org.rheoslab.flow.discrete;
 import static org.rheoslab.flow.form.Fluid.PRESSURE;
 import static org.rheoslab.flow.form.Fluid.VELOCITY;
 
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.fem.form.GivenField;
 import org.rheoslab.fem.form.Scalar;
 import org.rheoslab.fem.form.Tensor;
@@ -16,10 +17,13 @@ final class InteriorTerms {
 
     /**
      * Returns {@code rho u_t . z + (S - rho u (x) u - p I) : grad z - q div u}. The convective form adds {@code -rho (div
-     * u) u . z}.
+     * u) u . z}. The heat equation is part of the same term, so that both share one evaluation of the law.
      */
-    static Term navierStokes(Fluid fluid, boolean convective) {
+    static Term navierStokes(Fluid fluid, boolean convective, @Nullable HeatTerms heat) {
         return Term.inCells(q -> {
+                    if (heat != null) {
+                        heat.inCells(q);
+                    }
                     Vector u = q.value(VELOCITY);
                     Scalar rho = fluid.inertia(q);
                     Tensor convection = u.outer(u.map(fluid::advecting)).times(rho);
@@ -49,8 +53,11 @@ final class InteriorTerms {
      * Returns the continuous interior penalty {@code gamma rho h^2 |u . n| [(grad u) n] . [(grad z) n]}. With its weight
      * lagged it treats all components alike, which makes multigrid's matrices {@code d^2} times smaller.
      */
-    static Term cip(Fluid fluid, Discretization choices) {
+    static Term cip(Fluid fluid, Discretization choices, @Nullable HeatTerms heat) {
         return Term.onInteriorFaces(q -> {
+                    if (heat != null) {
+                        heat.onInteriorFaces(q);
+                    }
                     Scalar speed = fluid.weight(
                                     q.value(VELOCITY).dot(q.normal()).abs())
                             .lagInPreconditioner();
@@ -66,11 +73,14 @@ final class InteriorTerms {
                 .named("CIP");
     }
 
-    /** Returns {@code u . z + p q}. */
+    /** Returns {@code u . z + p q + T s}. */
     static Term mass() {
         return Term.inCells(q -> {
                     q.test(VELOCITY, q.value(VELOCITY));
                     q.test(PRESSURE, q.value(PRESSURE));
+                    if (q.element().scalars() > 0) {
+                        q.test(Fluid.TEMPERATURE, q.value(Fluid.TEMPERATURE));
+                    }
                 })
                 .named("mass");
     }

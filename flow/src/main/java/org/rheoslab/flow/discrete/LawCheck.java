@@ -53,7 +53,7 @@ public final class LawCheck {
     }
 
     private Optional<String> faultAt(double speed) {
-        double rate = system.scales().shearRate(speed);
+        double rate = system.scales().lawRate(speed);
         boolean sheared = LOWEST * rate > 0 && Double.isFinite(HIGHEST * rate);
         if (!sheared || system.settings().tangent().equals(Tangent.picard())) {
             return Optional.empty();

@@ -2,6 +2,7 @@ package org.rheoslab.flow.discrete;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.StopReason;
@@ -39,7 +40,12 @@ final class NewtonianStart {
             NonlinearProblem problem,
             double[] u,
             Supplier<NewtonReport> iteration) {
-        double viscosity = system.scales().viscosity(system.scales().speed(u));
+        Optional<HeatSystem> heat = system.heat().filter(equation -> equation.terms.coupling > 0);
+        double rate = system.scales().lawRate(system.scales().speed(u));
+        if (heat.isPresent() && rate > 0) {
+            return ConductionStart.solve(system, heat.get(), multigrid, problem, u, iteration);
+        }
+        double viscosity = system.law().viscosity(rate);
         if (!system.settings().newtonianStart() || viscosity == system.law().viscosity(0)) {
             return List.of(iteration.get());
         }

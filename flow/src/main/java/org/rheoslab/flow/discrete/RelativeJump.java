@@ -6,7 +6,8 @@ import org.rheoslab.timedg.Slab;
 
 /**
  * The L2 norm of the velocity's jump over the largest norm of the velocity so far. Against the present velocity alone,
- * the steps would shrink without end wherever the flow starts from rest or passes through it.
+ * the steps would shrink without end wherever the flow starts from rest or passes through it. A temperature's jump counts too,
+ * over the size of its variation.
  *
  * @deprecated Plumbing. Use {@code Schedule.adaptive}, or give a {@link JumpNorm} of your own to a march by hand.
  */
@@ -36,6 +37,10 @@ public final class RelativeJump implements JumpNorm {
                 Math.max(reference, size), PART_OF_DRIVEN_NORM * system.scales().drivenNorm(system.inertiaRate()));
         // Creeping flow forgets its initial velocity at once, however short the step.
         boolean forgets = system.flow().inertia() == 0 && slab.step().start() == 0;
-        return reference == 0 || forgets ? 0 : system.velocityNorm(slab.jump()) / reference;
+        return Math.max(
+                reference == 0 || forgets ? 0 : system.velocityNorm(slab.jump()) / reference,
+                system.heat()
+                        .map(heat -> heat.rootMeanSquare(slab.jump()) / heat.variation(slab.endValue()))
+                        .orElse(0.0));
     }
 }

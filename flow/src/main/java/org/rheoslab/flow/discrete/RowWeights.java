@@ -1,6 +1,7 @@
 package org.rheoslab.flow.discrete;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.solver.DiagonalOperator;
 import org.rheoslab.fem.form.TimeNodes;
@@ -11,9 +12,11 @@ import org.rheoslab.fem.space.Space;
  * The weights of {@link SolverSettings.ResidualNorm#SCALED}: one over each unknown's share of space and time.
  *
  * <p>Continuity rows are multiplied by {@code alpha = rho (U + h / tau) + eta / L}, which turns a divergence into a force
- * per volume, and Nitsche rows are divided by the penalty {@code gamma_1}.
+ * per volume, and Nitsche rows are divided by the penalty {@code gamma_1}. Heat rows are multiplied by the typical force over the typical power.
  */
 final class RowWeights {
+    private static final double PART_OF_DRIVEN_SPEED = 1e-2;
+
     private final Space space;
     private final VectorSpace vectors;
     private final double density;
@@ -22,10 +25,12 @@ final class RowWeights {
     private final double[] weights;
     private final FlowScales scales;
     private final double cellSize;
+    private final @Nullable HeatSystem heat;
 
     RowWeights(FlowOperator operator, Space space, Discretization choices, double density) {
         this.space = space;
         this.density = density;
+        heat = operator.heat;
         vectors = operator.space();
         weights = vectors.newVector();
         spatial = new double[space.size()];
@@ -78,14 +83,26 @@ final class RowWeights {
         double alpha = density * speed
                 + density * time.inverseLength() * cellSize
                 + 2 * scales.viscosity(speed) / scales.length();
+        double beta = heat == null ? 1 : forcePerPower(heat, time, u, speed);
         vectors.workers().forRanges(space.size(), (part, from, to) -> {
             for (int node = 0; node < timeNodes; node++) {
                 double momentum = 1 / time.scales()[node];
                 double continuity = momentum * alpha * alpha;
                 for (int dof = from; dof < to; dof++) {
-                    weights[dof * timeNodes + node] = spatial[dof] * (isPressure[dof] ? continuity : momentum);
+                    weights[dof * timeNodes + node] = spatial[dof]
+                            * (isPressure[dof] ? continuity : space.isScalar(dof) ? momentum * beta * beta : momentum);
                 }
             }
         });
+    }
+
+    private double forcePerPower(HeatSystem equation, TimeNodes time, double[] u, double speed) {
+        double length = scales.length();
+        double driven = scales.drivenSpeed(density, density * time.inverseLength());
+        // The speed of a fluid that the pressure holds at rest is noise.
+        double typical = speed > 0 ? Math.max(speed, PART_OF_DRIVEN_SPEED * driven) : driven;
+        double stiffness =
+                density * (typical / length + time.inverseLength()) + 2 * scales.viscosity(typical) / (length * length);
+        return typical > 0 ? stiffness * typical / equation.typicalPower(time, u, typical, length) : 1;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
@@ -115,8 +116,13 @@ public final class SteadySolver {
         law = system.law();
         system.steadyProblem();
         FlowScales scales = system.scales();
-        typicalRate = scales.shearRate(scales.speed(system.atRest()));
-        reynolds = system.density() * typicalRate * scales.length() * scales.length() / law.viscosity(typicalRate);
+        double speed = scales.speed(system.atRest());
+        typicalRate = scales.lawRate(speed);
+        reynolds = system.density()
+                * scales.shearRate(speed)
+                * scales.length()
+                * scales.length()
+                / scales.viscosity(speed);
     }
 
     private void continueToTarget(double[] u) {
@@ -186,10 +192,8 @@ public final class SteadySolver {
     private ViscosityLaw softened(double softness) {
         double floor = typicalRate * softness * Math.pow(10, FLOOR_DECADES * Math.min(0, softness - 1));
         double added = law.viscosity(typicalRate) * (Math.pow(viscosityRatio(), softness) - 1);
-        ViscosityLaw typical = new SoftenedLaw(law, floor, added);
-        return law instanceof InhomogeneousLaw varying
-                ? InhomogeneousLaw.of(typical, position -> new SoftenedLaw(varying.at(position), floor, added))
-                : typical;
+        UnaryOperator<ViscosityLaw> soften = local -> new SoftenedLaw(local, floor, added);
+        return law instanceof InhomogeneousLaw varying ? varying.map(soften) : soften.apply(law);
     }
 
     /** Returns the typical viscosity at softness 1 over that at softness 0. */

@@ -2,15 +2,20 @@ package org.rheoslab.flow.form;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.fem.form.CellField;
 import org.rheoslab.fem.form.Field;
 import org.rheoslab.fem.form.FormPoint;
 import org.rheoslab.fem.form.Scalar;
 import org.rheoslab.fem.form.Tensor;
 import org.rheoslab.fem.form.Vector;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.nonlinear.tangent.Tangent;
@@ -29,7 +34,11 @@ public final class Fluid {
      */
     public static final Field.OfScalar PRESSURE = Field.pressure("pressure");
 
+    /** The temperature {@code T}, in a problem with heat. Its test function gives the heat equation, as a power per volume. */
+    public static final Field.OfScalar TEMPERATURE = Field.afterVelocity("temperature");
+
     private final DoubleSupplier density;
+    private final @Nullable Shift shift;
     private final boolean creeping;
     private final Supplier<ViscosityLaw> law;
     private final Tangent tangent;
@@ -37,6 +46,7 @@ public final class Fluid {
     private final boolean lagsAdvection;
     private final boolean lagsWeights;
     private final DoubleUnaryOperator datum;
+    private final Map<Mesh, CellField> regions = new ConcurrentHashMap<>();
 
     /**
      * Creates the fluid of a solver.
@@ -56,12 +66,14 @@ public final class Fluid {
         this.density = () -> density;
         this.datum = datum;
         creeping = false;
+        shift = null;
         placed = law.get() instanceof InhomogeneousLaw;
         lagsAdvection = tangent.equals(Tangent.picard());
         this.lagsWeights = lagsAdvection || lagsWeights;
     }
 
-    private Fluid(Fluid other, boolean creeping) {
+    private Fluid(Fluid other, boolean creeping, @Nullable Shift shift) {
+        this.shift = shift;
         this.creeping = creeping;
         law = other.law;
         tangent = other.tangent;
@@ -84,7 +96,12 @@ public final class Fluid {
 
     /** Returns this fluid without {@link #inertia}. */
     public Fluid creeping() {
-        return new Fluid(this, true);
+        return new Fluid(this, true, shift);
+    }
+
+    /** Returns this fluid with another shift of its law, or with none. */
+    public Fluid shifted(@Nullable Shift other) {
+        return new Fluid(this, creeping, other);
     }
 
     /** Returns the density by which momentum is counted: {@code rho}, or 0 in creeping flow. */
@@ -129,7 +146,18 @@ public final class Fluid {
         return "Fluid[law=" + law.get() + ", density=" + density.getAsDouble() + ", tangent=" + tangent + "]";
     }
 
-    private Stress evaluate(FormPoint q, Tangent chosen, Tensor strain) {
+    /** The field is the same object each time, so that a term which takes the stress twice evaluates the law once. */
+    private CellField regionsOf(Mesh mesh) {
+        return regions.computeIfAbsent(mesh, unused -> {
+            LocalLaws laws = new LocalLaws(mesh, law.get(), null);
+            return (cell, face, point, value) -> value[0] = laws.regionOf(cell);
+        });
+    }
+
+    private Stress evaluate(FormPoint q, Tangent chosen, Tensor given) {
+        // The shifted law has the stress of the plain one at a times the strain.
+        Scalar factor = shift == null ? Scalar.of(1) : ShiftLaw.factor(q, shift);
+        Tensor strain = given.times(factor);
         int size = strain.rows();
         if (size < 2 || size > 3) {
             throw new InvalidInputException("a strain has " + size + " rows; give 2 or 3");
@@ -146,10 +174,15 @@ public final class Fluid {
         for (int axis = 0; placed && axis < q.mesh().dimension(); axis++) {
             arguments.add(q.position().get(axis));
         }
+        boolean regional = law.get() instanceof InhomogeneousLaw varying
+                && !varying.regions().isEmpty();
+        if (regional) {
+            arguments.add(q.givenByCell(1, regionsOf(q.mesh())).get(0));
+        }
         Vector results = q.evaluate(
-                new StressLaw(law, chosen, size, placed ? q.mesh().dimension() : 0),
+                new StressLaw(law, chosen, size, placed ? q.mesh().dimension() : 0, regional),
                 Vector.of(arguments.size(), arguments::get));
         Tensor correction = Tensor.symmetric(size, (i, j) -> results.get(1 + (i == j ? i : size + i + j - 1)));
-        return new Stress(strain, results.get(0), correction);
+        return new Stress(strain, factor, results.get(0), correction);
     }
 }

@@ -1,5 +1,6 @@
 package org.rheoslab.flow.form;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
@@ -11,13 +12,15 @@ import org.rheoslab.nonlinear.tangent.PointBatch;
 import org.rheoslab.nonlinear.tangent.Tangent;
 
 /**
- * A viscosity law and a tangent at the points. The arguments are {@code A:A}, the strain {@code A} and the position, and
+ * A viscosity law and a tangent at the points. The arguments are {@code A:A}, the strain {@code A}, the position and the region, and
  * the results {@code eta} and the correction {@code c}. Tensors are ordered as in a {@link PointBatch}.
  *
  * @param size the number of rows of the strain
  * @param axes the number of coordinates, or 0 if the law is the same everywhere
+ * @param regional whether the number of the region follows the position
  */
-record StressLaw(Supplier<ViscosityLaw> law, Tangent tangent, int size, int axes) implements PointLaw {
+record StressLaw(Supplier<ViscosityLaw> law, Tangent tangent, int size, int axes, boolean regional)
+        implements PointLaw {
     private static final int SCALAR = 0;
     private static final int TENSOR = 1;
 
@@ -58,7 +61,8 @@ record StressLaw(Supplier<ViscosityLaw> law, Tangent tangent, int size, int axes
 
         OnBatch(int count) {
             this.count = count;
-            coordinates = new double[axes][count];
+            coordinates = new double[axes + 1][count];
+            Arrays.fill(coordinates[axes], -1);
             batch = new PointBatch(law.get(), size, count);
         }
 
@@ -126,7 +130,7 @@ record StressLaw(Supplier<ViscosityLaw> law, Tangent tangent, int size, int axes
         }
 
         private void evaluateByPosition(InhomogeneousLaw varying, LawPoints points, double @Nullable [] slope) {
-            for (int axis = 0; axis < axes; axis++) {
+            for (int axis = 0; axis < (regional ? axes + 1 : axes); axis++) {
                 points.argument(results() + axis, coordinates[axis]);
             }
             for (int point = 0; point < count; point++) {
@@ -134,7 +138,8 @@ record StressLaw(Supplier<ViscosityLaw> law, Tangent tangent, int size, int axes
                     position[axis] = coordinates[axis][point];
                 }
                 single[0][0] = batch.strainSquared()[point];
-                varying.at(position).evaluate(1, single[0], single[1], slope == null ? null : single[2]);
+                varying.at(position, (int) coordinates[axes][point])
+                        .evaluate(1, single[0], single[1], slope == null ? null : single[2]);
                 batch.eta()[point] = single[1][0];
                 if (slope != null) {
                     slope[point] = single[2][0];

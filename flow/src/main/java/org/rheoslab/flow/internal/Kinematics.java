@@ -1,7 +1,9 @@
 package org.rheoslab.flow.internal;
 
+import java.util.Arrays;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Symmetry;
+import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.PointEvaluator;
 
 /**
@@ -45,6 +47,26 @@ public final class Kinematics {
     /** Returns whether an evaluator stands on the axis of an axisymmetric mesh. */
     public static boolean isOnAxis(PointEvaluator at) {
         return at.space().mesh().isAxisymmetric() && at.position()[1] <= ON_AXIS * Math.sqrt(at.determinant());
+    }
+
+    /** Returns the temperature where an evaluator stands, or NaN if the flow has none. */
+    public static double temperature(PointEvaluator at, double[] coefficients) {
+        Element element = at.space().element();
+        if (element.scalars() == 0) {
+            return Double.NaN;
+        }
+        double[] values = new double[element.components()];
+        at.values(coefficients, values);
+        return values[element.velocities()];
+    }
+
+    /** Returns the temperature's derivatives along the mesh's axes. */
+    public static double[] temperatureGradient(PointEvaluator at, double[] coefficients) {
+        int axes = at.space().mesh().dimension();
+        int first = at.space().element().velocities() * axes;
+        double[] all = new double[first + axes];
+        at.gradients(coefficients, all);
+        return Arrays.copyOfRange(all, first, all.length);
     }
 
     /** Takes the flow with the given coefficients at the point where an evaluator stands. */

@@ -43,7 +43,21 @@ final class CheckedFields {
         return new CheckedFunction(role, function);
     }
 
-    private static ScalarField scalar(String role, ScalarField field) {
+    static HeatCondition condition(String boundary, HeatCondition condition) {
+        String place = " on boundary \"" + boundary + "\"";
+        if (condition instanceof HeatCondition.Temperature given) {
+            return new HeatCondition.Temperature(scalar("the temperature" + place, given.value()));
+        } else if (condition instanceof HeatCondition.Transfer transfer) {
+            String role = "the heat transfer coefficient" + place;
+            ScalarField coefficient = scalar(role, transfer.coefficient());
+            return new HeatCondition.Transfer(
+                    (point, time) -> Require.nonNegative(role, coefficient.evaluate(point, time)),
+                    scalar("the ambient temperature" + place, transfer.ambient()));
+        }
+        return new HeatCondition.Flux(scalar("the heat flux" + place, ((HeatCondition.Flux) condition).value()));
+    }
+
+    static ScalarField scalar(String role, ScalarField field) {
         if (field == ScalarField.ZERO) {
             return field;
         }

@@ -14,6 +14,8 @@ import org.rheoslab.core.Require;
 import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.form.Fluid;
+import org.rheoslab.flow.form.Shift;
+import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
@@ -33,6 +35,9 @@ public final class FlowProblem {
     private final @Nullable BoundaryCondition[] conditions;
     private final @Nullable VectorField force;
     private final VectorField initialVelocity;
+    private final @Nullable Heat heat;
+    private final List<HeatCondition> heatConditions;
+    private final @Nullable Shift shift;
     private final List<Function<Fluid, Term>> terms;
 
     private FlowProblem(Builder builder) {
@@ -49,6 +54,16 @@ public final class FlowProblem {
                 : CheckedFields.vector("the force", builder.force, mesh.vectorSize());
         initialVelocity = CheckedFields.vector("the initial velocity", builder.initialVelocity, mesh.vectorSize());
         terms = List.copyOf(builder.terms);
+        heat = builder.heat;
+        shift = builder.shift;
+        if (heat != null && density == 0) {
+            throw new InvalidInputException(
+                    "the density is 0, so the fluid can hold no heat; give its density, and for creeping flow turn inertia off");
+        }
+        heatConditions = heat == null ? List.of() : heat.conditions(mesh, conditions);
+        if (law instanceof InhomogeneousLaw varying) {
+            varying.regions().forEach(mesh::region);
+        }
         terms(Fluid.of(law, density)).forEach(this::requireEffect);
     }
 
@@ -63,6 +78,9 @@ public final class FlowProblem {
         force = other.force;
         initialVelocity = other.initialVelocity;
         terms = other.terms;
+        heat = other.heat;
+        heatConditions = other.heatConditions;
+        shift = other.shift;
     }
 
     /** Starts a problem with density 1, no force and a fluid at rest. Each boundary still needs a condition. */
@@ -139,6 +157,29 @@ public final class FlowProblem {
         return initialVelocity;
     }
 
+    /** Writes the initial values of a node's unknowns: the velocity and, after it, any temperature. */
+    public void initialValues(double[] point, double[] values) {
+        initialVelocity.evaluate(point, 0, values);
+        if (heat != null) {
+            values[mesh.vectorSize()] = heat.initial().evaluate(point, 0);
+        }
+    }
+
+    /** Returns the heat equation, or null if the flow has no temperature. */
+    public @Nullable Heat heat() {
+        return heat;
+    }
+
+    /** Returns the condition on the temperature on a boundary. One that is periodic or an axis counts as insulated. */
+    public HeatCondition heatCondition(int boundaryId) {
+        return heat == null ? HeatCondition.insulated() : heatConditions.get(boundaryId);
+    }
+
+    /** Returns the shift of the law by temperature or position, or null if there is none. */
+    public @Nullable Shift shift() {
+        return shift;
+    }
+
     /** Returns the terms that were added to the equations, written for a solver's fluid. */
     public List<Term> terms(Fluid fluid) {
         return terms.stream().map(term -> term.apply(fluid)).toList();
@@ -159,13 +200,18 @@ public final class FlowProblem {
         return "FlowProblem[law=" + law + ", density=" + density + (inertia ? "" : ", creeping")
                 + (periodicFlow == null ? "" : ", " + periodicFlow) + ", conditions=" + byName
                 + (force == null ? "" : ", force=" + FieldText.of(force))
+                + (heat == null ? "" : ", heat=" + heat) + (shift == null ? "" : ", shift=" + FieldText.of(shift))
                 + (terms.isEmpty() ? "" : ", terms=" + terms.size()) + ", initialVelocity="
                 + FieldText.of(initialVelocity) + ", mesh=" + mesh + "]";
     }
 
     private void requireEffect(Term term) {
         term.requirePlaceIn(mesh);
-        if (term.boundary().map(mesh::boundaryId).filter(this::givesVelocity).isPresent()) {
+        if (term.boundary()
+                .map(mesh::boundaryId)
+                .filter(id ->
+                        givesVelocity(id) && (heat == null || heatCondition(id) instanceof HeatCondition.Temperature))
+                .isPresent()) {
             throw new InvalidInputException(term + " can do nothing, since the velocity is given there;"
                     + " make that boundary a slip wall or an outflow");
         }
@@ -196,6 +242,8 @@ public final class FlowProblem {
         private @Nullable PeriodicFlow periodicFlow;
         private double cornerAngle = 30;
         private VectorField force = VectorField.ZERO;
+        private @Nullable Heat heat;
+        private @Nullable Shift shift;
         private VectorField initialVelocity = VectorField.ZERO;
 
         private Builder(Mesh mesh, ViscosityLaw law) {
@@ -242,6 +290,18 @@ public final class FlowProblem {
             return this;
         }
 
+        /** Adds a temperature, which is solved for together with the flow. */
+        public Builder heat(Heat equation) {
+            heat = equation;
+            return this;
+        }
+
+        /** Shifts the law, in all regions, by temperature or position. */
+        public Builder shift(Shift value) {
+            shift = value;
+            return this;
+        }
+
         /** Sets the condition on a boundary of the mesh. */
         public Builder boundary(String name, BoundaryCondition condition) {
             named.put(mesh.boundaryId(name), condition);
@@ -267,7 +327,7 @@ public final class FlowProblem {
         }
 
         /**
-         * Adds a term over {@link Fluid#VELOCITY} and {@link Fluid#PRESSURE} to the residual, so that a drag is positive
+         * Adds a term over {@link Fluid#VELOCITY}, {@link Fluid#PRESSURE} and {@link Fluid#TEMPERATURE} to the residual, so that a drag is positive
          * and a driving force negative. On a boundary it adds to the condition: friction on a {@linkplain
          * BoundaryCondition#slip slip wall} makes a wall law, and a traction on an outflow another kind of outlet.
          */

@@ -2,6 +2,7 @@ package org.rheoslab.flow.result;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -18,11 +19,13 @@ import org.rheoslab.fem.space.PointLocator;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.fem.vtk.PointField;
 import org.rheoslab.fem.vtk.VtuFile;
+import org.rheoslab.flow.form.LocalLaws;
+import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 
 /**
- * The velocity and the pressure at one time. Immutable, so on one process several threads may sample it at once. On
+ * The velocity, the pressure and any temperature at one time. Immutable, so on one process several threads may sample it at once. On
  * several, each has a part of the field; the point values, the integrals and the files are then those of the whole, and
  * are collective.
  */
@@ -32,6 +35,7 @@ public final class FlowField {
     private final LazyLocator locator;
     private final double[] values;
     private final double time;
+    private final LocalLaws laws;
 
     /** Creates the field with the given coefficients, ghosts included. They are not copied: leave them unchanged. */
     public FlowField(FlowProblem problem, Space space, double[] coefficients, double time) {
@@ -44,6 +48,7 @@ public final class FlowField {
         this.locator = locator;
         this.values = Require.length("the coefficient vector", values, space.size());
         this.time = time;
+        laws = new LocalLaws(space.mesh(), problem.law(), problem.shift());
     }
 
     /** Returns the time. */
@@ -54,6 +59,11 @@ public final class FlowField {
     /** Returns the mesh, or this process's part of it. */
     public Mesh mesh() {
         return space.mesh();
+    }
+
+    /** Returns whether the flow has a temperature. */
+    public boolean hasTemperature() {
+        return space.element().scalars() > 0;
     }
 
     /** Returns the space of the coefficients. */
@@ -178,7 +188,7 @@ public final class FlowField {
     }
 
     /**
-     * Writes {@code velocity}, {@code pressure}, {@code viscosity} and {@code shear_rate} on high-order cells.
+     * Writes {@code velocity}, {@code pressure}, {@code viscosity} , {@code shear_rate} and any {@code temperature} on high-order cells.
      *
      * @return the file to open, which on several processes is a {@linkplain VtuFile#write PVTU file}
      */
@@ -188,13 +198,16 @@ public final class FlowField {
 
     List<PointField> pointFields() {
         FlowPoint point = newPoint();
-        List<PointField> fields = List.of(
+        List<PointField> fields = new ArrayList<>(List.of(
                 new PointField("velocity", mesh().vectorSize(), (at, out) -> at.values(values, out)),
                 new PointField("pressure", 1, (at, out) -> out[0] = at.pressure(values)),
                 new PointField(
                         "viscosity", 1, (at, out) -> out[0] = point.read(at).viscosity()),
                 new PointField(
-                        "shear_rate", 1, (at, out) -> out[0] = point.read(at).shearRate()));
+                        "shear_rate", 1, (at, out) -> out[0] = point.read(at).shearRate())));
+        if (hasTemperature()) {
+            fields.add(new PointField("temperature", 1, (at, out) -> out[0] = Kinematics.temperature(at, values)));
+        }
         return fields;
     }
 
@@ -218,6 +231,10 @@ public final class FlowField {
 
     double[] values() {
         return values;
+    }
+
+    LocalLaws laws() {
+        return laws;
     }
 
     PointLocator locator() {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.rheoslab.core.Communicator;
+import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
-import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
@@ -28,6 +28,8 @@ public final class FlowPoint {
     private final double[] gradient;
     private final double[] strain;
     private final double[] pressure = new double[1];
+    private final double[] temperature = new double[1];
+    private final double[] region = new double[1];
     private double shearRate;
 
     FlowPoint(FlowField field) {
@@ -57,7 +59,7 @@ public final class FlowPoint {
         if (finder == communicator.rank()) {
             read(evaluator);
         }
-        for (double[] values : List.of(position, velocity, gradient, pressure)) {
+        for (double[] values : List.of(position, velocity, gradient, pressure, temperature, region)) {
             if (finder != communicator.rank()) {
                 Arrays.fill(values, 0);
             }
@@ -102,6 +104,18 @@ public final class FlowPoint {
         return pressure[0];
     }
 
+    /**
+     * Returns the temperature.
+     *
+     * @throws InvalidInputException if the flow {@linkplain FlowField#hasTemperature has none}
+     */
+    public double temperature() {
+        if (!field.hasTemperature()) {
+            throw new InvalidInputException("the flow has no temperature; add the heat equation to its problem");
+        }
+        return temperature[0];
+    }
+
     /** Returns {@code d u_component / d x_axis}. */
     public double gradient(int component, int axis) {
         return gradient[component * dimension + Objects.checkIndex(axis, dimension)];
@@ -143,12 +157,14 @@ public final class FlowPoint {
         System.arraycopy(at.position(), 0, position, 0, position.length);
         flow.read(at, field.values());
         pressure[0] = at.pressure(field.values());
+        temperature[0] = Kinematics.temperature(at, field.values());
+        region[0] = field.laws().regionOf(at.cell());
         findStrain();
         return this;
     }
 
     private ViscosityLaw law() {
-        return InhomogeneousLaw.localOf(field.problem().law(), position);
+        return field.laws().at((int) region[0], position, temperature[0]);
     }
 
     private void findStrain() {

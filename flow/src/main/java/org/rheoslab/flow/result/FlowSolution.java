@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
@@ -28,6 +29,7 @@ public final class FlowSolution {
     private final boolean steady;
     private final FlowField end;
     private final Map<Integer, Slab> reactions = new HashMap<>();
+    private @Nullable Slab residual;
 
     private FlowSolution(FlowSystem system, Slab slab, boolean steady, FlowField end) {
         this.system = system;
@@ -135,6 +137,23 @@ public final class FlowSolution {
     public ForceAdjoint adjointOfForce(String boundary, double... direction) {
         WallLoad.wallId(end.problem(), boundary);
         return new ForceAdjoint(system, slab.values(), boundary, direction);
+    }
+
+    /**
+     * Returns the heat that is conducted out through a boundary at a time in the step. Where the temperature is given it is
+     * the residual form, as the {@link #force} is, and elsewhere the integral of the boundary's condition.
+     */
+    public double heatFlow(String boundary, double time) {
+        return HeatFlows.through(at(time), boundary, () -> {
+            if (residual == null) {
+                residual = new Slab(
+                        slab.basis(),
+                        slab.step(),
+                        slab.previous(),
+                        system.withLaw(law(), () -> system.freeResidual(slab)));
+            }
+            return residual.valueAt(time);
+        });
     }
 
     /** Returns the errors over the step in L2(L2), with {@code k + 2} Gauss points in time; for a steady flow in L2. */

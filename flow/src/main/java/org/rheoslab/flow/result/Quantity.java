@@ -95,6 +95,16 @@ public final class Quantity {
                 (solution, time) -> new double[] {solution.at(time).flowRate(boundary)});
     }
 
+    /** Returns the {@linkplain FlowSolution#heatFlow heat that is conducted} out through a boundary. */
+    public static Quantity heatFlow(String name, String boundary) {
+        return new Quantity(
+                name,
+                "the heat flow through " + boundary,
+                unknowns -> List.of(name),
+                field -> HeatFlows.boundaryId(field.problem(), boundary),
+                (solution, time) -> new double[] {solution.heatFlow(boundary, time)});
+    }
+
     /** Returns the mean {@linkplain FlowSolution#wallShear wall shear stress} on a boundary. */
     public static Quantity wallShear(String name, String boundary) {
         return new Quantity(
@@ -105,19 +115,26 @@ public final class Quantity {
                 (solution, time) -> new double[] {solution.wallShear(boundary, time)});
     }
 
-    /** Returns the velocity and the pressure at a point: {@code name.u}, {@code name.v}, {@code name.w}, {@code name.p}. */
+    /** Returns the velocity and the pressure at a point: {@code name.u}, {@code name.v}, {@code name.w}, {@code name.p}, and with heat {@code name.T}. */
     public static Quantity probe(String name, double... at) {
         double[] position = at.clone();
         return new Quantity(
                 name,
                 "the probe at " + Arrays.toString(position),
-                unknowns -> parts(name, Stream.concat(COMPONENTS.stream().limit(unknowns.velocities), Stream.of("p"))),
+                unknowns -> parts(
+                        name,
+                        Stream.concat(
+                                COMPONENTS.stream().limit(unknowns.velocities),
+                                Stream.of("p", "T").limit(unknowns.temperature ? 2 : 1))),
                 field -> field.at(position),
                 (solution, time) -> {
                     FlowPoint point = solution.at(time).at(position);
                     int velocities = solution.atEnd().mesh().vectorSize();
-                    return IntStream.rangeClosed(0, velocities)
-                            .mapToDouble(i -> i < velocities ? point.velocity(i) : point.pressure())
+                    return IntStream.rangeClosed(
+                                    0, velocities + (solution.atEnd().hasTemperature() ? 1 : 0))
+                            .mapToDouble(i -> i < velocities
+                                    ? point.velocity(i)
+                                    : i == velocities ? point.pressure() : point.temperature())
                             .toArray();
                 });
     }
@@ -220,15 +237,16 @@ public final class Quantity {
         return new Quantity(name, meaning, checked, check, measure);
     }
 
-    /** Returns the names of the columns in a plane or a 3D flow. */
+    /** Returns the names of the columns in a plane or a 3D flow without a temperature. */
     public List<String> columns(int dimension) {
-        return columns.apply(new Unknowns(dimension, dimension, false));
+        return columns.apply(new Unknowns(dimension, dimension, false, false));
     }
 
     /** Returns the names of the columns in a problem. */
     public List<String> columns(FlowProblem problem) {
         Mesh mesh = problem.mesh();
-        return columns.apply(new Unknowns(mesh.dimension(), mesh.vectorSize(), mesh.isAxisymmetric()));
+        return columns.apply(
+                new Unknowns(mesh.dimension(), mesh.vectorSize(), mesh.isAxisymmetric(), problem.heat() != null));
     }
 
     /**
@@ -269,7 +287,7 @@ public final class Quantity {
     }
 
     /** What the columns depend on. */
-    private record Unknowns(int dimension, int velocities, boolean axisymmetric) {}
+    private record Unknowns(int dimension, int velocities, boolean axisymmetric, boolean temperature) {}
 
     private interface Measure {
         double[] of(FlowSolution solution, double time);
