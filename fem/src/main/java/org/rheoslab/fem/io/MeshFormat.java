@@ -35,6 +35,9 @@ enum MeshFormat {
             return MEDIT;
         }
         String head = head(bytes);
+        if (bytes.length <= HEAD_BYTES && head.isBlank()) {
+            throw new InvalidInputException("it is empty; export or copy it again");
+        }
         OtherFormats.refuseByContent(head);
         return first(format -> Pattern.compile(format.signature, Pattern.MULTILINE | Pattern.CASE_INSENSITIVE)
                         .matcher(head)

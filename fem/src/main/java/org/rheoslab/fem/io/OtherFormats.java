@@ -31,7 +31,7 @@ final class OtherFormats {
             new Format("a ZIP archive", "PK\\x03\\x04", "zip", "unpack it with: unzip " + FILE),
             new Format("an XZ archive", "\\xfd7zXZ", "xz", "unpack it with: xz -d " + FILE),
             new Format("a bzip2 archive", "BZh\\d1AY", "bz2", "unpack it with: bzip2 -d " + FILE),
-            new Format("a tar archive", "(?s).{0,257}ustar", "tar tgz", "unpack it with: tar -xf " + FILE),
+            new Format("a tar archive", "(?s).{0,257}ustar(00|  )", "tar tgz", "unpack it with: tar -xf " + FILE),
             new Format("a legacy VTK file", "# vtk DataFile", "vtk", MESHIO),
             new Format(
                     "a VTK surface (VTP)",

@@ -193,6 +193,7 @@ class MeshFileTest {
             a.vtu    | version https://git-lfs     | Git LFS    | git lfs pull
             a.vtp    | <VTKFile type="PolyData">   | VTP        | folder
             a.txt    | any                         | not known  | Gmsh, VTU, SU2, Medit or Abaqus
+            a.su2    | ''                          | is empty   | export
             """)
     void otherFormatsAreNamedWithARemedy(String name, String text, String format, String remedy) {
         assertRefused(() -> Fixtures.parse(text.getBytes(UTF_8), name), format, remedy);
