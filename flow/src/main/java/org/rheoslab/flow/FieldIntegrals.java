@@ -1,11 +1,13 @@
 package org.rheoslab.flow;
 
+import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.form.LocalLaws;
 import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.internal.Vectors;
+import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
@@ -13,6 +15,9 @@ import org.rheoslab.nonlinear.law.ViscosityLaw;
 final class FieldIntegrals {
     /** Stresses below this part of the pressure's variation are what the solver's tolerance leaves of a fluid at rest. */
     private static final double AT_REST = 1e-7;
+
+    /** The same for the level of the pressure, where a Windkessel makes that part of the solution. */
+    private static final double AT_REST_PER_LEVEL = 1e-9;
 
     /** Shear rates below this part of {@code |u| / L} are what the discretisation leaves of a rigid motion. */
     private static final double RIGID = 1e-3;
@@ -95,7 +100,11 @@ final class FieldIntegrals {
         mostRegularizedPlace = peak.place(communicator);
         double variation = communicator.max(pressures[1]) + communicator.max(-pressures[0]);
         double stress = Math.sqrt(stressSquared / volume);
-        atRest = stress + problem.density() * speedSquared / volume <= AT_REST * variation;
+        boolean levelIsUnknown = IntStream.range(
+                        0, problem.mesh().boundaryNames().size())
+                .anyMatch(id -> problem.condition(id) instanceof BoundaryCondition.Windkessel);
+        double level = levelIsUnknown ? Math.abs(communicator.max(pressures[1])) : 0;
+        atRest = stress + problem.inertia() * speedSquared / volume <= AT_REST * variation + AT_REST_PER_LEVEL * level;
         length = Kinematics.length(space.mesh(), volume);
         strains = communicator.sum(rateSquared) * length * length > RIGID * RIGID * speedSquared;
     }

@@ -14,6 +14,8 @@ import org.rheoslab.fem.mesh.Symmetry;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.BoundaryCondition.FlowRate;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.Heat;
+import org.rheoslab.flow.problem.HeatCondition;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.problem.Waveform;
 import org.rheoslab.flow.result.FlowField;
@@ -167,6 +169,23 @@ class DrivenFlowsTest {
         assertEquals(0.45 * Math.PI, values.get("out"), 1e-9);
         assertEquals(2, values.get("gradient"), 1e-4);
         assertEquals(Math.PI * values.get("gradient"), values.get("drag.x"), 1e-4);
+    }
+
+    @Test
+    void allWorkOfTheDrivingForceLeavesAsHeat() {
+        // The force is 1, so each wall's friction makes the heat 1/4, and the fluid's viscosity 2/3.
+        FlowProblem problem = Flows.channel(new Newtonian(1), 1)
+                .otherBoundaries(BoundaryCondition.wallSlip(2, 0.5))
+                .periodicFlow("left", 2 * (0.25 + 1.0 / 3))
+                .heat(Heat.of(1, 1).withBoundary("bottom", HeatCondition.temperature(0)))
+                .build();
+
+        Simulation run = Flows.solve(Simulation.builder(problem)
+                .quantity(Quantity.heatFlow("out", "bottom"))
+                .threads(1));
+
+        assertEquals(2 * (0.25 + 1.0 / 3), run.summary().quantities().get("out"), 1e-7);
+        assertEquals(2 * 0.25 + 2.0 / 3, run.field().at(0.5, 1).temperature(), 1e-6);
     }
 
     @Test

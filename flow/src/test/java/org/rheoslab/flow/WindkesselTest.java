@@ -14,6 +14,7 @@ import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.checkpoint.CheckpointFile;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.nonlinear.law.Newtonian;
 
@@ -84,6 +85,20 @@ class WindkesselTest {
             assertEquals(0.75, summary.quantities().get("left"), 1e-5);
             assertEquals(7.5e5, summary.quantities().get("level"), 20);
         }
+    }
+
+    @Test
+    void aCapacitorEmptiesBehindAFluidAtRestWithoutAWarning() {
+        FlowProblem problem = pumped().initialVelocity(VectorField.ZERO)
+                .boundary("left", BoundaryCondition.flowRate(0))
+                .boundary("right", BoundaryCondition.windkessel(1, 0.5, 2).withPressure(1e4))
+                .build();
+
+        Simulation run = Flows.solve(
+                Simulation.builder(problem).schedule(Schedule.fixed(1, 0.25)).threads(1));
+
+        assertEquals(1e4 / Math.E, run.field().meanPressure("left"), 1);
+        assertEquals(List.of(), run.warnings());
     }
 
     private static double filled(double time) {

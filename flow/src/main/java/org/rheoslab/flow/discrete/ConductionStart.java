@@ -30,7 +30,7 @@ final class ConductionStart {
             Supplier<NewtonReport> iteration) {
         NewtonSettings rough =
                 system.settings().newton().withRelativeTolerance(TOLERANCE).withMaxIterations(MOST_ITERATIONS);
-        Newton newton = new Newton(system.norm(), multigrid, rough, system.timers());
+        Newton newton = new Newton(system.norm(), system.withOutlets(multigrid), rough, system.timers());
         multigrid.invalidate();
         List<NewtonReport> solves = new ArrayList<>(system.withConductionAlone(
                 heat, () -> NewtonianStart.solve(system, multigrid, problem, u, () -> newton.trySolve(problem, u))));

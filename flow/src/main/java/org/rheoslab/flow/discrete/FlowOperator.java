@@ -168,9 +168,9 @@ final class FlowOperator implements NonlinearProblem {
                 slipWalls.add(tight);
                 terms.addAll(tight.terms(smooth));
                 if (problem.condition(id) instanceof BoundaryCondition.WallSlip wall && wall.friction() > 0) {
-                    WallFriction friction = new WallFriction(wall);
+                    WallFriction friction = new WallFriction(wall, space, id);
                     frictions.add(friction);
-                    terms.add(friction.term(names.get(id), smooth, tangent));
+                    terms.add(friction.term(names.get(id), smooth, tangent, heat == null ? null : heat.terms));
                 }
             } else if (isGiven(id) && !strong) {
                 terms.add(boundaryTerms.nitsche(names.get(id), lifting));
@@ -198,12 +198,11 @@ final class FlowOperator implements NonlinearProblem {
     void beginStep(TimeNodes time, double[] previous, FlowScales scales) {
         givenVelocity.evaluateAt(time.times());
         fixedComponents.evaluateAt(time.times());
+        drivingSpeed = frictions.stream()
+                .mapToDouble(wall -> wall.speed(time.times()))
+                .reduce(drive == null ? 0 : drive.speed(time.times()), Math::max);
         if (heat != null) {
-            heat.beginStep(
-                    time,
-                    previous,
-                    scales,
-                    Math.max(scales.speed(previous), vectors.communicator().max(givenVelocity.largest())));
+            heat.beginStep(time, previous, scales, knownSpeed(scales, previous));
         }
         if (!strong) {
             givenVelocity.impose(lifting);
@@ -211,9 +210,6 @@ final class FlowOperator implements NonlinearProblem {
         largestPressure = outlets == null ? 0 : outlets.evaluateAt(time, previous, givenVelocity.inflows);
         slabs.begin(time, previous);
         largestForce = (force == null ? 0 : form.largest(force)) + (heat == null ? 0 : heat.data.buoyancy);
-        drivingSpeed = frictions.stream()
-                .mapToDouble(wall -> form.largest(wall.wallVelocity))
-                .reduce(drive == null ? 0 : drive.speed(time.times()), Math::max);
     }
 
     /** Tells the terms that need them the sizes of the step that has just begun. */
@@ -221,8 +217,7 @@ final class FlowOperator implements NonlinearProblem {
         if (slipWalls.isEmpty() && drive == null) {
             return;
         }
-        double speed = Math.max(
-                scales.speed(previous), vectors.communicator().max(Math.max(givenVelocity.largest(), drivingSpeed)));
+        double speed = knownSpeed(scales, previous);
         double viscosity = scales.viscosity(speed);
         double inertiaRate = problem.inertia() * form.time().inverseLength();
         slipWalls.forEach(wall -> wall.fitTo(2 * viscosity, problem.inertia() * speed));
@@ -234,6 +229,12 @@ final class FlowOperator implements NonlinearProblem {
         if (drive != null) {
             drive.fitTo(viscosity, inertiaRate);
         }
+    }
+
+    /** Returns the largest speed of the step's data and of the flow before it. */
+    private double knownSpeed(FlowScales scales, double[] previous) {
+        return Math.max(
+                scales.speed(previous), vectors.communicator().max(Math.max(givenVelocity.largest(), drivingSpeed)));
     }
 
     /** Returns a slab vector as the terms see it, with its pressures counted from the outlets'. */

@@ -63,6 +63,13 @@ final class HeatTerms {
         }
     }
 
+    /** Records the power of a friction as a source, unless viscous heating is off. */
+    void dissipate(FormPoint q, Scalar power) {
+        if (heat.viscousHeating()) {
+            q.test(TEMPERATURE, coupled(q, power).negated());
+        }
+    }
+
     void capture(FormPoint q) {
         q.testGradient(
                 TEMPERATURE,

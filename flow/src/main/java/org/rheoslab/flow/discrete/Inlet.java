@@ -11,14 +11,16 @@ import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.discrete.Section.RimPoint;
+import org.rheoslab.flow.form.LocalLaws;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.BoundaryCondition.FlowRate;
 import org.rheoslab.flow.problem.BoundaryCondition.Velocity;
 import org.rheoslab.flow.problem.BoundaryCondition.WallSlip;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.Heat;
+import org.rheoslab.flow.problem.HeatCondition;
 import org.rheoslab.flow.problem.VectorField;
-import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 
 /** The velocity at the nodes of a boundary with a given flow rate. Every process finds all of it, and the same. */
 final class Inlet {
@@ -26,6 +28,7 @@ final class Inlet {
     private final int boundaryId;
     private final FlowRate condition;
     private final Section section;
+    private final LocalLaws laws;
     private final int components;
 
     /** The points of the rim at which a wall holds the fluid or rubs on it. */
@@ -40,8 +43,8 @@ final class Inlet {
     private final double area;
     private final @Nullable DevelopedProfile profile;
 
-    /** The flow rate and then the speed of each wall, for which the {@link #speeds} hold. */
-    private double[] data = new double[0];
+    /** The flow rate, the walls' speeds and the temperatures for which the {@link #speeds} hold. */
+    private double[][] data = new double[0][];
 
     private double[] speeds = new double[0];
     private double time = Double.NaN;
@@ -51,7 +54,8 @@ final class Inlet {
         this.problem = problem;
         this.boundaryId = boundaryId;
         this.condition = condition;
-        section = new Section(space, boundaryId);
+        laws = new LocalLaws(space.mesh(), problem.law(), problem.shift());
+        section = new Section(space, boundaryId, laws);
         components = space.mesh().vectorSize();
         walls = section.rim.stream()
                 .filter(at ->
@@ -94,16 +98,21 @@ final class Inlet {
     }
 
     private void moveTo(double newTime) {
-        double[] now = new double[1 + walls.size()];
-        Arrays.setAll(now, i -> i == 0 ? condition.value().applyAsDouble(newTime) : speedOf(walls.get(i - 1), newTime));
-        if (!Arrays.equals(now, data)) {
-            speeds = solve(now[0], Arrays.copyOfRange(now, 1, now.length), newTime);
+        double flowRate = condition.value().applyAsDouble(newTime);
+        double[] wallSpeeds =
+                walls.stream().mapToDouble(at -> speedOf(at, newTime)).toArray();
+        double[] temperatures = section.points.stream()
+                .mapToDouble(point -> temperatureAt(point.position(), newTime))
+                .toArray();
+        double[][] now = {{flowRate}, wallSpeeds, temperatures};
+        if (!Arrays.deepEquals(now, data)) {
+            speeds = solve(flowRate, wallSpeeds, temperatures, newTime);
             data = now;
         }
         time = newTime;
     }
 
-    private double[] solve(double flowRate, double[] wallSpeeds, double atTime) {
+    private double[] solve(double flowRate, double[] wallSpeeds, double[] temperatures, double atTime) {
         double[] given = new double[fluxes.length];
         double speed = DoubleStream.of(wallSpeeds).map(Math::abs).reduce(Math.abs(flowRate / area), Math::max);
         if (profile == null || speed == 0) {
@@ -112,7 +121,9 @@ final class Inlet {
         }
         List<DevelopedProfile.Point> points = new ArrayList<>();
         double rate = speed * walls.stream().mapToDouble(this::perimeter).sum() / area;
-        section.points.forEach(point -> points.add(sheared(point, rate)));
+        for (int i = 0; i < temperatures.length; i++) {
+            points.add(sheared(section.points.get(i), temperatures[i], rate));
+        }
         boolean[] seen = new boolean[fluxes.length];
         for (int i = 0; i < wallSpeeds.length; i++) {
             RimPoint at = walls.get(i);
@@ -139,7 +150,7 @@ final class Inlet {
     }
 
     /** The speed is constant along the duct, which fixes the part of its gradient across the section. */
-    private DevelopedProfile.Point sheared(Section.Point point, double typicalRate) {
+    private DevelopedProfile.Point sheared(Section.Point point, double temperature, double typicalRate) {
         double[] along = Optional.ofNullable(duct).orElse(point.normal());
         double cosine = Vectors.dot(along, point.normal());
         double[][] rows = new double[point.nodes().length][];
@@ -152,7 +163,7 @@ final class Inlet {
                 point.nodes(),
                 rows,
                 0,
-                InhomogeneousLaw.localOf(problem.law(), point.position()),
+                laws.at(point.region(), point.position(), temperature),
                 typicalRate);
     }
 
@@ -164,6 +175,17 @@ final class Inlet {
         double[] across = at.tangent().clone();
         Vectors.add(-Vectors.dot(across, directions[at.node()]), directions[at.node()], across);
         return Vectors.length(across);
+    }
+
+    /** Returns the inlet's temperature or, where that is not given, the initial one. */
+    private double temperatureAt(double[] position, double atTime) {
+        Heat heat = problem.heat();
+        if (heat == null || problem.shift() == null) {
+            return Double.NaN;
+        }
+        return problem.heatCondition(boundaryId) instanceof HeatCondition.Temperature given
+                ? given.value().evaluate(position, atTime)
+                : heat.initial().evaluate(position, 0);
     }
 
     private double speedOf(RimPoint at, double atTime) {

@@ -15,6 +15,7 @@ import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.form.LocalLaws;
 import org.rheoslab.flow.internal.Vectors;
 
 /** The nodes, the quadrature points and the rim of one boundary, whole on every process. */
@@ -28,8 +29,19 @@ final class Section {
     private final long[] globalIndices;
     private final Long2IntMap numbers = new Long2IntOpenHashMap();
 
-    /** A quadrature point, with the values and the gradients of the shape functions of its face's nodes. */
-    record Point(double[] position, double[] normal, double area, int[] nodes, double[] shapes, double[][] gradients) {}
+    /**
+     * A quadrature point, with the values and the gradients of the shape functions of its face's nodes.
+     *
+     * @param region that of its cell, as {@link LocalLaws} numbers them
+     */
+    record Point(
+            int region,
+            double[] position,
+            double[] normal,
+            double area,
+            int[] nodes,
+            double[] shapes,
+            double[][] gradients) {}
 
     /**
      * A node that the section shares with a face of another boundary.
@@ -40,12 +52,12 @@ final class Section {
     record RimPoint(int node, int boundaryId, double[] position, double[] normal, double[] tangent) {}
 
     /** Collective. */
-    Section(Space space, int boundaryId) {
+    Section(Space space, int boundaryId, LocalLaws laws) {
         this.space = space;
         dimension = space.mesh().dimension();
         nodesPerAxis = space.element().degree() + 1;
         globalIndices = space.distribution().globalIndices();
-        collectPoints(boundaryId);
+        collectPoints(boundaryId, laws);
         collectRim(boundaryId);
     }
 
@@ -58,10 +70,11 @@ final class Section {
         return numbers.get(globalIndices[dof]);
     }
 
-    private void collectPoints(int boundaryId) {
+    private void collectPoints(int boundaryId, LocalLaws laws) {
         int perFace = space.nodesPerCell() / nodesPerAxis;
         DoubleArrayList own = new DoubleArrayList();
         MeshRule.gauss(space, 0).overFaces(boundaryId, (at, face, normal, area) -> {
+            own.add(laws.regionOf(at.cell()));
             append(own, at.position());
             append(own, normal);
             own.add(area);
@@ -73,7 +86,13 @@ final class Section {
         });
         for (DoubleBuffer all = shared(own); all.hasRemaining(); ) {
             Point point = new Point(
-                    vector(all), vector(all), all.get(), new int[perFace], new double[perFace], new double[perFace][]);
+                    (int) all.get(),
+                    vector(all),
+                    vector(all),
+                    all.get(),
+                    new int[perFace],
+                    new double[perFace],
+                    new double[perFace][]);
             for (int i = 0; i < perFace; i++) {
                 long index = (long) all.get();
                 numbers.putIfAbsent(index, numbers.size());

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
@@ -12,10 +13,13 @@ import org.rheoslab.fem.mesh.Symmetry;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.Heat;
+import org.rheoslab.flow.problem.HeatCondition;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.nonlinear.law.Bingham;
 import org.rheoslab.nonlinear.law.HerschelBulkley;
+import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
@@ -96,6 +100,22 @@ class InletTest {
                 4 * (0.25 + 1.0 / 3));
 
         assertEquals(0.75, inlet.at(0, 0, 0.3).velocity(0), 1e-10);
+    }
+
+    @Test
+    void theProfileKnowsTheRegionsAndTheInletsTemperature() {
+        // With the viscosities 1 below and 3 above, the pressure gradient 1 gives u(0) = 1/4 and the flow rate 13/36.
+        Mesh layers = CHANNEL.withRegion("upper", x -> x[1] > 0);
+        FlowProblem.Builder twoFluids =
+                walled(layers, InhomogeneousLaw.byRegion(WATER, Map.of("upper", new Newtonian(3))));
+        FlowProblem.Builder heated = walled(CHANNEL, WATER)
+                .shift((x, temperature) -> temperature)
+                .heat(Heat.of(1, 1)
+                        .withInitial((x, time) -> 1)
+                        .withBoundary("left", new HeatCondition.Temperature((x, time) -> x[1] > 0 ? 3 : 1)));
+
+        assertEquals(0.25, inlet(twoFluids, 13.0 / 36).at(0, 0).velocity(0), 1e-10);
+        assertEquals(0.25, inlet(heated, 13.0 / 36).at(0, 0).velocity(0), 1e-10);
     }
 
     @Test
