@@ -147,7 +147,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("org.rheoslab.cli..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("picocli..", "org.jfree..", "me.tongfei..", "java.awt..", "java.util.logging..")
+                .resideInAnyPackage("picocli..", "me.tongfei..", "java.awt..", "java.util.logging..")
                 .check(PROJECT);
     }
 

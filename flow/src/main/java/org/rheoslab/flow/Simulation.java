@@ -242,7 +242,9 @@ public final class Simulation implements AutoCloseable {
         if (progress.steps() > 0) {
             throw new IllegalStateException("this simulation has left its start; call startFrom before run or restore");
         }
-        progress.start(flow.on(field()).coefficients());
+        double[] initial = flow.on(field()).coefficients();
+        progress.system().heat().ifPresent(heat -> heat.imposeOnInitial(initial));
+        progress.start(initial);
     }
 
     /** Returns the state after the last step that was solved. Call it in an observer or between runs. */

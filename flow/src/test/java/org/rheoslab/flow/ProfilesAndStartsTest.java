@@ -131,9 +131,12 @@ class ProfilesAndStartsTest {
         for (int dimension = 2; dimension <= 3; dimension++) {
             Mesh from = Meshes.distortedBox(dimension, 3, 1);
             Mesh to = Meshes.distortedBox(dimension, 2, 2);
-            Element element = Element.taylorHood(dimension, 3);
+            Element element = Element.taylorHood(dimension, 3).withScalars(1);
             Path file = ThreadRanks.run(3, world -> {
-                FlowField source = field(from.part(world), Element.discontinuousPressure(from.dimension(), 2), 1);
+                FlowField source = field(
+                        from.part(world),
+                        Element.discontinuousPressure(from.dimension(), 2).withScalars(1),
+                        1);
                 assertLinear(StartingFlow.of(source).on(field(to.part(world), element, 0)));
                 return source.writeVtu(folder.resolve("flow.vtu"));
             });
@@ -148,20 +151,22 @@ class ProfilesAndStartsTest {
         }
     }
 
-    /** The polygon's nodes lie within the round hole, and take the values at its wall. */
+    /** Some nodes of the shifted mesh lie outside the other, and take the values at its wall. */
     @Test
-    void aCoarserRenderingOfAWallIsTheSameDomain() {
+    void aWallThatLiesALittleElsewhereIsTheSameDomain() {
         Element element = Element.discontinuousPressure(2, 2);
-        FlowField round = field(Flows.shortCylinderChannel().refine(3), element, 1);
+        FlowField round = field(Flows.shortCylinderChannel().refine(2), element, 1);
         FlowField target =
                 field(Flows.shortCylinderChannel().mapped((x, image) -> image[0] = x[0] + 0.004), element, 0);
         FlowField start = StartingFlow.of(round).on(target);
-        start.space().forEachNode((dof, x) -> assertEquals(x[0] + 2 * x[1], start.coefficients()[dof], 0.012));
+        double[] values = start.coefficients();
+        start.space().forEachNode((dof, x) -> assertEquals(x[0] + 2 * x[1], values[dof], 0.012));
     }
 
     private static FlowField field(Mesh mesh, Element element, double size) {
         Space space = new Space(mesh, element);
-        double[] values = space.interpolate((x, u) -> Arrays.setAll(u, c -> size * (x[c] + 2 * x[(c + 1) % x.length])));
+        double[] values = space.interpolate((x, u) ->
+                Arrays.setAll(u, c -> size * (c == x.length ? 300 + x[0] : x[c] + 2 * x[(c + 1) % x.length])));
         space.interpolatePressure(x -> size * (3 - x[1]), values);
         FlowProblem problem = FlowProblem.builder(mesh, new Newtonian(1))
                 .otherBoundaries(BoundaryCondition.noSlip())
@@ -177,5 +182,6 @@ class ProfilesAndStartsTest {
             assertEquals(x[c] + 2 * x[(c + 1) % dimension], point.velocity(c), 1e-9);
         }
         assertEquals(2.1, point.pressure(), 1e-9);
+        assertEquals(300.3, point.temperature(), 1e-9);
     }
 }

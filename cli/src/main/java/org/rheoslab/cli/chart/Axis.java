@@ -2,8 +2,6 @@ package org.rheoslab.cli.chart;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.data.Range;
 
 /**
  * An axis or a colour bar.
@@ -41,13 +39,6 @@ public record Axis(String label, boolean logarithmic) {
         return high - low > 1e-9 * size ? new Range(low, high) : new Range(low - 0.05 * size, high + 0.05 * size);
     }
 
-    /** Returns the drawn axis over a range of positions. */
-    ValueAxis over(Range range) {
-        ValueAxis axis = new TickedAxis(this);
-        axis.setRange(range);
-        return axis;
-    }
-
     /** Says in words what range the data have. */
     String describe(DoubleSummaryStatistics values) {
         return label
@@ -56,7 +47,7 @@ public record Axis(String label, boolean logarithmic) {
 
     /** Says in words how far the axis over a range of positions reaches. */
     String describeScale(Range range) {
-        return span(valueAt(range.getLowerBound()), valueAt(range.getUpperBound())) + scaleNote();
+        return span(valueAt(range.low()), valueAt(range.high())) + scaleNote();
     }
 
     String scaleNote() {

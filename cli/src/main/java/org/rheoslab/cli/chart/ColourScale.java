@@ -1,7 +1,6 @@
 package org.rheoslab.cli.chart;
 
 import java.util.Arrays;
-import org.jfree.data.Range;
 
 /** The viridis colour map, whose lightness rises evenly, over a range. Values beyond it take the end colours. */
 record ColourScale(Range range) {
@@ -52,12 +51,12 @@ record ColourScale(Range range) {
     /** Returns evenly spaced colours from one end of the range to the other. */
     int[] palette() {
         int[] palette = new int[256];
-        Arrays.setAll(palette, i -> rgb(range.getLowerBound() + range.getLength() * i / (palette.length - 1)));
+        Arrays.setAll(palette, i -> rgb(range.low() + range.length() * i / (palette.length - 1)));
         return palette;
     }
 
     int rgb(double value) {
-        double place = (range.constrain(value) - range.getLowerBound()) / range.getLength() * (VIRIDIS.length - 1);
+        double place = Math.max(0, Math.min(1, range.share(value))) * (VIRIDIS.length - 1);
         int below = Math.min((int) place, VIRIDIS.length - 2);
         int rgb = 0;
         for (int shift = 0; shift < 24; shift += 8) {

@@ -1,7 +1,6 @@
 package org.rheoslab.cli.chart;
 
 import java.util.DoubleSummaryStatistics;
-import org.jfree.data.Range;
 
 /**
  * Draws values on a grid of pixels, with a colour bar.
@@ -49,7 +48,7 @@ public record FieldChart(Side across, Side up) {
         }
         ColourScale scale = ColourScale.spanning(positions);
         int[] palette = scale.palette();
-        FieldFrame frame = new FieldFrame(
+        Frame frame = Frame.withBar(
                 across.pixels(),
                 up.pixels(),
                 title,
@@ -57,16 +56,15 @@ public record FieldChart(Side across, Side up) {
                 up.ticks(),
                 new Ticks(colour, scale.range()),
                 palette);
-        int[] image = Picture.pixels(frame.image());
+        int[] image = frame.pixels();
         for (int row = 0; row < up.pixels(); row++) {
-            paintRow(row, positions, scale, palette, ink, image, frame.startOfRow(row));
+            paintRow(row, positions, scale, palette, image, frame.startOfRow(row));
+            ink.paintRow(row, image, frame.startOfRow(row));
         }
-        return Picture.of(
-                frame.image(),
-                (title.equals(colour.label()) ? "" : title + ": ") + colour.describe(shown)
-                        + " at the pixels; the colour bar runs " + colour.describeScale(scale.range())
-                        + ", violet to yellow; " + across.describe() + "; " + up.describe()
-                        + (ink.meaning().isEmpty() ? "" : "; " + ink.meaning()));
+        return frame.finish((title.equals(colour.label()) ? "" : title + ": ") + colour.describe(shown)
+                + " at the pixels; the colour bar runs " + colour.describeScale(scale.range())
+                + ", violet to yellow; " + across.describe() + "; " + up.describe()
+                + (ink.meaning().isEmpty() ? "" : "; " + ink.meaning()));
     }
 
     private void placeRow(int row, Axis colour, double[] values, double[] positions, DoubleSummaryStatistics shown) {
@@ -75,8 +73,8 @@ public record FieldChart(Side across, Side up) {
         for (int i = row * across.pixels(); i < (row + 1) * across.pixels(); i++) {
             positions[i] = colour.position(values[i]);
             if (Double.isFinite(values[i])) {
-                least = Math.min(least, values[i]);
-                most = Math.max(most, values[i]);
+                least = values[i] < least ? values[i] : least;
+                most = values[i] > most ? values[i] : most;
             }
         }
         if (least <= most) {
@@ -85,13 +83,12 @@ public record FieldChart(Side across, Side up) {
         }
     }
 
-    private void paintRow(
-            int row, double[] positions, ColourScale scale, int[] palette, Ink ink, int[] image, int start) {
-        double low = scale.range().getLowerBound();
-        double density = (palette.length - 1) / scale.range().getLength();
+    private void paintRow(int row, double[] positions, ColourScale scale, int[] palette, int[] image, int start) {
+        double low = scale.range().low();
+        double density = (palette.length - 1) / scale.range().length();
         for (int i = row * across.pixels(), at = start; i < (row + 1) * across.pixels(); i++, at++) {
             int shade = Math.max(0, Math.min(palette.length - 1, (int) ((positions[i] - low) * density + 0.5)));
-            image[at] = Double.isNaN(positions[i]) ? OUTSIDE : ink.over(i, palette[shade]);
+            image[at] = Double.isNaN(positions[i]) ? OUTSIDE : palette[shade];
         }
     }
 }

@@ -4,9 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.jfree.data.Range;
 
-/** Chooses round values on an axis over a range of positions. Unlike JFreeChart's own choice, this one needs no font. */
+/** Chooses round values on an axis over a range of positions. */
 record Ticks(Axis axis, Range range) {
     private static final int[] ROUND_DIGITS = {1, 2, 5};
 
@@ -16,9 +15,9 @@ record Ticks(Axis axis, Range range) {
     List<Tick> along(double pixels, boolean horizontal) {
         int most = (int) Math.max(3, pixels / (horizontal ? 90 : 35));
         List<Tick> ticks = new ArrayList<>();
-        for (BigDecimal value : axis.logarithmic() && range.getLength() >= 1 ? decades(most) : multiples(most)) {
+        for (BigDecimal value : axis.logarithmic() && range.length() >= 1 ? decades(most) : multiples(most)) {
             double position = axis.position(value.doubleValue());
-            if (range.contains(position)) {
+            if (position >= range.low() && position <= range.high()) {
                 ticks.add(new Tick(position, text(value)));
             }
         }
@@ -26,13 +25,11 @@ record Ticks(Axis axis, Range range) {
     }
 
     private List<BigDecimal> decades(int most) {
-        double span = range.getLength();
+        double span = range.length();
         int stride = (int) Math.ceil(span / most);
         int digits = ROUND_DIGITS.length * span <= most || span < 2 ? ROUND_DIGITS.length : 1;
         List<BigDecimal> values = new ArrayList<>();
-        for (int power = stride * (int) Math.floor(range.getLowerBound() / stride);
-                power <= range.getUpperBound();
-                power += stride) {
+        for (int power = stride * (int) Math.floor(range.low() / stride); power <= range.high(); power += stride) {
             for (int i = 0; i < digits; i++) {
                 values.add(BigDecimal.valueOf(ROUND_DIGITS[i], -power));
             }
@@ -41,8 +38,8 @@ record Ticks(Axis axis, Range range) {
     }
 
     private List<BigDecimal> multiples(int most) {
-        double low = axis.valueAt(range.getLowerBound());
-        double least = (axis.valueAt(range.getUpperBound()) - low) / most;
+        double low = axis.valueAt(range.low());
+        double least = (axis.valueAt(range.high()) - low) / most;
         int power = (int) Math.floor(Math.log10(least));
         BigDecimal step = BigDecimal.valueOf(10, -power);
         for (int digit : ROUND_DIGITS) {

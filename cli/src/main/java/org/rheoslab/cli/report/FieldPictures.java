@@ -18,8 +18,8 @@ import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowPoint;
 
 /**
- * Draws the speed with streamlines, the pressure, and the viscosity with yield surfaces: in 2D over the whole mesh, in 3D
- * on the middle planes of its bounding box.
+ * Draws the speed with streamlines, the pressure, the viscosity with yield surfaces, and any temperature: in 2D over the
+ * whole mesh, in 3D on the middle planes of its bounding box.
  */
 public final class FieldPictures {
     private static final List<String> AXES = List.of("x", "y", "z");
@@ -53,7 +53,8 @@ public final class FieldPictures {
         PRESSURE,
         VISCOSITY,
         STRESS,
-        OVER_YIELD
+        OVER_YIELD,
+        TEMPERATURE
     }
 
     private FieldPictures(FlowField field) {
@@ -97,6 +98,7 @@ public final class FieldPictures {
         FieldChart chart = new FieldChart(side(across, pixelsPerLength), side(up, pixelsPerLength));
         double[][] values = new Raster(field, chart, across, up, origin)
                 .sample(Stream.of(Sample.values())
+                        .filter(sample -> sample != Sample.TEMPERATURE || field.hasTemperature())
                         .map(sample -> function(sample, across, up))
                         .toList());
         if (communicator.rank() == 0) {
@@ -112,6 +114,7 @@ public final class FieldPictures {
             case PRESSURE -> FlowPoint::pressure;
             case VISCOSITY -> FlowPoint::viscosity;
             case STRESS -> FlowPoint::shearStress;
+            case TEMPERATURE -> FlowPoint::temperature;
             case OVER_YIELD -> point -> point.yieldStress() == 0 ? 0 : point.shearStress() - point.yieldStress();
         };
     }
@@ -137,6 +140,12 @@ public final class FieldPictures {
                         ? chart.draw("viscosity" + titleSuffix, Axis.log("viscosity"), viscosity)
                         : chart.draw(
                                 "viscosity and yield surfaces" + titleSuffix, Axis.log("viscosity"), viscosity, plugs));
+        if (field.hasTemperature()) {
+            pictures.put(
+                    "temperature" + nameSuffix,
+                    chart.draw(
+                            "temperature" + titleSuffix, Axis.linear("temperature"), values.apply(Sample.TEMPERATURE)));
+        }
     }
 
     private Ink streamlines(FieldChart chart, Function<Sample, double[]> values) {
@@ -186,7 +195,10 @@ public final class FieldPictures {
         List<DoubleSummaryStatistics> box =
                 Stream.generate(DoubleSummaryStatistics::new).limit(dimension).toList();
         double[] nodes = new double[dimension * (int) Math.pow(3, dimension)];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
+            if (!touchesBoundary(mesh, cell)) {
+                continue;
+            }
             mesh.nodePositions(cell, 2, nodes);
             for (int i = 0; i < nodes.length; i++) {
                 box.get(i % dimension).accept(nodes[i]);
@@ -197,5 +209,14 @@ public final class FieldPictures {
             axis.accept(-communicator.max(-axis.getMin()));
         }
         return box;
+    }
+
+    private static boolean touchesBoundary(Mesh mesh, int cell) {
+        for (int face = 0; face < 2 * mesh.dimension(); face++) {
+            if (mesh.boundaryId(cell, face) >= 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }

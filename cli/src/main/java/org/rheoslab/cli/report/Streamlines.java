@@ -79,7 +79,7 @@ final class Streamlines {
         for (int i = 1; i < line.size(); i++) {
             Point from = line.get(i - 1);
             Point to = line.get(i);
-            ink.line(from.x, from.y, to.x, to.y);
+            ink.line(from.x, from.y, to.x, to.y, 1);
             if (i % STEPS_BETWEEN_ARROWS == firstArrow) {
                 arrowhead(to, (to.x - from.x) * ARROW / STEP, (to.y - from.y) * ARROW / STEP);
             }
@@ -139,8 +139,8 @@ final class Streamlines {
     }
 
     private void arrowhead(Point tip, double dx, double dy) {
-        ink.line(tip.x, tip.y, tip.x - dx - 0.6 * dy, tip.y - dy + 0.6 * dx);
-        ink.line(tip.x, tip.y, tip.x - dx + 0.6 * dy, tip.y - dy - 0.6 * dx);
+        ink.line(tip.x, tip.y, tip.x - dx - 0.6 * dy, tip.y - dy + 0.6 * dx, 1);
+        ink.line(tip.x, tip.y, tip.x - dx + 0.6 * dy, tip.y - dy - 0.6 * dx, 1);
     }
 
     private void mark(boolean[] marks, Point centre, int radius) {

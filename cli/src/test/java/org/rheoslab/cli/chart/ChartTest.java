@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.jfree.data.Range;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +86,27 @@ class ChartTest {
                 chart.draw("c", Axis.log("c"), values).caption());
         String atRest = chart.draw("c", Axis.linear("c"), new double[100 * 100]).caption();
         assertTrue(atRest.startsWith("c from 0.000 to 0.000 at"), atRest);
+    }
+
+    @Test
+    void aCurveRisesToTheRightAndLeavesAGap() throws IOException {
+        double[] x = {0, 1, 2, 3, 4};
+        BufferedImage image =
+                ImageIO.read(new ByteArrayInputStream(new LineChart("t", Axis.linear("x"), Axis.linear("y"))
+                        .line("a", x, new double[] {0, 1, Double.NaN, 3, 4})
+                        .draw()
+                        .png()));
+        int[] heights = IntStream.range(0, image.getWidth())
+                .map(column -> IntStream.range(0, image.getHeight())
+                        .filter(row -> image.getRGB(column, row) == 0xFF0072B2)
+                        .findFirst()
+                        .orElse(-1))
+                .toArray();
+        int middle = image.getWidth() / 2;
+        assertTrue(IntStream.range(middle - 100, middle + 100).allMatch(column -> heights[column] < 0));
+        assertTrue(IntStream.range(0, middle).anyMatch(column -> heights[column] > image.getHeight() * 0.75));
+        assertTrue(IntStream.range(middle, heights.length).anyMatch(column -> heights[column] > 0));
+        assertTrue(IntStream.range(middle, heights.length).allMatch(column -> heights[column] < image.getHeight() / 3));
     }
 
     /** CIE L* of an sRGB colour. */

@@ -11,7 +11,7 @@ import org.rheoslab.flow.internal.Vectors;
 
 /**
  * The flow along a line or a boundary, as a table. Its columns are the distance {@code s}, the coordinates, {@code u v w}
- * and {@code p}, {@code shear_rate}, {@code viscosity} and {@code shear_stress}. Immutable. On several processes its
+ * and {@code p}, any temperature {@code T}, {@code shear_rate}, {@code viscosity} and {@code shear_stress}. Immutable. On several processes its
  * methods are collective, and each process gets the whole table.
  */
 public abstract class FlowProfile {
@@ -87,6 +87,9 @@ public abstract class FlowProfile {
             row.put(Quantity.COMPONENTS.get(axis), point.velocity(axis));
         }
         row.put("p", point.pressure());
+        if (field.hasTemperature()) {
+            row.put("T", point.temperature());
+        }
         row.put("shear_rate", point.shearRate());
         row.put("viscosity", point.viscosity());
         row.put("shear_stress", point.shearStress());

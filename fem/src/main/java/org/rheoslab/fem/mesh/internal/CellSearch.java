@@ -28,7 +28,7 @@ public final class CellSearch {
     /**
      * Builds the tree, in linear time.
      *
-     * @param line the reference coordinates of a cell's nodes along an axis
+     * @param line the reference coordinates of a cell's nodes along an axis, from 0 to 1
      * @param nodes {@code [(cell * nodesPerCell + node) * dimension + axis]}, which is taken over
      * @param reach for each cell, how far outside it a point may lie
      */
@@ -60,20 +60,32 @@ public final class CellSearch {
     private void toBernstein(int cell, double[][] fromNodal) {
         int first = cell * perCell;
         System.arraycopy(coefficients, first, centres, cell * dimension, dimension);
-        for (int i = 0; i < perCell; i++) {
-            coefficients[first + i] -= centres[cell * dimension + i % dimension];
-        }
-        double[] old = new double[perCell];
-        for (int stride = dimension; stride < perCell; stride *= order) {
-            System.arraycopy(coefficients, first, old, 0, perCell);
-            for (int i = 0; i < perCell; i++) {
-                int place = i / stride % order;
-                double sum = 0;
-                for (int j = 0; j < order; j++) {
-                    sum += fromNodal[place][j] * old[i + (j - place) * stride];
-                }
-                coefficients[first + i] = sum;
+        for (int node = first; node < first + perCell; node += dimension) {
+            for (int axis = 0; axis < dimension; axis++) {
+                coefficients[node + axis] -= centres[cell * dimension + axis];
             }
+        }
+        double[] old = new double[order];
+        for (int stride = dimension; stride < perCell; stride *= order) {
+            for (int block = first; block < first + perCell; block += stride * order) {
+                for (int start = block; start < block + stride; start++) {
+                    convertLine(start, stride, fromNodal, old);
+                }
+            }
+        }
+    }
+
+    /** The first and the last node are coefficients as they stand. */
+    private void convertLine(int start, int stride, double[][] fromNodal, double[] old) {
+        for (int j = 0; j < order; j++) {
+            old[j] = coefficients[start + j * stride];
+        }
+        for (int i = 1; i < order - 1; i++) {
+            double sum = 0;
+            for (int j = 0; j < order; j++) {
+                sum += fromNodal[i][j] * old[j];
+            }
+            coefficients[start + i * stride] = sum;
         }
     }
 
@@ -108,8 +120,8 @@ public final class CellSearch {
             low[own] = Double.POSITIVE_INFINITY;
             high[own] = Double.NEGATIVE_INFINITY;
             for (int i = cell * perCell + axis; i < (cell + 1) * perCell; i += dimension) {
-                low[own] = Math.min(low[own], coefficients[i]);
-                high[own] = Math.max(high[own], coefficients[i]);
+                low[own] = coefficients[i] < low[own] ? coefficients[i] : low[own];
+                high[own] = coefficients[i] > high[own] ? coefficients[i] : high[own];
             }
         }
     }
