@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.FlowSolution;
-import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
  * Looks at the solution for signs that it is not the flow that the user asked for. A run in time is looked at after each
@@ -67,14 +66,13 @@ final class Doubts {
         if (schedule.isSteady()) {
             lookAtSteady(field);
         } else if (part(field.time()) > part(before.time())) {
-            boolean moves = look(field, String.format(Locale.ROOT, " at time %.4g", field.time()));
+            boolean moves = look(field);
             // The first step jumps from initial data that need not fit the boundary's.
             if (moves && number > 1) {
                 lookAtJump(before, solution);
             }
             if (number > 1) {
-                ofHeat.ifPresent(heat -> heat.lookAtJump(
-                        jump(before, solution), field, String.format(Locale.ROOT, " at time %.4g", before.time())));
+                ofHeat.ifPresent(heat -> heat.lookAtJump(jump(before, solution), field, before.time()));
             }
         }
     }
@@ -86,7 +84,7 @@ final class Doubts {
         if (ofHeat.isPresent()) {
             system.steadyProblem();
         }
-        look(field, "");
+        look(field);
     }
 
     Checkpoint annotate(Checkpoint checkpoint) {
@@ -106,86 +104,57 @@ final class Doubts {
 
     List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
+        WarningTexts texts = new WarningTexts(problem, schedule.isSteady());
         double roughness = Math.sqrt(of(Sign.ROUGHNESS).ratio());
         if (roughness > MOST_ROUGHNESS
                 || (roughness > NEGLIGIBLE_ROUGHNESS
                         && of(Sign.UNRESOLVED_POWER).ratio() > MOST_UNRESOLVED_POWER)) {
-            warnings.add(new Warning(
-                    Warning.UNRESOLVED,
-                    String.format(
-                            Locale.ROOT,
-                            "the mesh does not resolve the flow: the velocity's kinks between cells amount to %s of its variation,"
-                                    + " and convection moves %s of the dissipated power through them. They are worst near %s."
-                                    + " Refine the mesh or raise the space degree until the results stop changing",
-                            percent(roughness),
-                            percent(of(Sign.UNRESOLVED_POWER).ratio()),
-                            of(Sign.ROUGHNESS).detail())));
+            warnings.add(texts.unresolvedMesh(of(Sign.ROUGHNESS), of(Sign.UNRESOLVED_POWER)));
         }
-        double jump = Math.sqrt(of(Sign.JUMP).ratio());
-        if (jump > MOST_JUMP_BY_DEGREE[system.basis().degree()]) {
-            warnings.add(new Warning(
-                    Warning.UNRESOLVED,
-                    String.format(
-                            Locale.ROOT,
-                            "the time step does not resolve the flow: the velocity jumps by %s between steps, most %s."
-                                    + " Shorten the step, or have it chosen by a tolerance",
-                            percent(jump),
-                            of(Sign.JUMP).detail())));
+        double mostJump = MOST_JUMP_BY_DEGREE[system.basis().degree()];
+        if (Math.sqrt(of(Sign.JUMP).ratio()) > mostJump) {
+            warnings.add(texts.unresolvedStep(of(Sign.JUMP)));
         }
         if (of(Sign.REGULARIZATION).ratio() > MOST_REGULARIZED_POWER) {
-            warnings.add(new Warning(
-                    Warning.REGULARIZATION,
-                    String.format(
-                            Locale.ROOT,
-                            "the law's regularization changes the answer: without it the stresses of this flow would do %s %s work, most of all near %s",
-                            percent(of(Sign.REGULARIZATION).ratio()),
-                            thickens() ? "less" : "more",
-                            of(Sign.REGULARIZATION).detail())));
+            warnings.add(texts.regularization(of(Sign.REGULARIZATION)));
         }
         if (of(Sign.IMBALANCE).ratio() > MOST_IMBALANCE) {
-            warnings.add(
-                    new Warning(
-                            Warning.MASS_BALANCE,
-                            String.format(
-                                    Locale.ROOT,
-                                    "%s of the flow is gained or lost: the outward fluxes are %s. %s",
-                                    percent(of(Sign.IMBALANCE).ratio()),
-                                    of(Sign.IMBALANCE).detail(),
-                                    problem.isClosed()
-                                            ? "Balance the given velocities on this mesh, or make a boundary an outflow"
-                                            : "Impose the velocities strongly, tighten the solver's tolerance, or refine the mesh")));
+            warnings.add(texts.massBalance(of(Sign.IMBALANCE)));
         }
-        ofHeat.ifPresent(
-                heat -> heat.addWarnings(MOST_JUMP_BY_DEGREE[system.basis().degree()], warnings));
+        ofHeat.ifPresent(heat -> heat.addWarnings(mostJump, texts, warnings));
         return warnings;
     }
 
     /** Returns whether the fluid moves; what is left of a fluid at rest is noise. */
-    private boolean look(FlowField field, String when) {
+    private boolean look(FlowField field) {
         double[] coefficients = field.coefficients();
         FieldIntegrals sizes = new FieldIntegrals(problem, field.space(), coefficients);
         if (sizes.atRest) {
             return false;
         }
-        ofHeat.ifPresent(heat -> heat.look(field, sizes, when));
+        ofHeat.ifPresent(heat -> heat.look(field, sizes));
         Roughness roughness = new Roughness(problem, field.space(), coefficients);
         add(
                 Sign.ROUGHNESS,
                 roughness.error,
                 sizes.variance + UNIFORM * UNIFORM * sizes.speedSquared,
-                roughness.place + when);
-        add(Sign.UNRESOLVED_POWER, roughness.unresolvedPower, sizes.dissipation, "");
+                field.time(),
+                roughness.place);
+        add(Sign.UNRESOLVED_POWER, roughness.unresolvedPower, sizes.dissipation, field.time());
         if (sizes.strains) {
             // Under given forces the speed yields to a change of stress by the law's slope, not by its viscosity.
             add(
                     Sign.REGULARIZATION,
                     sizes.regularizedPower,
                     drivenByVelocity ? sizes.dissipation : sizes.stiffness,
-                    sizes.mostRegularizedPlace + when + ". "
-                            + regularizationAdvice(Math.sqrt(sizes.stressSquared / sizes.volume)));
+                    field.time(),
+                    DoubleStream.concat(
+                                    DoubleStream.of(sizes.mostRegularizedPlace),
+                                    DoubleStream.of(Math.sqrt(sizes.stressSquared / sizes.volume)))
+                            .toArray());
         }
         MassBalance balance = new MassBalance(problem, field, sizes);
-        add(Sign.IMBALANCE, balance.imbalance, balance.throughput, balance.fluxes + when);
+        add(Sign.IMBALANCE, balance.imbalance, balance.throughput, field.time(), balance.fluxes);
         return true;
     }
 
@@ -201,28 +170,7 @@ final class Doubts {
         double size = Math.max(
                 system.velocityNorm(previous),
                 system.velocityNorm(solution.atEnd().coefficients()));
-        add(Sign.JUMP, jump * jump, size * size, String.format(Locale.ROOT, "at time %.4g", before.time()));
-    }
-
-    /** Finds the shear rate at which the law without regularisation bears the flow's typical stress. */
-    private String regularizationAdvice(double stress) {
-        ViscosityLaw meant = problem.law().withoutRegularization();
-        for (int decade = 30; decade > -30; decade--) {
-            double rate = Math.pow(10, decade);
-            if (meant.viscosity(rate) * rate < stress) {
-                return String.format(
-                        Locale.ROOT,
-                        "Its shear rates should be near 1e%d, so give a regularization of 1e%d or less",
-                        decade,
-                        decade - 3);
-            }
-        }
-        return "Much of the fluid creeps where it should be rigid. Lower the regularization until the results stop changing";
-    }
-
-    private boolean thickens() {
-        return problem.law().withoutRegularization().viscosity(0)
-                < problem.law().viscosity(0);
+        add(Sign.JUMP, jump * jump, size * size, before.time());
     }
 
     private int part(double time) {
@@ -233,14 +181,7 @@ final class Doubts {
         return evidence.getOrDefault(sign, Evidence.NONE);
     }
 
-    private void add(Sign sign, double error, double size, String seen) {
-        evidence.put(sign, of(sign).plus(error, size, seen));
-    }
-
-    static String percent(double ratio) {
-        return (ratio < 0.1
-                        ? String.format(Locale.ROOT, "%.2g", 100 * ratio)
-                        : String.format(Locale.ROOT, "%.0f", 100 * ratio))
-                + "%";
+    private void add(Sign sign, double error, double size, double time, double... seen) {
+        evidence.put(sign, of(sign).plus(error, size, time, seen));
     }
 }

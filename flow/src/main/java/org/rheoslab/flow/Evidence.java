@@ -1,6 +1,9 @@
 package org.rheoslab.flow;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * An error relative to a size of the flow, both summed over the times that were looked at, and where it was worst.
@@ -8,25 +11,31 @@ import java.util.Map;
  * @param error the sum of the errors
  * @param size the sum of what they are measured against
  * @param worst the largest single error
- * @param detail what was seen at that time, in words
+ * @param time when that was
+ * @param seen the numbers from that time that a warning needs, such as a point's coordinates
  */
-record Evidence(double error, double size, double worst, String detail) {
-    static final Evidence NONE = new Evidence(0, 0, 0, "");
+record Evidence(double error, double size, double worst, double time, double[] seen) {
+    static final Evidence NONE = new Evidence(0, 0, 0, 0, new double[0]);
 
     /** Reads {@link #toText}. A checkpoint without the note has no evidence. */
     static Evidence from(Map<String, String> notes, String name) {
-        String[] parts = notes.getOrDefault(name, NONE.toText()).split(" ", 4);
+        double[] numbers = Arrays.stream(notes.getOrDefault(name, NONE.toText()).split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         return new Evidence(
-                Double.parseDouble(parts[0]), Double.parseDouble(parts[1]), Double.parseDouble(parts[2]), parts[3]);
+                numbers[0], numbers[1], numbers[2], numbers[3], Arrays.copyOfRange(numbers, 4, numbers.length));
     }
 
     String toText() {
-        return error + " " + size + " " + worst + " " + detail;
+        return DoubleStream.concat(DoubleStream.of(error, size, worst, time), DoubleStream.of(seen))
+                .mapToObj(Double::toString)
+                .collect(Collectors.joining(" "));
     }
 
-    Evidence plus(double moreError, double moreSize, String seen) {
-        return new Evidence(
-                error + moreError, size + moreSize, Math.max(worst, moreError), moreError > worst ? seen : detail);
+    Evidence plus(double moreError, double moreSize, double now, double... seenNow) {
+        return moreError > worst
+                ? new Evidence(error + moreError, size + moreSize, moreError, now, seenNow)
+                : new Evidence(error + moreError, size + moreSize, worst, time, seen);
     }
 
     double ratio() {

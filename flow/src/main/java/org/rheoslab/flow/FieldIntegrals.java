@@ -40,7 +40,7 @@ final class FieldIntegrals {
     /** The integral of {@code tau^2}. */
     double stressSquared;
 
-    final String mostRegularizedPlace;
+    final double[] mostRegularizedPlace;
     final boolean atRest;
     final double length;
 

@@ -32,7 +32,7 @@ final class HeatDoubts {
         this.density = density;
     }
 
-    void look(FlowField field, FieldIntegrals sizes, String when) {
+    void look(FlowField field, FieldIntegrals sizes) {
         double[] values = field.coefficients();
         double conducted = heat.conductivity()
                 * MeshRule.gauss(field.space(), 0).integrate(at -> {
@@ -44,10 +44,10 @@ final class HeatDoubts {
                 * Math.sqrt(sizes.speedSquared * sizes.volume)
                 / sizes.length
                 * Math.pow(equation.variation(values), 2);
-        mixing = mixing.plus(Math.abs(equation.addedMixing(values)), conducted + HARMLESS * carried, when);
+        mixing = mixing.plus(Math.abs(equation.addedMixing(values)), conducted + HARMLESS * carried, field.time());
     }
 
-    void lookAtJump(double[] difference, FlowField end, String when) {
+    void lookAtJump(double[] difference, FlowField end, double when) {
         jump = jump.plus(
                 Math.pow(equation.rootMeanSquare(difference), 2),
                 Math.pow(equation.variation(end.coefficients()), 2),
@@ -64,22 +64,12 @@ final class HeatDoubts {
         jump = Evidence.from(notes, JUMP);
     }
 
-    void addWarnings(double mostJump, List<Warning> warnings) {
+    void addWarnings(double mostJump, WarningTexts texts, List<Warning> warnings) {
         if (mixing.ratio() > MOST_ADDED_MIXING) {
-            warnings.add(
-                    new Warning(
-                            Warning.UNRESOLVED,
-                            "the mesh does not resolve the temperature: its layers are so thin that stabilisation adds "
-                                    + Doubts.percent(mixing.ratio()) + " to the mixing by conduction" + mixing.detail()
-                                    + ", which widens them and changes the heat flows. Refine the mesh across them, or raise the space degree"));
+            warnings.add(texts.unresolvedLayers(mixing));
         }
         if (Math.sqrt(jump.ratio()) > mostJump) {
-            warnings.add(new Warning(
-                    Warning.UNRESOLVED,
-                    "the time step does not resolve the temperature: it jumps by "
-                            + Doubts.percent(Math.sqrt(jump.ratio())) + " of its range between steps, most"
-                            + jump.detail()
-                            + ". Shorten the step, or have it chosen by a tolerance"));
+            warnings.add(texts.unresolvedHeatStep(jump));
         }
     }
 }

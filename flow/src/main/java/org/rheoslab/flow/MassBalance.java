@@ -1,8 +1,6 @@
 package org.rheoslab.flow;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
+import java.util.Arrays;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -18,12 +16,15 @@ final class MassBalance {
     final double imbalance;
 
     final double throughput;
-    final String fluxes;
+
+    /** By the boundary's number, outward; NaN on one that is periodic or an axis. */
+    final double[] fluxes;
 
     /** Collective. */
     MassBalance(FlowProblem problem, FlowField field, FieldIntegrals sizes) {
         Mesh mesh = problem.mesh();
-        List<String> parts = new ArrayList<>();
+        fluxes = new double[mesh.boundaryNames().size()];
+        Arrays.fill(fluxes, Double.NaN);
         double open = 0;
         double leaks = 0;
         double passing = 0;
@@ -36,12 +37,11 @@ final class MassBalance {
                 open += wall ? 0 : flux;
                 leaks += wall ? Math.abs(flux) : 0;
                 passing += Math.abs(flux) / 2;
-                parts.add(String.format(Locale.ROOT, "%.6g through \"%s\"", flux, name));
+                fluxes[mesh.boundaryId(name)] = flux;
             }
         }
         double section = sizes.volume / sizes.length;
         imbalance = Math.max(Math.abs(open), leaks);
         throughput = Math.max(passing, PART_OF_CIRCULATION * section * Math.sqrt(sizes.speedSquared / sizes.volume));
-        fluxes = String.join(", ", parts);
     }
 }

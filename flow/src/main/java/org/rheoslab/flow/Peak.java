@@ -1,8 +1,6 @@
 package org.rheoslab.flow;
 
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.rheoslab.core.Communicator;
 
 /** The largest of some values so far, and the point where it was seen. */
@@ -21,12 +19,9 @@ final class Peak {
         }
     }
 
-    /** Returns the point of the largest value on any process, in words. Collective. */
-    String place(Communicator communicator) {
+    /** Returns the point of the largest value on any process. Collective. */
+    double[] place(Communicator communicator) {
         boolean here = communicator.max(value) == value;
-        double[] all = communicator.concatenate(here ? position : new double[0]);
-        return Arrays.stream(all, 0, Math.min(all.length, position.length))
-                .mapToObj(x -> String.format(Locale.ROOT, "%.4g", x))
-                .collect(Collectors.joining(", ", "(", ")"));
+        return Arrays.copyOf(communicator.concatenate(here ? position : new double[0]), position.length);
     }
 }

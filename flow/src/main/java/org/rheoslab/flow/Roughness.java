@@ -20,7 +20,7 @@ final class Roughness {
     /** The integral of {@code rho |u| |e|^2 r / h}: the power that upwinding would take from the error. */
     final double unresolvedPower;
 
-    final String place;
+    final double[] place;
 
     /** Collective. */
     Roughness(FlowProblem problem, Space space, double[] coefficients) {

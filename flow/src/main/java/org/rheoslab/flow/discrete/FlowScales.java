@@ -4,11 +4,10 @@ import java.util.Arrays;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.internal.Kinematics;
+import org.rheoslab.flow.internal.ShearRates;
 
 /** The sizes that the present equations suggest, in the problem's units. Choices based on them hold in any units. */
 final class FlowScales {
-    private static final double LOWEST_RATE = 1e-30;
-    private static final double HIGHEST_RATE = 1e30;
 
     private final FlowOperator operator;
     private final Space space;
@@ -46,7 +45,9 @@ final class FlowScales {
     /** Returns {@code speed / L} or, in a fluid at rest, the shear rate at the speed or the stress that drives it. */
     double shearRate(double speed) {
         double typical = speed > 0 ? speed : operator.space().communicator().max(operator.drivingSpeed);
-        return typical > 0 ? typical / length : shearRateAt(drivingStress()) / operator.typicalShift;
+        return typical > 0
+                ? typical / length
+                : ShearRates.atStress(operator.law, drivingStress()) / operator.typicalShift;
     }
 
     /** Returns {@code mu} at the {@link #shearRate}. */
@@ -75,20 +76,5 @@ final class FlowScales {
 
     private double drivingStress() {
         return operator.space().communicator().max(operator.largestForce * length + operator.largestPressure);
-    }
-
-    /** Solves {@code mu(g) g = stress} by bisection in {@code log g}. */
-    private double shearRateAt(double stress) {
-        double low = LOWEST_RATE;
-        double high = HIGHEST_RATE;
-        while (stress > 0 && high > low * (1 + 1e-9)) {
-            double middle = Math.sqrt(low * high);
-            if (operator.law.viscosity(middle) * middle < stress) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return stress > 0 ? low : 0;
     }
 }
