@@ -32,5 +32,10 @@
       <groupId>org.rheoslab</groupId>
       <artifactId>rheoslab-multigrid</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.rheoslab</groupId>
+      <artifactId>rheoslab-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

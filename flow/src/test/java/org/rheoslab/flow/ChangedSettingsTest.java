@@ -35,6 +35,7 @@ import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.testing.ThreadRanks;
 
 /** A state that was solved with some settings is never passed off as the result of others. */
 class ChangedSettingsTest {

@@ -40,6 +40,7 @@ import org.rheoslab.multigrid.Vanka;
 import org.rheoslab.multigrid.smoothing.PatchRule;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.testing.ThreadRanks;
 import org.rheoslab.timedg.TimeStep;
 
 /** However the mesh is cut, the operator, the V-cycle and the results are those of one process. */

@@ -22,6 +22,7 @@ import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.PowerLaw;
+import org.rheoslab.testing.ThreadRanks;
 
 /** Flows at a given rate, along walls that slip, and without inertia. */
 class DrivenFlowsTest {

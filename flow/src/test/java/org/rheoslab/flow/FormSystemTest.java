@@ -20,6 +20,7 @@ import org.rheoslab.multigrid.form.FormSystem;
 import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
+import org.rheoslab.testing.ThreadRanks;
 
 /** Equations other than flow. The test is here, where Newton's method and ranks are at hand. */
 class FormSystemTest {

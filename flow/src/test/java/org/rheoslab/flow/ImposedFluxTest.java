@@ -12,6 +12,7 @@ import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.PowerLaw;
+import org.rheoslab.testing.ThreadRanks;
 
 /** A boundary with a given velocity carries the flux of its data, whatever its nodes can show of them. */
 class ImposedFluxTest {

@@ -25,6 +25,7 @@ import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.FlowSolution;
 import org.rheoslab.nonlinear.law.PowerLaw;
+import org.rheoslab.testing.ThreadRanks;
 
 /** An interrupt may come at any point of a set-up or a cycle, and must leave nothing behind that spoils the result. */
 class InterruptedSolveTest {

@@ -16,6 +16,7 @@ import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.nonlinear.law.Bingham;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.Newtonian;
+import org.rheoslab.testing.ThreadRanks;
 
 /** Laws that differ by region, and a shift by position. */
 class LayeredFluidTest {

@@ -20,6 +20,7 @@ import org.rheoslab.flow.problem.HeatCondition;
 import org.rheoslab.flow.problem.ScalarField;
 import org.rheoslab.flow.result.ErrorNorms;
 import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.testing.ThreadRanks;
 
 /** Swirl, heat, shift, buoyancy and all three conditions on the temperature at once, on finer and finer meshes. */
 @Tag("validation")

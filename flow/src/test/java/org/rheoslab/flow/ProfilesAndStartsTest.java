@@ -29,6 +29,7 @@ import org.rheoslab.flow.result.FlowSolution;
 import org.rheoslab.flow.result.StartingFlow;
 import org.rheoslab.flow.result.WallShearField;
 import org.rheoslab.nonlinear.law.Newtonian;
+import org.rheoslab.testing.ThreadRanks;
 
 class ProfilesAndStartsTest {
     @TempDir

@@ -15,6 +15,7 @@ import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.nonlinear.law.Bingham;
 import org.rheoslab.nonlinear.law.Newtonian;
+import org.rheoslab.testing.ThreadRanks;
 
 class QuantitiesTest {
     /** A quarter of the Couette flow {@code u = 4 / (3 r) - r / 3} between radii 1 and 2, about the point (3, 0). */

@@ -19,6 +19,7 @@ import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.PowerLaw;
+import org.rheoslab.testing.ThreadRanks;
 
 /** A faceted wall slips as the smooth wall that it stands for. */
 class SlipWallTest {

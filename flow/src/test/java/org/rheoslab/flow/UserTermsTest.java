@@ -31,6 +31,7 @@ import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.testing.ThreadRanks;
 
 /** A user's terms and laws take part in all that the built-in ones do. */
 class UserTermsTest {

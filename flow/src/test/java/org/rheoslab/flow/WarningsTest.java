@@ -17,6 +17,7 @@ import org.rheoslab.nonlinear.law.HerschelBulkley;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.testing.ThreadRanks;
 
 /** Each warning appears where the answer is wrong, and not on its near neighbour where the answer is right. */
 class WarningsTest {

@@ -17,6 +17,7 @@ import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.nonlinear.law.Newtonian;
+import org.rheoslab.testing.ThreadRanks;
 
 class WindkesselTest {
     private static final Mesh CHANNEL = Meshes.box(new double[] {0, 0}, new double[] {2, 1}, new int[] {4, 2});

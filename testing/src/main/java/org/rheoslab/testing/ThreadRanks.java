@@ -1,6 +1,4 @@
-package org.rheoslab.flow;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
+package org.rheoslab.testing;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +18,7 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Exchange;
 
 /** A stand-in for MPI in which each rank is a thread, so that a test needs no processes. */
-final class ThreadRanks implements Communicator {
+public final class ThreadRanks implements Communicator {
     private final int rank;
     /** By sender, then by receiver. */
     private final List<List<BlockingQueue<double[]>>> mail;
@@ -30,12 +28,15 @@ final class ThreadRanks implements Communicator {
         this.mail = mail;
     }
 
-    interface Program<T> {
+    /** What each rank runs. */
+    @FunctionalInterface
+    public interface Program<T> {
+        /** Runs as one rank of a world. */
         T run(Communicator world) throws Exception;
     }
 
     /** Runs a program on all ranks, and returns what the last of them to end returned. */
-    static <T> T run(int ranks, Program<T> program) throws InterruptedException, ExecutionException {
+    public static <T> T run(int ranks, Program<T> program) throws InterruptedException, ExecutionException {
         List<List<BlockingQueue<double[]>>> mail = Stream.generate(
                         () -> Stream.<BlockingQueue<double[]>>generate(LinkedBlockingQueue::new)
                                 .limit(ranks)
@@ -99,6 +100,11 @@ final class ThreadRanks implements Communicator {
         };
     }
 
+    @Override
+    public String toString() {
+        return "ThreadRanks[rank=" + rank + ", size=" + size() + "]";
+    }
+
     private void reduce(double[] values, int count, DoubleBinaryOperator operation) {
         mail.get(rank).forEach(box -> box.add(Arrays.copyOf(values, count)));
         System.arraycopy(take(0, count), 0, values, 0, count);
@@ -114,7 +120,10 @@ final class ThreadRanks implements Communicator {
         try {
             double[] message =
                     Objects.requireNonNull(mail.get(sender).get(rank).poll(60, TimeUnit.SECONDS), "the ranks hang");
-            assertEquals(length, message.length, "the ranks are out of step");
+            if (message.length != length) {
+                throw new AssertionError(
+                        "the ranks are out of step: " + message.length + " numbers came in the place of " + length);
+            }
             return message;
         } catch (InterruptedException e) {
             throw new IllegalStateException("another rank has failed", e);
