@@ -392,6 +392,16 @@ public final class FlowSystem implements SlabSystem {
         return Optional.ofNullable(operator.heat);
     }
 
+    /** Does as {@link #withLaw} for a stage of continuation, in which a fluid also heats itself less. */
+    <T> T withSoftening(double softness, ViscosityLaw law, Supplier<T> work) {
+        heat().ifPresent(heat -> heat.terms.soften(softness));
+        try {
+            return withLaw(law, work);
+        } finally {
+            heat().ifPresent(heat -> heat.terms.soften(0));
+        }
+    }
+
     /** Does some work on the present equations with the temperature left to conduction alone. */
     <T> T withConductionAlone(HeatSystem heat, Supplier<T> work) {
         heat.terms.coupling = 0;

@@ -31,6 +31,7 @@ final class HeatTerms {
     private final Fluid fluid;
     private final Discretization choices;
     private final DoubleSupplier capacity;
+    private double heating = 1;
     private final DoubleSupplier share;
 
     HeatTerms(FlowProblem problem, Heat heat, Fluid fluid, Discretization choices, Tangent tangent, Space space) {
@@ -43,13 +44,20 @@ final class HeatTerms {
         capturing = new LayerCapturing(space, heat.conductivity() / capacity.getAsDouble(), tangent.hasMemory());
     }
 
+    /** Has the next equations take a part of the viscous heating: all at the softness 0, and a hundredth at 1. */
+    void soften(double softness) {
+        heating = Math.pow(0.01, softness);
+    }
+
     /** Records {@code (rho c (T_t + u . grad T) - S : D - source) s + k grad T . grad s - f(T) . z}, and the {@link LayerCapturing}. */
     void inCells(FormPoint q) {
         Vector gradient = q.gradient(TEMPERATURE);
         Scalar power = q.value(VELOCITY).map(fluid::advecting).dot(gradient).times(q.parameter(capacity));
         if (heat.viscousHeating()) {
-            power = power.minus(
-                    fluid.stress(q).tensor().contract(q.gradient(VELOCITY).symmetricPart()));
+            power = power.minus(fluid.stress(q)
+                    .tensor()
+                    .contract(q.gradient(VELOCITY).symmetricPart())
+                    .times(q.parameter(() -> heating)));
         }
         if (heat.source() != ScalarField.ZERO) {
             power = power.minus(given(q, heat.source()));

@@ -150,7 +150,8 @@ public final class SteadySolver {
     private boolean tryStage(double softness, double[] u) {
         double[] trial = u.clone();
         boolean fromRest = system.scales().speed(u) == 0;
-        system.withLaw(
+        system.withSoftening(
+                softness,
                 softness == 0 ? law : softened(softness),
                 () -> system.solveSteady(trial, (equations, guess, rest) -> {
                     Supplier<NewtonReport> iteration = () -> run(equations, softness, guess, rest.values());
