@@ -104,10 +104,10 @@ final class Geometry {
         int cell = support.cell(item);
         double[] own = new double[support.space().nodesPerCell() * d];
         double[] other = new double[own.length];
-        mesh.nodePositions(cell, n - 1, own);
+        support.space().nodePositions(cell, own);
         if (kind == Support.Kind.INTERIOR_FACES) {
             int face = support.face(item);
-            mesh.nodePositions(mesh.neighbor(cell, face), n - 1, other);
+            support.space().nodePositions(mesh.neighbor(cell, face), other);
             // A periodic neighbour lies elsewhere: move it up to the face.
             int here = mesh.faceAlignedNodes(cell, face, n)[0];
             int there = mesh.neighborAlignedNodes(cell, face, n)[0];

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Partition;
 import org.rheoslab.fem.space.Space;
@@ -31,11 +32,22 @@ public final class Support {
     private final int[] cells;
     private final int[] faces;
 
+    /** The unknown of component 0 at each node of each face. */
+    private final int[] faceNodeDofs;
+
     private Support(Space space, Kind kind, int[] cells, int[] faces) {
         this.space = space;
         this.kind = kind;
         this.cells = cells;
         this.faces = faces;
+        int nodes = nodes();
+        faceNodeDofs =
+                new int[kind == Kind.CELLS ? 0 : Require.arrayLength("the faces' nodes", (long) nodes * cells.length)];
+        for (int item = 0; kind != Kind.CELLS && item < cells.length; item++) {
+            int first = item * nodes;
+            visitNodes(
+                    item, (place, cell, node, inNeighbor) -> faceNodeDofs[first + place] = space.nodeDof(cell, node));
+        }
     }
 
     /** Returns the owned cells; item {@code i} is cell {@code i}. */
@@ -139,7 +151,9 @@ public final class Support {
      */
     public void dofs(int item, int[] out) {
         int nodes = nodes();
-        visitNodes(item, (place, cell, node, inNeighbor) -> out[place] = space.nodeDof(cell, node));
+        for (int node = 0; node < nodes; node++) {
+            out[node] = kind == Kind.CELLS ? space.nodeDof(cells[item], node) : faceNodeDofs[item * nodes + node];
+        }
         int velocities = space.element().components() * nodes;
         for (int i = nodes; i < velocities; i++) {
             out[i] = out[i - nodes] + 1;

@@ -196,7 +196,7 @@ public final class PointEvaluator {
     private void enter(int newCell, int newPoint) {
         if (newCell != cell || newCell < 0) {
             cell = Require.inRange("the cell", newCell, 0, space.mesh().cellCount() - 1);
-            space.mesh().nodePositions(cell, space.element().degree(), nodes);
+            space.nodePositions(cell, nodes);
         }
         point = newPoint;
         System.arraycopy(points, point * dimension, reference, 0, dimension);

@@ -7,6 +7,7 @@ import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.PointFunction;
+import org.rheoslab.fem.mesh.internal.TensorGrid;
 
 /**
  * An {@link Element} on every cell of a mesh, with its unknowns numbered. Immutable.
@@ -21,6 +22,7 @@ public final class Space {
     final PressureBasis pressure;
     final DofMap dofs;
     private final Constraints constraints;
+    private final double[] positions;
 
     /** Numbers the unknowns, in linear time. Collective on a part of a mesh. */
     public Space(Mesh mesh, Element element) {
@@ -31,9 +33,11 @@ public final class Space {
         }
         this.mesh = mesh;
         this.element = element;
+        positions = positionsOf(mesh, element.degree());
         pressure = switch (element.pressure()) {
-            case NONE -> new UnmappedPressure(mesh, 0);
-            case DISCONTINUOUS -> new UnmappedPressure(mesh, element.degree());
+            case NONE -> new UnmappedPressure(mesh, 0, null);
+            case DISCONTINUOUS ->
+                new UnmappedPressure(mesh, element.degree(), element.degree() == 2 ? positions : null);
             case CONTINUOUS -> new MappedPressure(mesh, element.degree() - 1);
         };
         dofs = new DofMap(mesh, element, pressure.size());
@@ -45,6 +49,7 @@ public final class Space {
         element = free.element;
         pressure = free.pressure;
         dofs = free.dofs;
+        positions = free.positions;
         this.constraints = constraints;
     }
 
@@ -95,6 +100,12 @@ public final class Space {
     /** Returns the unknown of component 0 at a cell's node; component {@code c} is that plus {@code c}. */
     public int nodeDof(int cell, int node) {
         return dofs.nodeDofs[cell * dofs.nodesPerCell + node];
+    }
+
+    /** Writes {@code out[node * d + axis]}: the {@link Mesh#nodePositions} of a cell at this degree, which the space keeps. */
+    public void nodePositions(int cell, double[] out) {
+        int length = dofs.nodesPerCell * mesh.dimension();
+        System.arraycopy(positions, cell * length, out, 0, length);
     }
 
     /** Returns the number of pressure shape functions of a cell, 0 if the element has no pressure. */
@@ -161,7 +172,7 @@ public final class Space {
             if (place < nodesPerCell()) {
                 if (cellAtHand[0] != cell) {
                     cellAtHand[0] = cell;
-                    mesh.nodePositions(cell, element.degree(), nodes);
+                    nodePositions(cell, nodes);
                 }
                 System.arraycopy(nodes, place * dimension, position, 0, dimension);
                 visitor.visit(dof, position);
@@ -201,6 +212,17 @@ public final class Space {
     public String toString() {
         return "Space[element=" + element + ", unknowns=" + distribution().globalSize()
                 + (constraints.isEmpty() ? "" : ", " + constraints) + ", mesh=" + mesh + "]";
+    }
+
+    private static double[] positionsOf(Mesh mesh, int degree) {
+        double[] nodes = new double[TensorGrid.size(degree + 1, mesh.dimension()) * mesh.dimension()];
+        double[] all =
+                new double[Require.arrayLength("the positions of the nodes", (long) nodes.length * mesh.cellCount())];
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            mesh.nodePositions(cell, degree, nodes);
+            System.arraycopy(nodes, 0, all, cell * nodes.length, nodes.length);
+        }
+        return all;
     }
 
     /** Receives the nodes and pressures of a space. */

@@ -3,6 +3,7 @@ package org.rheoslab.fem.space;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.mesh.Mesh;
@@ -22,8 +23,8 @@ final class UnmappedPressure implements PressureBasis {
     private final double[] gaussPoints;
     private final double[] projector;
 
-    /** Spans the polynomials of total degree below {@code order}; order 0 spans nothing. */
-    UnmappedPressure(Mesh mesh, int order) {
+    /** Spans the polynomials of total degree below {@code order}; order 0 spans nothing. Takes all cells' nodes of degree 2, if they are at hand. */
+    UnmappedPressure(Mesh mesh, int order, double @Nullable [] quadratic) {
         dimension = mesh.dimension();
         exponents = IntStream.range(0, order)
                 .flatMap(total -> IntStream.range(0, TensorGrid.size(order, dimension))
@@ -34,7 +35,7 @@ final class UnmappedPressure implements PressureBasis {
         int cells = order == 0 ? 0 : mesh.cellCount();
         centers = new double[cells * dimension];
         inverseFrames = new double[Require.arrayLength("the pressure's frames", (long) centers.length * dimension)];
-        findFrames(mesh, cells);
+        findFrames(mesh, cells, quadratic);
         Quadrature rule = Quadrature.gauss(Math.max(order, 1));
         gaussPoints = TensorGrid.points(
                 Arrays.stream(rule.points()).map(t -> 2 * t - 1).toArray(), dimension);
@@ -122,13 +123,17 @@ final class UnmappedPressure implements PressureBasis {
         return points;
     }
 
-    private void findFrames(Mesh mesh, int cells) {
+    private void findFrames(Mesh mesh, int cells, double @Nullable [] quadratic) {
         int middle = TensorGrid.size(3, dimension) / 2;
         double[] nodes = new double[(2 * middle + 1) * dimension];
         double[] frame = new double[dimension * dimension];
         double[] inverse = new double[frame.length];
         for (int cell = 0; cell < cells; cell++) {
-            mesh.nodePositions(cell, 2, nodes);
+            if (quadratic == null) {
+                mesh.nodePositions(cell, 2, nodes);
+            } else {
+                System.arraycopy(quadratic, cell * nodes.length, nodes, 0, nodes.length);
+            }
             for (int axis = 0, step = 1; axis < dimension; axis++, step *= 3) {
                 for (int i = 0; i < dimension; i++) {
                     frame[i * dimension + axis] =

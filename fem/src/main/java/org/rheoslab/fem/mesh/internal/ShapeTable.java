@@ -81,10 +81,22 @@ public final class ShapeTable {
     /** Writes that field's reference derivatives, {@code out[component * dimension + axis]}. */
     public void differentiate(int point, double[] nodal, int components, double[] out) {
         for (int component = 0; component < components; component++) {
-            for (int axis = 0; axis < dimension; axis++) {
-                out[component * dimension + axis] =
-                        change(derivatives, (point * dimension + axis) * nodeCount, nodal, component, components);
+            int first = point * dimension * nodeCount;
+            int third = first + (dimension - 1) * nodeCount;
+            double base = nodal[component];
+            // All axes go in one pass. With two, the last is simply done twice.
+            double alongFirst = 0;
+            double alongSecond = 0;
+            double alongLast = 0;
+            for (int node = 1, second = Math.min(third, first + nodeCount); node < nodeCount; node++) {
+                double difference = nodal[node * components + component] - base;
+                alongFirst += derivatives[first + node] * difference;
+                alongSecond += derivatives[second + node] * difference;
+                alongLast += derivatives[third + node] * difference;
             }
+            out[component * dimension] = alongFirst;
+            out[component * dimension + Math.min(1, dimension - 1)] = alongSecond;
+            out[component * dimension + dimension - 1] = alongLast;
         }
     }
 
