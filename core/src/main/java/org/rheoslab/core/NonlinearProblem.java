@@ -19,4 +19,12 @@ public interface NonlinearProblem {
      * one included, so that a linearisation with a memory can bring it up to date.
      */
     default void stepAccepted(double[] u, double length) {}
+
+    /**
+     * Returns how much an update that led to {@code u} changed the solution, as a part of the solution's own size, in the
+     * field that changed most. Newton's method estimates the remaining error from it. By default it is unknown, and infinite.
+     */
+    default double relativeChange(double[] update, double[] u) {
+        return Double.POSITIVE_INFINITY;
+    }
 }

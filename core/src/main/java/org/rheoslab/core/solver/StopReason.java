@@ -4,7 +4,7 @@ package org.rheoslab.core.solver;
 public enum StopReason {
     /** The residual norm is at most the absolute tolerance, or zero. */
     ABSOLUTE_TOLERANCE(true, "the residual met the absolute tolerance"),
-    /** The residual norm is at most the relative tolerance times the reference norm. */
+    /** The residual norm is at most the relative tolerance times the reference norm, or the estimated error is small enough. */
     RELATIVE_TOLERANCE(true, "the residual met the relative tolerance"),
     /** The residual is no larger than what rounding the solution to {@code double} causes. */
     ROUND_OFF(true, "the residual reached round-off"),

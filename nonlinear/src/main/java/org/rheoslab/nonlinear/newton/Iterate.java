@@ -69,6 +69,11 @@ final class Iterate {
         return space.dot(work.descent(), work.descent()) <= part * part * space.dot(u, u);
     }
 
+    /** Returns the size of the full step that has just been taken. */
+    double relativeChange() {
+        return problem.relativeChange(work.descent(), u);
+    }
+
     /** Estimates the residual norm that rounding leaves, from a change of each unknown in its last place. */
     double roundOffFloor(LinearOperator jacobian) {
         double[] rounding = work.trial();

@@ -1,6 +1,7 @@
 package org.rheoslab.nonlinear.newton;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Chooses how far to move along a Newton direction. It keeps no state: the steps so far come with each call. */
 @FunctionalInterface
@@ -26,5 +27,10 @@ public interface LineSearch {
 
         /** Returns the residual norm at a length; it may be infinite or NaN. Asking twice in a row costs nothing. */
         double normAt(double length);
+
+        /** Returns {@code -d}, the vector that a full step subtracts, if the solver shows it. Do not change it. */
+        default Optional<double[]> descent() {
+            return Optional.empty();
+        }
     }
 }

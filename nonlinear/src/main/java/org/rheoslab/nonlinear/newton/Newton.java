@@ -3,6 +3,7 @@ package org.rheoslab.nonlinear.newton;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Interruption;
@@ -20,7 +21,8 @@ import org.rheoslab.core.solver.StopReason;
 /**
  * The inexact Newton method with FGMRES. It keeps its work vectors from one solve to the next; one solve at a time.
  *
- * <p>A solve converges when {@code |F(u)| <= max(atol, rtol reference)}, or at round-off. The round-off floor is {@code
+ * <p>A solve converges when {@code |F(u)| <= max(atol, rtol reference)}, when the error that its updates suggest is below the
+ * {@link NewtonSettings#errorTolerance}, or at round-off. The round-off floor is {@code
  * 8 eps |J (s u)|} with scattered signs {@code s}, and is estimated only when progress is slow. A residual below it is
  * accepted if the floor is negligible against {@code |J u|}. Otherwise, as in a plug of enormous viscosity, the noise
  * could hide a real error, and an accurately solved update must also be negligible against {@code u}. Choose a norm in
@@ -45,9 +47,16 @@ public final class Newton {
     /** The reduction asked of a linear solve that is to find what lies beneath round-off noise. */
     private static final double BENEATH_NOISE = 1e-4;
 
+    /** The estimate of the error is believed only once the residual has fallen to this part of its reference. */
+    private static final double RESIDUAL_OF_AN_ESTIMATE = 1e-3;
+
+    /** A linear solve that should bring the error to its tolerance aims at this part of that, and gains at least this factor. */
+    private static final double ERROR_MARGIN = 0.2;
+
     private final Norm norm;
     private final Preconditioner preconditioner;
     private final NewtonSettings settings;
+    private final double errorTolerance;
     private final Fgmres krylov;
     private final Iterate.Vectors work;
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
@@ -56,6 +65,9 @@ public final class Newton {
     private final Timers.Section linearizeTimer;
     private final Timers.Section prepareTimer;
     private final Timers.Section krylovTimer;
+
+    /** What the first step of the last solve left of the residual. */
+    private double firstReduction = 0.05;
 
     /** Creates a solver for problems in the space of the norm, which measures linear and nonlinear residuals alike. */
     public Newton(Norm norm, Preconditioner preconditioner, NewtonSettings settings) {
@@ -67,6 +79,7 @@ public final class Newton {
         this.norm = norm;
         this.preconditioner = preconditioner;
         this.settings = settings;
+        errorTolerance = settings.errorTolerance(norm.space().distribution().globalSize());
         krylov = new Fgmres(norm, settings.restart(), settings.maxLinearIterations());
         work = new Iterate.Vectors(norm.space());
         solveTimer = timers.section("newton");
@@ -151,6 +164,8 @@ public final class Newton {
         private final Iterate iterate;
         private final double initialNorm;
         private final double target;
+        private final double reference;
+        private final ErrorEstimate estimate = new ErrorEstimate();
         private final List<NewtonStep> steps = new ArrayList<>();
         private final List<LinearReport> linearSolves = new ArrayList<>();
         private boolean suspectRoundOff;
@@ -159,7 +174,7 @@ public final class Newton {
         Solve(Iterate iterate, double referenceNorm) {
             this.iterate = iterate;
             initialNorm = iterate.residualNorm();
-            double reference = referenceNorm == 0 ? initialNorm : Math.abs(referenceNorm);
+            reference = referenceNorm == 0 ? initialNorm : Math.abs(referenceNorm);
             target = Math.max(absoluteTarget(), settings.relativeTolerance() * reference);
             // A first guess that is no better than the reference may mean that both are noise.
             suspectRoundOff = initialNorm > SLOW * reference;
@@ -194,6 +209,8 @@ public final class Newton {
                 return StopReason.NOT_FINITE;
             } else if (startNorm() <= target) {
                 return startNorm() <= absoluteTarget() ? StopReason.ABSOLUTE_TOLERANCE : StopReason.RELATIVE_TOLERANCE;
+            } else if (estimate.error() <= errorTolerance && startNorm() <= RESIDUAL_OF_AN_ESTIMATE * reference) {
+                return StopReason.RELATIVE_TOLERANCE;
             } else if (norm.space().communicator().any(Interruption.isRequested())) {
                 return StopReason.INTERRUPTED;
             }
@@ -209,9 +226,12 @@ public final class Newton {
             if (inNoise && floor <= NEGLIGIBLE_FLOOR * iterate.termSize(jacobian)) {
                 return StopReason.ROUND_OFF;
             }
-            double asked = inNoise ? BENEATH_NOISE : settings.forcing().tolerance(steps());
+            double asked = inNoise ? BENEATH_NOISE : forcing();
             double tolerance =
                     Math.max(Require.between("the forcing term", asked, 0, 1), TARGET_MARGIN * target / startNorm());
+            tolerance = inNoise
+                    ? tolerance
+                    : Math.max(tolerance, ERROR_MARGIN * Math.min(1, errorTolerance / estimate.error()));
             LinearReport linear = solveLinear(jacobian, tolerance);
             if (linear.reason() == StopReason.INTERRUPTED) {
                 return StopReason.INTERRUPTED;
@@ -228,6 +248,14 @@ public final class Newton {
             suspectRoundOff |= staysInNoise;
             boolean confirmed = staysInNoise && linear.converged() && iterate.updateIsBelow(settings.updateTolerance());
             return confirmed ? StopReason.ROUND_OFF : null;
+        }
+
+        /** A solve that ends by its error does not solve its first system far beyond what the last solve's first step could use. */
+        private double forcing() {
+            double asked = settings.forcing().tolerance(steps());
+            return steps.isEmpty() && errorTolerance > 0 && settings.forcing() instanceof EisenstatWalker rule
+                    ? Math.max(asked, Math.min(rule.most(), ERROR_MARGIN * firstReduction))
+                    : asked;
         }
 
         private boolean isNoise(double floor) {
@@ -269,7 +297,12 @@ public final class Newton {
             iterate.move(length);
             NewtonStep step = new NewtonStep(
                     steps.size() + 1, before, startNorm(), length, tolerance, linearReduction(), linearIterations);
+            firstReduction = steps.isEmpty() ? step.reduction() : firstReduction;
             steps.add(step);
+            if (errorTolerance > 0) {
+                estimate.follow(step, iterate.relativeChange());
+            }
+
             linearIterations = 0;
             suspectRoundOff = step.reduction() > SLOW;
             preconditioner.nonlinearStepEnded(step.reduction());
@@ -289,6 +322,11 @@ public final class Newton {
         @Override
         public double linearReduction() {
             return linearSolves.get(linearSolves.size() - 1).reduction();
+        }
+
+        @Override
+        public Optional<double[]> descent() {
+            return Optional.of(work.descent());
         }
 
         @Override

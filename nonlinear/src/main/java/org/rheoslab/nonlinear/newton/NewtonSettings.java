@@ -1,13 +1,20 @@
 package org.rheoslab.nonlinear.newton;
 
+import java.util.OptionalDouble;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 
 /** The settings of {@link Newton}. Immutable: start from {@link #defaults}; each {@code with} method gives a copy. */
 public final class NewtonSettings {
+    private static final double USUAL_ERROR_TOLERANCE = 1e-5;
+
+    /** With fewer unknowns the last digits cost so little that they are worth having. */
+    private static final int LEAST_UNKNOWNS_TO_SAVE_ON = 20_000;
+
     private double relativeTolerance = 1e-10;
     private double absoluteTolerance = 0;
     private double updateTolerance = 1e-6;
+    private OptionalDouble errorTolerance = OptionalDouble.empty();
     private int maxIterations = 50;
     private int restart = 120;
     private int maxLinearIterations = 240;
@@ -39,6 +46,15 @@ public final class NewtonSettings {
         return updateTolerance;
     }
 
+    /**
+     * Returns the estimated relative error at which a solve with so many unknowns ends before its residual has reached the other
+     * tolerances. By default that is 1e-5 from 20,000 unknowns on, and else 0. It acts on problems that know their {@link
+     * NonlinearProblem#relativeChange}, as flows do.
+     */
+    public double errorTolerance(long unknowns) {
+        return errorTolerance.orElse(unknowns < LEAST_UNKNOWNS_TO_SAVE_ON ? 0 : USUAL_ERROR_TOLERANCE);
+    }
+
     /** Returns the limit on Newton steps; 50 by default. */
     public int maxIterations() {
         return maxIterations;
@@ -64,13 +80,14 @@ public final class NewtonSettings {
         return lineSearch;
     }
 
-    /** Returns a copy with another {@link #relativeTolerance}. */
+    /** Returns a copy with another {@link #relativeTolerance}, which is then met: the default {@link #errorTolerance} becomes 0. */
     public NewtonSettings withRelativeTolerance(double value) {
         if (Require.nonNegative("rtol", value) >= 1) {
             throw new InvalidInputException("rtol is " + value + "; give a number below 1, such as 1e-8");
         }
         NewtonSettings copy = copy();
         copy.relativeTolerance = value;
+        copy.errorTolerance = OptionalDouble.of(errorTolerance.orElse(0));
         return copy;
     }
 
@@ -85,6 +102,16 @@ public final class NewtonSettings {
     public NewtonSettings withUpdateTolerance(double value) {
         NewtonSettings copy = copy();
         copy.updateTolerance = Require.between("the update tolerance", value, 0, 1);
+        return copy;
+    }
+
+    /** Returns a copy with another {@link #errorTolerance}; with 0 only the residual counts. */
+    public NewtonSettings withErrorTolerance(double value) {
+        if (Require.nonNegative("error_tolerance", value) >= 1) {
+            throw new InvalidInputException("error_tolerance is " + value + "; give a number below 1, such as 1e-6");
+        }
+        NewtonSettings copy = copy();
+        copy.errorTolerance = OptionalDouble.of(value);
         return copy;
     }
 
@@ -126,7 +153,9 @@ public final class NewtonSettings {
     @Override
     public String toString() {
         return "NewtonSettings[relativeTolerance=" + relativeTolerance + ", absoluteTolerance=" + absoluteTolerance
-                + ", updateTolerance=" + updateTolerance + ", maxIterations=" + maxIterations + ", restart=" + restart
+                + ", updateTolerance=" + updateTolerance + ", errorTolerance="
+                + (errorTolerance.isPresent() ? errorTolerance.getAsDouble() : "by size") + ", maxIterations="
+                + maxIterations + ", restart=" + restart
                 + ", maxLinearIterations=" + maxLinearIterations + ", forcing=" + forcing + ", lineSearch=" + lineSearch
                 + "]";
     }
@@ -136,6 +165,7 @@ public final class NewtonSettings {
         copy.relativeTolerance = relativeTolerance;
         copy.absoluteTolerance = absoluteTolerance;
         copy.updateTolerance = updateTolerance;
+        copy.errorTolerance = errorTolerance;
         copy.maxIterations = maxIterations;
         copy.restart = restart;
         copy.maxLinearIterations = maxLinearIterations;
