@@ -149,11 +149,9 @@ public final class MultigridSettings {
     }
 
     /**
-     * Returns the settings for a steady problem, whose Jacobian changes too much from one iteration to the next for an old
-     * set-up to be of use: any {@link RebuildPolicy} becomes {@code ALWAYS}. A rule of the caller's own is kept.
-     */
+     * Returns the settings for a steady problem, which has no time steps: {@code EVERY_STEP} becomes {@code ALWAYS}. */
     public MultigridSettings forSteadyProblems() {
-        return rebuild instanceof RebuildPolicy ? withRebuild(RebuildPolicy.ALWAYS) : this;
+        return rebuild == RebuildPolicy.EVERY_STEP ? withRebuild(RebuildPolicy.ALWAYS) : this;
     }
 
     /** Returns where coefficients are frozen in time. Default: on all levels. */

@@ -52,7 +52,9 @@ class LadderTest {
     void aSteadyProblemKeepsAnOwnRule() {
         RebuildRule.Factory own = () -> () -> false;
         assertSame(own, DEFAULTS.withRebuildRule(own).forSteadyProblems().rebuildRule());
-        assertSame(RebuildPolicy.ALWAYS, DEFAULTS.forSteadyProblems().rebuildRule());
+        assertSame(
+                RebuildPolicy.ALWAYS,
+                MultigridSettings.paper().forSteadyProblems().rebuildRule());
     }
 
     @Test

@@ -1,9 +1,12 @@
 package org.rheoslab.multigrid.coarse;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rheoslab.core.Timers;
 import org.rheoslab.multigrid.direct.SingularMatrixException;
+import org.rheoslab.multigrid.internal.ModalInverse;
 import org.rheoslab.multigrid.internal.Supply;
+import org.rheoslab.multigrid.internal.TimeModes;
 import org.rheoslab.multigrid.level.MatrixSink;
 import org.rheoslab.multigrid.level.SlabLevel;
 import org.rheoslab.multigrid.level.Transfer;
@@ -31,9 +34,16 @@ public final class DirectSolver implements CoarseSolver {
         CoarseMatrices matrices = new CoarseMatrices(level, basis, role + " assembly");
         supply = new Supply(level, List.of(matrices));
         transfer = Transfer.toReplicated(level, basis.prolongation());
-        inverse = new ModalInverse(level, basis, matrices);
-        rightHandSide = new double[inverse.size()];
-        correction = new double[inverse.size()];
+        TimeModes time = TimeModes.of(level.matrix());
+        inverse = new ModalInverse(
+                level.matrix(),
+                time,
+                basis.size(),
+                time.modes().stream()
+                        .map(mode -> new AssembledMode(level, matrices, basis, mode))
+                        .toList());
+        rightHandSide = new double[basis.size() * level.timeNodes()];
+        correction = new double[rightHandSide.length];
         Timers timers = level.resources().timers();
         factorizing = timers.section(role + " factorization");
         solving = timers.section(role + " solve");
@@ -77,7 +87,8 @@ public final class DirectSolver implements CoarseSolver {
         transfer.restrict(defect, rightHandSide);
         transferring.stop();
         solving.start();
-        inverse.apply(rightHandSide, correction);
+        Arrays.fill(correction, 0);
+        inverse.addSolution(rightHandSide, correction);
         solving.stop();
         transferring.start();
         transfer.prolongAndAdd(correction, x);

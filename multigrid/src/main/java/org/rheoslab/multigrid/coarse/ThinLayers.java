@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.MeshQuality;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.level.SlabLevel;
@@ -37,10 +38,10 @@ public final class ThinLayers {
     public static Optional<Relaxation> correction(SlabLevel level) {
         Space space = level.space();
         Communicator communicator = level.vectors().communicator();
-        double[] ratios = MeshQuality.aspectRatios(space.mesh());
-        if (!communicator.any(Arrays.stream(ratios).anyMatch(ratio -> ratio >= TROUBLING_RATIO))) {
+        if (!occurIn(space.mesh())) {
             return Optional.empty();
         }
+        double[] ratios = MeshQuality.aspectRatios(space.mesh());
         double affordable = -communicator.max(-affordable(level));
         for (double least = HARMLESS_RATIO; ; least *= RATIO_STEP) {
             boolean[] chosen = unknownsOfCells(level, ratios, least);
@@ -51,6 +52,13 @@ public final class ThinLayers {
                 return Optional.of(count == 0 ? new Unaffordable() : solveIn(level, chosen, least));
             }
         }
+    }
+
+    /** Returns whether any cell is stretched 10 to 1 or more. Collective. */
+    public static boolean occurIn(Mesh mesh) {
+        return mesh.partition()
+                .communicator()
+                .any(Arrays.stream(MeshQuality.aspectRatios(mesh)).anyMatch(ratio -> ratio >= TROUBLING_RATIO));
     }
 
     private static Relaxation solveIn(SlabLevel level, boolean[] chosen, double leastRatio) {

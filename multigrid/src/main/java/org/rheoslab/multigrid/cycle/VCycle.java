@@ -22,7 +22,7 @@ public final class VCycle implements LinearOperator {
     private final List<Stage> stages = new ArrayList<>();
     private final List<Transfer> transfers;
     private final CoarseSolver coarseSolver;
-    private final CycleShape shape;
+    private final List<CycleShape.LevelShape> shapes;
     private final Timers.Section transferring;
 
     /**
@@ -77,7 +77,7 @@ public final class VCycle implements LinearOperator {
                     new double[size]));
         }
         transferring = timers.section("transfers");
-        shape = new CycleShape(stages.stream().map(VCycle::shapeOf).toList(), coarseSolver.describe());
+        shapes = stages.stream().map(VCycle::shapeOf).toList();
     }
 
     /** Brings all parts up to date with the finest level's matrix, in one sweep over each level. Collective. */
@@ -90,7 +90,7 @@ public final class VCycle implements LinearOperator {
 
     /** Returns the levels and what is done on each. */
     public CycleShape shape() {
-        return shape;
+        return new CycleShape(shapes, coarseSolver.describe());
     }
 
     @Override
@@ -105,7 +105,7 @@ public final class VCycle implements LinearOperator {
 
     @Override
     public String toString() {
-        return "VCycle[" + shape + "]";
+        return "VCycle[" + shape() + "]";
     }
 
     private void cycle(int number, double[] b, double[] x) {

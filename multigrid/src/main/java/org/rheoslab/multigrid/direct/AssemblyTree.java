@@ -14,8 +14,6 @@ import org.rheoslab.core.Workers;
 
 /** The symbolic factorisation: finds the fronts of a pattern and gives each matrix entry to one of them. */
 final class AssemblyTree {
-    /** A front of its own costs about as much as this many stored zeros for each unknown of its border. */
-    private static final int ZEROS_PER_BORDER_UNKNOWN = 4;
 
     private final Groups groups;
     private final Graph graph;
@@ -90,8 +88,7 @@ final class AssemblyTree {
         candidates.sort(Comparator.comparingLong(child -> -child.borderWeight));
         node.children.clear();
         for (Node child : candidates) {
-            long zeros = child.pivotWeight * (node.pivotWeight + node.borderWeight - child.borderWeight);
-            if (zeros <= ZEROS_PER_BORDER_UNKNOWN * (child.borderWeight + 16)) {
+            if (Front.absorbs(node.pivotWeight + node.borderWeight, child.pivotWeight, child.borderWeight)) {
                 node.pivotWeight += child.pivotWeight;
                 node.pivots.addAll(child.pivots);
                 node.children.addAll(child.children);
@@ -142,7 +139,7 @@ final class AssemblyTree {
         return fronts;
     }
 
-    /** An entry belongs to the first front that eliminates its row or its column. */
+    /** An entry belongs to the first front that eliminates its row or its column. A run is a row, a first entry and an end. */
     private static void shareOutEntries(SparseMatrix pattern, Front[] fronts) {
         int[] frontOf = new int[pattern.rowCount()];
         for (int number = 0; number < fronts.length; number++) {
@@ -158,14 +155,14 @@ final class AssemblyTree {
                 while (entry < end && Math.min(frontOf[row], frontOf[pattern.columns()[entry]]) == owner) {
                     entry++;
                 }
-                IntArrayList runs = fronts[owner].entryRuns();
+                IntArrayList runs = fronts[owner].entries();
                 runs.add(row);
                 runs.add(first);
                 runs.add(entry);
             }
         }
         for (Front front : fronts) {
-            front.entryRuns().trim();
+            front.entries().trim();
         }
     }
 }

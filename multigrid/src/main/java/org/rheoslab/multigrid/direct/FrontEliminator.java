@@ -1,231 +1,180 @@
 package org.rheoslab.multigrid.direct;
 
-import static org.rheoslab.multigrid.direct.DenseKernels.PANEL;
-
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Workers;
 
-/**
- * Factorises fronts, panel by panel. Gauss-Jordan steps on a copy of the panel's columns choose the pivots and invert
- * their block. A column whose large entries all lie in the border's rows is delayed to the parent front.
- */
-final class FrontEliminator {
-    /** A pivot is at least this fraction of the largest entry in its column. */
-    private static final double THRESHOLD = 0.02;
-
-    /** The diagonal, which needs no exchange of rows, is taken if it is this fraction of the best pivot. */
-    private static final double DIAGONAL_PREFERENCE = 0.3;
-
-    /** A column that has shrunk to this fraction of its first size is round-off. */
-    private static final double NEGLIGIBLE = 1e-15;
-
-    private final ScaledMatrix matrix;
-    private final FrontalMatrix front;
+/** Factorises fronts, panel by panel. A column whose large entries all lie in the border's rows is delayed to the parent front. */
+final class FrontEliminator<A> {
+    private final FrontalMatrix<A> front;
+    private final PivotBlock<A> block;
     private final Workers workers;
-    private final DenseKernels kernels;
-    private final int parts;
+    private final DenseKernels<A> kernels;
+    private final Numbers<A> numbers;
     private final IntConsumer updateShare;
-    private final double[] multipliers;
-    private double[] pivotColumn = DoubleArrays.EMPTY_ARRAY;
-    private double[] copy = DoubleArrays.EMPTY_ARRAY;
-    private double[] pivotRows = DoubleArrays.EMPTY_ARRAY;
-    private int copyStride;
-    private int firstCopied;
-    private Panel panel = new Panel();
+    private final A none;
+    private A packed;
+    private A multipliers;
+    private A rightFactor;
+    private Panel<A> panel;
 
     /** The workers share the large fronts. */
-    FrontEliminator(ScaledMatrix matrix, Supplier<DenseKernels> newKernels, Workers workers) {
-        this.matrix = matrix;
+    FrontEliminator(int unknowns, Supplier<DenseKernels<A>> newKernels, Workers workers) {
         this.workers = workers;
-        DenseKernels[] kernelsOf = new DenseKernels[workers.count()];
-        Arrays.setAll(kernelsOf, part -> newKernels.get());
-        kernels = kernelsOf[0];
-        parts = kernels.parts;
-        front = new FrontalMatrix(matrix, kernels, workers);
-        multipliers = new double[(int) kernels.length(PANEL, PANEL)];
-        updateShare = part -> update(kernelsOf[part], columnOfShare(part), columnOfShare(part + 1));
+        List<DenseKernels<A>> kernelsOf =
+                Stream.generate(newKernels).limit(workers.count()).toList();
+        kernels = kernelsOf.get(0);
+        numbers = kernels.numbers;
+        front = new FrontalMatrix<>(unknowns, kernels, workers);
+        block = new PivotBlock<>(front, kernels.simd);
+        none = numbers.precision.newArray(0);
+        packed = none;
+        multipliers = none;
+        rightFactor = none;
+        panel = new Panel<>(none);
+        updateShare = part -> update(kernelsOf.get(part), columnOfShare(part), columnOfShare(part + 1));
     }
 
     /** Factorises the fronts, and returns the largest order among them. */
-    int factorize(FrontSequence sequence) {
-        front.reserve(sequence.frontLength());
+    int factorize(FrontSequence<A> sequence, Entries<A> entries) {
+        front.values = numbers.atLeast(front.values, sequence.frontLength());
         sequence.stack().reset(sequence.stackLength());
+        sequence.store().reset();
+        block.leastPivot = Double.POSITIVE_INFINITY;
         int largest = 0;
-        for (FrontFactor factor : sequence.factors()) {
-            front.assemble(factor);
+        for (FrontFactor<A> factor : sequence.factors()) {
+            front.assemble(factor, entries);
             largest = Math.max(largest, front.order);
-            eliminate(factor);
+            eliminate(factor, sequence.store(), entries.mostGrowth());
         }
         return largest;
     }
 
-    /** Frees what only the factorisation of these fronts needs. */
-    void release(FrontSequence sequence) {
-        front.values = DoubleArrays.EMPTY_ARRAY;
-        sequence.stack().values = DoubleArrays.EMPTY_ARRAY;
+    /** Returns the smallest pivot of the last sequence, in the scaled matrix. */
+    double leastPivot() {
+        return block.leastPivot;
     }
 
-    private void eliminate(FrontFactor factor) {
+    /** Frees what only the factorisation of these fronts needs. */
+    void release(FrontSequence<A> sequence) {
+        front.values = none;
+        sequence.stack().release();
+    }
+
+    private void eliminate(FrontFactor<A> factor, FactorStore<A> store, double mostGrowth) {
         factor.panelCount = 0;
         int border = factor.front.border();
-        copy = DoubleArrays.grow(copy, (int) kernels.length(front.order + kernels.lanes, PANEL), 0);
-        pivotRows = DoubleArrays.grow(pivotRows, (int) kernels.length(PANEL, front.order), 0);
-        pivotColumn = DoubleArrays.grow(pivotColumn, front.stride * parts, 0);
+        packed = numbers.atLeast(packed, kernels.length(front.order, DenseKernels.PANEL));
+        multipliers = numbers.atLeast(multipliers, kernels.length(front.order, DenseKernels.PANEL));
+        rightFactor = numbers.atLeast(rightFactor, kernels.length(DenseKernels.PANEL, front.order));
         for (int delayedEnd = border; front.order > delayedEnd; ) {
             Interruption.poll();
-            firstCopied = Math.max(delayedEnd, front.order - PANEL);
-            int rest = choosePivots(border);
-            if (rest < front.order) {
-                panel = factor.nextPanel();
-                store(rest);
-                front.order = rest;
-                if (rest < FrontalMatrix.LEAST_SHARED_ORDER) {
-                    update(kernels, 0, rest);
-                } else {
-                    workers.run(updateShare);
+            if (block.startsWithLastColumn(border, mostGrowth)) {
+                panel = factor.nextPanel(none);
+                choosePivots(delayedEnd, mostGrowth);
+                while (panel.pivots > 1 && mostGrowth < Double.POSITIVE_INFINITY && exceeds(mostGrowth)) {
+                    choosePivots(front.order - panel.pivots / 2, mostGrowth);
                 }
-            }
-            for (int failed = firstCopied; failed < rest; failed++) {
-                front.swapColumns(failed, delayedEnd++);
+                store.place(panel);
+                fillPanel();
+                front.order = panel.rest;
+                updateRest();
+            } else {
+                front.swapColumns(front.order - 1, delayedEnd);
+                front.swapRows(front.order - 1, delayedEnd++);
             }
         }
-        if (border == 0 && front.order > 0) {
-            throw new SingularMatrixException(
-                    "the matrix is singular to working precision: unknown " + front.columns[0] + " has no pivot");
-        }
+
         front.leaveSchurComplement(factor);
     }
 
-    /** Moves the pivots that the copied columns yield to the end of the front, and returns where they begin. */
-    private int choosePivots(int border) {
-        copyStride = kernels.stride(front.order);
-        int planes = (front.order - firstCopied) * parts;
-        for (int plane = 0; plane < planes; plane++) {
-            int at = (firstCopied * parts + plane) * front.stride;
-            System.arraycopy(front.values, at, copy, plane * copyStride, copyStride);
-        }
-        int failedEnd = firstCopied;
-        int rest = front.order;
-        while (rest > failedEnd) {
-            int last = rest - 1;
-            int row = pivotRow(last, border);
-            if (row < 0) {
-                front.swapColumns(last, failedEnd);
-                DoubleArrays.swap(copy, copyAt(last), copyAt(failedEnd++), parts * copyStride);
-                continue;
-            }
-            if (row != last) {
-                front.swapRows(row, last, front.order);
-                FrontalMatrix.swapRows(copy, copyStride, planes, row, last);
-            }
-            exchange(last);
-            rest = last;
-        }
-        return rest;
+    /** Sizes the panel, and leaves {@code C P^-1} in the multipliers. */
+    private void choosePivots(int firstCandidate, double mostGrowth) {
+        int pivots = block.choose(firstCandidate, mostGrowth);
+        int origin = numbers.precision.origin();
+        panel.pivots = pivots;
+        panel.rest = front.order - pivots;
+        kernels.pack(panel.rest, pivots, front.values, front.start(panel.rest), front.stride, packed, origin);
+        kernels.clear(multipliers, origin, front.start(pivots + kernels.tileColumns));
+        block.writeInverse(pivots, -1, rightFactor, origin, DenseKernels.PANEL);
+        kernels.subtractProduct(
+                panel.rest, pivots, pivots, packed, origin, rightFactor, origin, multipliers, origin, front.stride);
     }
 
-    /** Returns the row of the pivot for the last remaining column, or -1. */
-    private int pivotRow(int last, int border) {
-        int at = copyAt(last);
-        int best = last;
-        double size = 0;
-        for (int row = border; row <= last; row++) {
-            if (magnitude(at + row) > size) {
-                size = magnitude(at + row);
-                best = row;
-            }
-        }
-        if (magnitude(at + last) >= DIAGONAL_PREFERENCE * size && !exceeds(at, border, magnitude(at + last))) {
-            return size > NEGLIGIBLE * matrix.columnSize[front.columns[last]] ? last : -1;
-        }
-        return size > NEGLIGIBLE * matrix.columnSize[front.columns[last]] && !exceeds(at, border, size) ? best : -1;
-    }
-
-    private boolean exceeds(int at, int count, double pivotSize) {
-        double bound = pivotSize / THRESHOLD;
-        for (int i = at; i < at + count; i++) {
-            if (magnitude(i) > bound) {
-                return true;
+    private boolean exceeds(double bound) {
+        for (int at = front.start(0); at < front.start(panel.pivots); at += front.stride) {
+            for (int i = at, end = at + panel.rest; i < end; i++) {
+                if (Math.abs(numbers.get(multipliers, i)) > bound) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
-    private double magnitude(int at) {
-        return parts == 1 ? Math.abs(copy[at]) : Math.abs(copy[at]) + Math.abs(copy[at + copyStride]);
-    }
-
-    /** Exchanges the roles of an equation and its unknown: one step of in-place inversion, as a rank-one update. */
-    private void exchange(int pivot) {
-        int at = copyAt(pivot);
-        double size = magnitude(at + pivot);
-        double re = copy[at + pivot] / size;
-        double im = parts == 1 ? 0 : copy[at + copyStride + pivot] / size;
-        double scale = 1 / (size * (re * re + im * im));
-        double inverseRe = re * scale;
-        double inverseIm = -im * scale;
-        setNumber(copy, at + pivot, copyStride, 1, 0);
-        kernels.pack(front.order, 1, copy, at, copyStride, pivotColumn, 0);
-        Arrays.fill(copy, at, at + parts * copyStride, 0);
-        copy[at + pivot] = -1;
-        int count = front.order - firstCopied;
-        for (int column = 0; column < count; column++) {
-            int entry = column * parts * copyStride + pivot;
-            double a = copy[entry];
-            double b = parts == 1 ? 0 : copy[entry + copyStride];
-            setNumber(
-                    multipliers,
-                    column * parts * PANEL,
-                    PANEL,
-                    a * inverseRe - b * inverseIm,
-                    a * inverseIm + b * inverseRe);
-            setNumber(copy, entry, copyStride, 0, 0);
-        }
-        kernels.subtractProduct(front.order, 1, 0, count, pivotColumn, multipliers, copy, copyStride);
-    }
-
-    private void setNumber(double[] values, int at, int stride, double re, double im) {
-        values[at] = re;
-        if (parts == 2) {
-            values[at + stride] = im;
-        }
-    }
-
-    private int copyAt(int column) {
-        return (column - firstCopied) * parts * copyStride;
-    }
-
-    private void store(int rest) {
-        int pivots = front.order - rest;
-        panel.pivots = pivots;
-        panel.rest = rest;
+    /** Leaves {@code B} in the right factor. */
+    private void fillPanel() {
+        int pivots = panel.pivots;
+        int rest = panel.rest;
+        int origin = numbers.precision.origin();
         panel.rows = copyInto(panel.rows, front.rows);
         panel.columns = copyInto(panel.columns, front.columns);
-        panel.values = DoubleArrays.ensureCapacity(panel.values, (int) Panel.length(kernels, rest, pivots), 0);
-        for (int plane = 0; plane < rest * parts; plane++) {
-            System.arraycopy(front.values, plane * front.stride + rest, pivotRows, plane * PANEL, pivots);
+        kernels.pack(rest, pivots, multipliers, origin, front.stride, panel.values, panel.lowerAt);
+        kernels.copy(
+                pivots,
+                rest,
+                front.values,
+                front.start(0) + rest,
+                front.stride,
+                rightFactor,
+                origin,
+                DenseKernels.PANEL);
+        for (int plane = 0; plane < rest * kernels.parts; plane++) {
+            System.arraycopy(
+                    rightFactor,
+                    origin + plane * DenseKernels.PANEL,
+                    panel.values,
+                    panel.upperAt + plane * pivots,
+                    pivots);
         }
-        panel.upperAt = kernels.pack(rest, pivots, copy, copyAt(rest), copyStride, panel.values, 0);
-        panel.inverseAt = kernels.pack(pivots, rest, pivotRows, 0, PANEL, panel.values, panel.upperAt);
-        kernels.pack(pivots, pivots, copy, copyAt(rest) + rest, copyStride, panel.values, panel.inverseAt);
+        block.writeInverse(pivots, 1, panel.values, panel.inverseAt(kernels.parts), pivots);
     }
 
-    private int[] copyInto(int[] old, int[] numbers) {
+    private int[] copyInto(int[] old, int[] unknowns) {
         int[] kept = IntArrays.ensureCapacity(old, front.order, 0);
-        System.arraycopy(numbers, 0, kept, 0, front.order);
+        System.arraycopy(unknowns, 0, kept, 0, front.order);
         return kept;
+    }
+
+    private void updateRest() {
+
+        if (front.order < FrontalMatrix.LEAST_SHARED_ORDER) {
+            update(kernels, 0, front.order);
+        } else {
+            workers.run(updateShare);
+        }
     }
 
     private int columnOfShare(int part) {
         return workers.start(part, DenseKernels.pieces(front.order, kernels.tileColumns)) * kernels.tileColumns;
     }
 
-    private void update(DenseKernels own, int from, int to) {
-        own.subtractProduct(front.order, panel.pivots, from, to, panel.values, pivotRows, front.values, front.stride);
+    private void update(DenseKernels<A> own, int from, int to) {
+        int rightAt = numbers.precision.origin() + from * own.parts * DenseKernels.PANEL;
+        own.subtractProduct(
+                front.order,
+                panel.pivots,
+                to - from,
+                panel.values,
+                panel.lowerAt,
+                rightFactor,
+                rightAt,
+                front.values,
+                front.start(from),
+                front.stride);
     }
 }

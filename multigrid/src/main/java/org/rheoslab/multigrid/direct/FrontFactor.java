@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What the elimination in one front leaves. Its storage is kept for the next factorisation. */
-final class FrontFactor {
+final class FrontFactor<A> {
     final Front front;
-    final FrontFactor[] children;
-    final SchurStack stack;
-    final List<Panel> panels = new ArrayList<>(1);
+    final List<FrontFactor<A>> children;
+    final SchurStack<A> stack;
+    final List<Panel<A>> panels = new ArrayList<>(1);
 
     /** The number of panels in use. */
     int panelCount;
@@ -26,15 +26,15 @@ final class FrontFactor {
     /** Where the Schur complement begins on the stack. */
     int schurAt;
 
-    FrontFactor(Front front, FrontFactor[] children, SchurStack stack) {
+    FrontFactor(Front front, List<FrontFactor<A>> children, SchurStack<A> stack) {
         this.front = front;
         this.children = children;
         this.stack = stack;
     }
 
-    Panel nextPanel() {
+    Panel<A> nextPanel(A noValues) {
         if (panelCount == panels.size()) {
-            panels.add(new Panel());
+            panels.add(new Panel<>(noValues));
         }
         return panels.get(panelCount++);
     }

@@ -1,69 +1,86 @@
 package org.rheoslab.multigrid.direct;
 
-import static org.rheoslab.multigrid.direct.DenseKernels.PANEL;
-
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fronts in postorder that share one stack and one frontal matrix, with the memory that they need.
  *
  * @param factors the fronts
  * @param stack where their Schur complements wait
+ * @param store where their panels are kept
  * @param stackLength the most numbers on the stack
  * @param frontLength the most numbers in the frontal matrix
- * @param factorLength the numbers in the factors
+ * @param bytes the size of all three, and of the panels' lists of unknowns
  */
-record FrontSequence(FrontFactor[] factors, SchurStack stack, long stackLength, long frontLength, long factorLength) {
+record FrontSequence<A>(
+        List<FrontFactor<A>> factors,
+        SchurStack<A> stack,
+        FactorStore<A> store,
+        long stackLength,
+        long frontLength,
+        long bytes) {
     /** The room that the workspace leaves for the delayed pivots of a front. */
     private static final int SPARE_ORDER = 8;
 
     /** Returns one sequence for each group of fronts. */
-    static FrontSequence[] of(Front[] fronts, Groups schedule, DenseKernels kernels) {
-        SchurStack[] stacks = new SchurStack[schedule.count()];
-        Arrays.setAll(stacks, share -> new SchurStack());
-        FrontFactor[] factors = new FrontFactor[fronts.length];
-        for (int number = 0; number < fronts.length; number++) {
-            FrontFactor[] children = select(factors, fronts[number].children());
-            factors[number] = new FrontFactor(fronts[number], children, stacks[schedule.groupOf()[number]]);
+    static <A> List<FrontSequence<A>> of(Front[] fronts, Groups schedule, DenseKernels<A> kernels) {
+        List<SchurStack<A>> stacks = Stream.generate(() -> new SchurStack<>(kernels.numbers))
+                .limit(schedule.count())
+                .toList();
+        List<FrontFactor<A>> factors = new ArrayList<>();
+        for (Front front : fronts) {
+            factors.add(new FrontFactor<>(
+                    front, select(factors, front.children()), stacks.get(schedule.groupOf()[factors.size()])));
         }
-        FrontSequence[] sequences = new FrontSequence[schedule.count()];
-        Arrays.setAll(sequences, share -> measure(select(factors, schedule.membersOf(share)), stacks[share], kernels));
-        return sequences;
+        return IntStream.range(0, schedule.count())
+                .mapToObj(share -> measure(select(factors, schedule.membersOf(share)), stacks.get(share), kernels))
+                .toList();
     }
 
-    long bytes() {
-        return Double.BYTES * (stackLength + frontLength + factorLength);
-    }
-
-    private static FrontSequence measure(FrontFactor[] factors, SchurStack stack, DenseKernels kernels) {
+    private static <A> FrontSequence<A> measure(
+            List<FrontFactor<A>> factors, SchurStack<A> stack, DenseKernels<A> kernels) {
         long factorLength = 0;
+        long listLength = 0;
         long frontLength = 0;
         long height = 0;
         long stackLength = 0;
-        for (FrontFactor factor : factors) {
-            int size = factor.front.unknowns().length;
-            // Each list of row and column numbers takes as much as one number for each row.
-            factorLength += size;
-            for (int order = size; order > factor.front.border(); order -= PANEL) {
-                int pivots = Math.min(PANEL, order - factor.front.border());
-                factorLength += Panel.length(kernels, order - pivots, pivots) + order;
+        for (FrontFactor<A> factor : factors) {
+            // A front usually passes one pressure on to its parent.
+            int border = factor.front.border() + 1;
+            int size = factor.front.unknowns().length + factor.children.size();
+            listLength += size;
+            for (int order = size; order > border; order -= DenseKernels.PANEL) {
+                int pivots = Math.min(DenseKernels.PANEL, order - border);
+                factorLength += (long) kernels.packedLength(order - pivots, pivots)
+                        + Panel.upperLength(kernels, order - pivots, pivots);
+                listLength += order;
             }
             frontLength = Math.max(frontLength, kernels.length(size + SPARE_ORDER, size + SPARE_ORDER));
-            for (FrontFactor child : factor.children) {
+            for (FrontFactor<A> child : factor.children) {
                 height -= child.stack == stack ? schurEntries(child) : 0;
             }
             height += schurEntries(factor);
             stackLength = Math.max(stackLength, height * kernels.parts);
         }
-        return new FrontSequence(factors, stack, stackLength, frontLength, factorLength);
+        long bytes = (stackLength + frontLength + factorLength) * kernels.numbers.precision.bytes()
+                + 2 * listLength * Integer.BYTES;
+        return new FrontSequence<>(
+                factors, stack, new FactorStore<>(kernels, factorLength), stackLength, frontLength, bytes);
     }
 
-    private static long schurEntries(FrontFactor factor) {
+    private static long schurEntries(FrontFactor<?> factor) {
         long order = factor.front.border() == 0 ? 0 : factor.front.border() + SPARE_ORDER;
         return order * order;
     }
 
-    private static FrontFactor[] select(FrontFactor[] factors, int[] numbers) {
-        return Arrays.stream(numbers).mapToObj(number -> factors[number]).toArray(FrontFactor[]::new);
+    private static <A> List<FrontFactor<A>> select(List<FrontFactor<A>> factors, int[] numbers) {
+        List<FrontFactor<A>> chosen = new ArrayList<>(numbers.length);
+        for (int number : numbers) {
+            chosen.add(factors.get(number));
+        }
+        return chosen;
     }
 }

@@ -1,21 +1,21 @@
 package org.rheoslab.multigrid.direct;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
-import org.rheoslab.core.Require;
 import org.rheoslab.core.Workers;
 
 /**
  * The dense matrix of one front at a time. Unknowns are eliminated from the last one down, so that what remains always
  * begins at row and column 0 and the kernels' padding falls on what is no longer needed.
  */
-final class FrontalMatrix {
+final class FrontalMatrix<A> {
     /** Below this order, waking other threads costs more than they save. */
     static final int LEAST_SHARED_ORDER = 192;
 
-    double[] values = DoubleArrays.EMPTY_ARRAY;
+    final Numbers<A> numbers;
+    final int parts;
+    A values;
     int stride;
 
     /** The order of what remains. */
@@ -24,47 +24,68 @@ final class FrontalMatrix {
     int[] rows = IntArrays.EMPTY_ARRAY;
     int[] columns = IntArrays.EMPTY_ARRAY;
 
-    private final ScaledMatrix matrix;
-    private final DenseKernels kernels;
-    private final int parts;
-    private final Workers workers;
-    private final int[] rowPlace;
-    private final int[] columnPlace;
-    private int[] childRowPlace = IntArrays.EMPTY_ARRAY;
-    private FrontFactor[] children = {};
-    private int child;
-    private final IntConsumer addChildShare;
+    /** The entry of an equation and an unknown of this front is at the sum of their places. */
+    final int[] rowPlace;
 
-    FrontalMatrix(ScaledMatrix matrix, DenseKernels kernels, Workers workers) {
-        this.matrix = matrix;
+    final int[] columnPlace;
+
+    /** The places of the rows of the child that is being added. */
+    private int[] blockPlaces = IntArrays.EMPTY_ARRAY;
+
+    private final DenseKernels<A> kernels;
+    private final Workers workers;
+    private final IntConsumer addChildShare;
+    private List<FrontFactor<A>> children = List.of();
+    private int child;
+
+    FrontalMatrix(int unknowns, DenseKernels<A> kernels, Workers workers) {
         this.kernels = kernels;
         this.workers = workers;
+        numbers = kernels.numbers;
         parts = kernels.parts;
-        rowPlace = new int[matrix.rowScale.length];
-        columnPlace = new int[matrix.rowScale.length];
+        values = numbers.precision.newArray(0);
+        rowPlace = new int[unknowns];
+        columnPlace = new int[unknowns];
         addChildShare = part -> {
-            FrontFactor source = children[child];
+            FrontFactor<A> source = children.get(child);
             addColumns(source, workers.start(part, source.rest), workers.start(part + 1, source.rest));
         };
     }
 
-    int reserve(long length) {
-        values = DoubleArrays.ensureCapacity(values, Require.arrayLength("the direct solver's front", length), 0);
-        return (int) length;
+    /** Returns where a column's first plane begins. */
+    int start(int column) {
+        return numbers.precision.origin() + column * parts * stride;
+    }
+
+    /** Returns {@code |Re a| + |Im a|}. */
+    double magnitude(int row, int column) {
+        int at = start(column) + row;
+        return Math.abs(numbers.get(values, at)) + (parts == 1 ? 0 : Math.abs(numbers.get(values, at + stride)));
+    }
+
+    /** Returns the largest {@link #magnitude} in a column. */
+    double columnSize(int column) {
+        double size = 0;
+        for (int row = 0; row < order; row++) {
+            double entry = magnitude(row, column);
+            // A NaN stays.
+            size = entry <= size || Double.isNaN(size) ? size : entry;
+        }
+        return size;
     }
 
     /** Sums the front's own entries and its children's Schur complements, which leave the stack. */
-    void assemble(FrontFactor factor) {
+    void assemble(FrontFactor<A> factor, Entries<A> entries) {
         listUnknowns(factor);
-        int length = reserve(kernels.length(order, order));
-        Arrays.fill(values, 0, length, 0);
-        addEntries(factor.front);
+        values = numbers.atLeast(values, kernels.length(order, order));
+        kernels.clear(values, start(0), start(order + kernels.tileColumns));
+        entries.addTo(this, factor.front.entries());
         children = factor.children;
-        for (child = 0; child < children.length; child++) {
-            FrontFactor source = children[child];
-            childRowPlace = IntArrays.grow(childRowPlace, source.rest, 0);
+        for (child = 0; child < children.size(); child++) {
+            FrontFactor<A> source = children.get(child);
+            blockPlaces = IntArrays.grow(blockPlaces, source.rest, 0);
             for (int i = 0; i < source.rest; i++) {
-                childRowPlace[i] = rowPlace[source.rows[i]];
+                blockPlaces[i] = rowPlace[source.rows[i]];
             }
             if (source.rest < LEAST_SHARED_ORDER) {
                 addColumns(source, 0, source.rest);
@@ -78,35 +99,34 @@ final class FrontalMatrix {
     }
 
     /** Puts what remains on the stack. */
-    void leaveSchurComplement(FrontFactor factor) {
+    void leaveSchurComplement(FrontFactor<A> factor) {
         factor.rest = order;
         factor.schurAt = factor.stack.push((long) order * order * parts);
-        for (int plane = 0; plane < order * parts; plane++) {
-            System.arraycopy(values, plane * stride, factor.stack.values, factor.schurAt + plane * order, order);
+        for (int plane = 0, from = start(0); plane < order * parts; plane++, from += stride) {
+            System.arraycopy(values, from, factor.stack.values, factor.schurAt + plane * order, order);
         }
     }
 
-    void swapRows(int first, int second, int columnCount) {
+    void swapRows(int first, int second) {
         IntArrays.swap(rows, first, second);
-        swapRows(values, stride, columnCount * parts, first, second);
+        for (int at = start(0); first != second && at < start(order); at += stride) {
+            numbers.swap(values, at + first, at + second);
+        }
     }
 
     void swapColumns(int first, int second) {
         IntArrays.swap(columns, first, second);
-        DoubleArrays.swap(values, first * parts * stride, second * parts * stride, parts * stride);
-    }
-
-    static void swapRows(double[] values, int stride, int planes, int first, int second) {
-        for (int plane = 0; plane < planes; plane++) {
-            DoubleArrays.swap(values, plane * stride + first, plane * stride + second);
+        for (int i = 0, from = start(first), to = start(second); first != second && i < parts * stride; i++) {
+            numbers.swap(values, from + i, to + i);
         }
     }
 
-    private void listUnknowns(FrontFactor factor) {
+    private void listUnknowns(FrontFactor<A> factor) {
         int[] unknowns = factor.front.unknowns();
         int border = factor.front.border();
         order = unknowns.length;
-        for (FrontFactor source : factor.children) {
+        for (int number = 0; number < factor.children.size(); number++) {
+            FrontFactor<A> source = factor.children.get(number);
             order += source.rest - source.front.border();
         }
         rows = IntArrays.ensureCapacity(factor.rows, order, 0);
@@ -114,7 +134,8 @@ final class FrontalMatrix {
         factor.rows = rows;
         factor.columns = columns;
         int next = border;
-        for (FrontFactor source : factor.children) {
+        for (int number = 0; number < factor.children.size(); number++) {
+            FrontFactor<A> source = factor.children.get(number);
             for (int i = source.front.border(); i < source.rest; i++) {
                 rows[next] = source.rows[i];
                 columns[next++] = source.columns[i];
@@ -128,36 +149,32 @@ final class FrontalMatrix {
         stride = kernels.stride(order);
         for (int i = 0; i < order; i++) {
             rowPlace[rows[i]] = i;
-            columnPlace[columns[i]] = i * parts * stride;
+            columnPlace[columns[i]] = start(i);
         }
     }
 
-    private void addEntries(Front front) {
-        int[] runs = front.entryRuns().elements();
-        int[] entryColumns = matrix.columns;
-        for (int part = 0; part < parts; part++) {
-            double[] entries = matrix.values[part];
-            for (int run = 0; run < front.entryRuns().size(); run += 3) {
-                int at = rowPlace[runs[run]] + part * stride;
-                double scale = matrix.rowScale[runs[run]];
-                for (int entry = runs[run + 1]; entry < runs[run + 2]; entry++) {
-                    values[at + columnPlace[entryColumns[entry]]] = scale * entries[entry];
-                }
-            }
+    /** Takes the planes two at a time, which halves the loads of places. */
+    private void addColumns(FrontFactor<A> source, int from, int to) {
+        int plane = from * parts;
+        for (; plane + 1 < to * parts; plane += 2) {
+            numbers.addTwoRuns(
+                    source.stack.values,
+                    source.schurAt + plane * source.rest,
+                    source.rest,
+                    blockPlaces,
+                    values,
+                    placeOf(source, plane),
+                    placeOf(source, plane + 1));
+        }
+        for (int i = 0; plane < to * parts && i < source.rest; i++) {
+            numbers.add(
+                    values,
+                    placeOf(source, plane) + blockPlaces[i],
+                    numbers.get(source.stack.values, source.schurAt + plane * source.rest + i));
         }
     }
 
-    private void addColumns(FrontFactor source, int from, int to) {
-        double[] target = values;
-        double[] schur = source.stack.values;
-        int[] place = childRowPlace;
-        int count = source.rest;
-        for (int plane = from * parts; plane < to * parts; plane++) {
-            int at = columnPlace[source.columns[plane / parts]] + plane % parts * stride;
-            int schurAt = source.schurAt + plane * count;
-            for (int i = 0; i < count; i++) {
-                target[at + place[i]] += schur[schurAt + i];
-            }
-        }
+    private int placeOf(FrontFactor<A> source, int plane) {
+        return columnPlace[source.columns[plane >> (parts - 1)]] + (plane & (parts - 1)) * stride;
     }
 }

@@ -26,6 +26,10 @@ final class GainQueue {
         siftUp(vertex, size++);
     }
 
+    boolean contains(int vertex) {
+        return place[vertex] < size && heap[place[vertex]] == vertex;
+    }
+
     void raise(int vertex, int amount) {
         gain[vertex] += amount;
         siftUp(vertex, place[vertex]);
@@ -33,20 +37,24 @@ final class GainQueue {
 
     int removeBest() {
         int best = heap[0];
-        int last = heap[--size];
-        int at = 0;
-        for (int child = 1; child < size; child = 2 * at + 1) {
+        size--;
+        siftDown(heap[size], 0);
+        return best;
+    }
+
+    private void siftDown(int vertex, int from) {
+        int at = from;
+        for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
             if (child + 1 < size && gain[heap[child + 1]] > gain[heap[child]]) {
                 child++;
             }
-            if (gain[heap[child]] <= gain[last]) {
+            if (gain[heap[child]] <= gain[vertex]) {
                 break;
             }
             put(heap[child], at);
             at = child;
         }
-        put(last, at);
-        return best;
+        put(vertex, at);
     }
 
     private void siftUp(int vertex, int from) {

@@ -1,7 +1,10 @@
 package org.rheoslab.multigrid.direct;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * An undirected graph without loops.
@@ -43,6 +46,37 @@ record Graph(int[] start, int[] neighbours, int[] strength, int[] weight) {
             local[vertex] = -1;
         }
         return part;
+    }
+
+    /** Pairs each vertex with the free neighbour that is most strongly joined to it for its weight. */
+    Groups match(Random random) {
+        int[] pairOf = new int[size()];
+        Arrays.fill(pairOf, -1);
+        int count = 0;
+        int isolated = -1;
+        for (int vertex : IntArrays.shuffle(IntStream.range(0, size()).toArray(), random)) {
+            if (pairOf[vertex] >= 0) {
+                continue;
+            }
+            int mate = vertex;
+            float strongest = 0;
+            for (int edge = start[vertex]; edge < start[vertex + 1]; edge++) {
+                int other = neighbours[edge];
+                if (pairOf[other] < 0 && strength[edge] > strongest * weight[other]) {
+                    strongest = (float) strength[edge] / weight[other];
+                    mate = other;
+                }
+            }
+            if (degree(vertex) == 0 && isolated >= 0) {
+                pairOf[vertex] = pairOf[isolated];
+                isolated = -1;
+            } else {
+                isolated = degree(vertex) == 0 ? vertex : isolated;
+                pairOf[mate] = count;
+                pairOf[vertex] = count++;
+            }
+        }
+        return Groups.of(pairOf, count);
     }
 
     /** Returns the graph with one vertex for each group. */

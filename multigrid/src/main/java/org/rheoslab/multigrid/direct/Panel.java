@@ -1,13 +1,12 @@
 package org.rheoslab.multigrid.direct;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
- * One step of block elimination. With the pivot block {@code P} of {@code [R C; B P]} it holds {@code C P^-1},
- * {@code B} and {@code P^-1}, packed, so that a solve is all matrix-vector products.
+ * One step of block elimination. With the pivot block {@code P} of {@code [R C; B P]} it holds {@code C P^-1}, {@code B}
+ * and {@code P^-1}, so that a solve is all matrix-vector products.
  */
-final class Panel {
+final class Panel<A> {
     int pivots;
 
     /** The order of {@code R}. */
@@ -19,18 +18,25 @@ final class Panel {
     /** The unknowns of {@code R}, then those of {@code P}. */
     int[] columns = IntArrays.EMPTY_ARRAY;
 
-    /** {@code C P^-1} begins at 0. */
-    double[] values = DoubleArrays.EMPTY_ARRAY;
+    /** A block of the {@link FactorStore}. */
+    A values;
 
-    /** Where {@code B} begins. */
+    /** Where {@code C P^-1} begins, which is packed. */
+    int lowerAt;
+
+    /** Where {@code B} begins, which {@code P^-1} follows; both without padding. */
     int upperAt;
 
-    /** Where {@code P^-1} begins. */
-    int inverseAt;
+    Panel(A values) {
+        this.values = values;
+    }
 
-    static long length(DenseKernels kernels, int rest, int pivots) {
-        // A product reads whole tiles, and so past the end of the first block.
-        long blocks = (long) kernels.packedLength(rest, pivots) + kernels.packedLength(pivots, rest + pivots);
-        return Math.max(blocks, kernels.packedLength(kernels.stride(rest), pivots));
+    int inverseAt(int parts) {
+        return upperAt + pivots * rest * parts;
+    }
+
+    /** Returns the room for {@code B} and {@code P^-1}, and for the slot that a product reads past their end. */
+    static int upperLength(DenseKernels<?> kernels, int rest, int pivots) {
+        return pivots * (rest + pivots) * kernels.parts + kernels.lanes;
     }
 }

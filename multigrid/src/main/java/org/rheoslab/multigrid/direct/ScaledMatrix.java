@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid.direct;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.rheoslab.core.SparseMatrix;
 
@@ -7,8 +8,9 @@ import org.rheoslab.core.SparseMatrix;
  * The matrix being factorised, with a factor for each row that makes its largest entry 1. Columns without a diagonal
  * are left out of that: they have other units, and scaling a column does not change the choice of pivots.
  */
-final class ScaledMatrix {
+final class ScaledMatrix implements Entries<double[]> {
     private static final double HELD = 1e8;
+    private static final double MOST_GROWTH = 50;
 
     final int[] rowStart;
     final int[] columns;
@@ -18,8 +20,8 @@ final class ScaledMatrix {
 
     final double[] rowScale;
 
-    /** The largest scaled entry of each column. */
-    final double[] columnSize;
+    /** One over the largest entry of each column, once the rows are scaled. */
+    final double[] columnScale;
 
     private final boolean[] zeroDiagonal;
     private final double[] columnWeight;
@@ -31,12 +33,12 @@ final class ScaledMatrix {
         values = new double[parts][];
         columnWeight = new double[zeroDiagonal.length];
         rowScale = new double[zeroDiagonal.length];
-        columnSize = new double[zeroDiagonal.length];
+        columnScale = new double[zeroDiagonal.length];
     }
 
     /** Finds the scales of the current {@link #values}. */
     void equilibrate() {
-        Arrays.fill(columnSize, 0);
+        Arrays.fill(columnScale, 0);
         Arrays.setAll(columnWeight, this::weightOf);
         for (int row = 0; row < rowScale.length; row++) {
             double largest = 0;
@@ -55,8 +57,27 @@ final class ScaledMatrix {
             rowScale[row] = scale;
             for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
                 double size = scale * magnitude(entry);
-                if (size > columnSize[columns[entry]]) {
-                    columnSize[columns[entry]] = size;
+                columnScale[columns[entry]] = Math.max(columnScale[columns[entry]], size);
+            }
+        }
+        Arrays.setAll(columnScale, column -> columnScale[column] > 0 ? 1 / columnScale[column] : 1);
+    }
+
+    @Override
+    public double mostGrowth() {
+        return MOST_GROWTH;
+    }
+
+    @Override
+    public void addTo(FrontalMatrix<double[]> front, IntArrayList entries) {
+        int[] runs = entries.elements();
+        for (int part = 0; part < values.length; part++) {
+            for (int run = 0; run < entries.size(); run += 3) {
+                int at = front.rowPlace[runs[run]] + part * front.stride;
+                double scale = rowScale[runs[run]];
+                for (int entry = runs[run + 1]; entry < runs[run + 2]; entry++) {
+                    front.values[at + front.columnPlace[columns[entry]]] =
+                            scale * values[part][entry] * columnScale[columns[entry]];
                 }
             }
         }

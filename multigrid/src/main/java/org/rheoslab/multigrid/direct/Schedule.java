@@ -31,7 +31,7 @@ final class Schedule {
                 work[number] += work[child];
                 subtreeSize[number] += subtreeSize[child];
             }
-            if (front.border() == 0) {
+            if (front.border() == 0 || number == fronts.length - 1) {
                 roots.add(number);
             }
         }

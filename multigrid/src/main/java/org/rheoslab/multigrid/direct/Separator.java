@@ -1,10 +1,8 @@
 package org.rheoslab.multigrid.direct;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /**
  * Splits a graph into sides 0 and 1 and a light set of vertices between them. The graph is coarsened by matching, split
@@ -40,7 +38,7 @@ final class Separator {
 
     private static Separator split(Graph graph, Random random) {
         if (graph.size() > COARSEST_SIZE) {
-            Groups pairs = match(graph, random);
+            Groups pairs = graph.match(random);
             if (pairs.count() < 0.9 * graph.size()) {
                 Separator coarse = split(graph.contract(pairs), random);
                 if (Double.isFinite(coarse.cost())) {
@@ -56,37 +54,6 @@ final class Separator {
             best = other.cost() < best.cost() ? other : best;
         }
         return best;
-    }
-
-    /** Pairs each vertex with the free neighbour that is most strongly joined to it for its weight. */
-    private static Groups match(Graph graph, Random random) {
-        int[] pairOf = new int[graph.size()];
-        Arrays.fill(pairOf, -1);
-        int count = 0;
-        int isolated = -1;
-        for (int vertex : IntArrays.shuffle(IntStream.range(0, graph.size()).toArray(), random)) {
-            if (pairOf[vertex] >= 0) {
-                continue;
-            }
-            int mate = vertex;
-            float strongest = 0;
-            for (int edge = graph.start()[vertex]; edge < graph.start()[vertex + 1]; edge++) {
-                int other = graph.neighbours()[edge];
-                if (pairOf[other] < 0 && graph.strength()[edge] > strongest * graph.weight()[other]) {
-                    strongest = (float) graph.strength()[edge] / graph.weight()[other];
-                    mate = other;
-                }
-            }
-            if (graph.degree(vertex) == 0 && isolated >= 0) {
-                pairOf[vertex] = pairOf[isolated];
-                isolated = -1;
-            } else {
-                isolated = graph.degree(vertex) == 0 ? vertex : isolated;
-                pairOf[mate] = count;
-                pairOf[vertex] = count++;
-            }
-        }
-        return Groups.of(pairOf, count);
     }
 
     /** Grows side 0 breadth first from a random vertex until it weighs as much as side 1. */

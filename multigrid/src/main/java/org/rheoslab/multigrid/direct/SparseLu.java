@@ -2,7 +2,6 @@ package org.rheoslab.multigrid.direct;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Require;
@@ -13,29 +12,16 @@ import org.rheoslab.core.simd.Simd;
 /**
  * The inverse of a sparse matrix, real or complex, by multifrontal block LU factorisation.
  *
- * <p>The constructor analyses the pattern once and orders it by nested dissection. {@link #factorize} scales the rows
- * and pivots by threshold, delaying a column that has no pivot yet, so saddle points need no special order. Solving
- * allocates nothing, nor does factorising again unless more pivots are delayed than before. One thread at a time may
+ * <p>The constructor analyses the pattern once and orders it by nested dissection. {@link #factorize} scales rows
+ * and columns and pivots by threshold, delaying a column that has no pivot yet, so saddle points need no special order. Solving
+ * allocates nothing, and factorising again uses the same memory unless more pivots are delayed than before. One thread at a time may
  * use an instance.
  */
 public final class SparseLu implements LinearOperator {
-    /** Smaller factors are applied faster by one thread. */
-    private static final long LEAST_SHARED_ENTRIES = 100_000;
-
-    private final Workers workers;
     private final ScaledMatrix matrix;
-    private final DenseKernels kernels;
-    private final FrontSequence[] shares;
-    private final FrontSequence top;
-    private final FrontEliminator topEliminator;
-    private final FrontEliminator[] eliminators;
-    private final Substitution[] substitutions;
-    private final IntConsumer factorizeShare;
-    private final IntConsumer forwardShare;
-    private final IntConsumer backwardShare;
-    private final boolean solvesOnTeam;
-    private double[] rightHandSide = DoubleArrays.EMPTY_ARRAY;
-    private double[] solution = DoubleArrays.EMPTY_ARRAY;
+    private final Multifrontal<double[]> factors;
+    private final int parts;
+    private final double[] scaled;
     private boolean factorized;
 
     /**
@@ -55,24 +41,11 @@ public final class SparseLu implements LinearOperator {
             throw new InvalidInputException("the matrix has " + order + " rows, " + pattern.columnCount()
                     + " columns and " + zeroDiagonal.length + " zeroDiagonal flags; give as many of each");
         }
-        this.workers = workers;
+        this.parts = parts;
         matrix = new ScaledMatrix(pattern, zeroDiagonal.clone(), parts);
-        kernels = new DenseKernels(simd, parts);
-        Front[] fronts = AssemblyTree.fronts(pattern, zeroDiagonal, workers);
-        int threads = workers.count();
-        shares = FrontSequence.of(fronts, Schedule.of(fronts, threads), kernels);
-        top = shares[threads];
-        solvesOnTeam = Arrays.stream(fronts).mapToLong(Front::factorEntries).sum() * parts >= LEAST_SHARED_ENTRIES;
-        topEliminator = new FrontEliminator(matrix, () -> new DenseKernels(simd, parts), workers);
-        eliminators = new FrontEliminator[threads];
-        Arrays.setAll(
-                eliminators,
-                part -> new FrontEliminator(matrix, () -> new DenseKernels(simd, parts), Workers.serial()));
-        substitutions = new Substitution[threads];
-        Arrays.setAll(substitutions, part -> new Substitution(new DenseKernels(simd, parts), matrix.rowScale));
-        factorizeShare = part -> substitutions[part].reserve(eliminators[part].factorize(shares[part]));
-        forwardShare = part -> substitutions[part].forward(shares[part].factors(), rightHandSide, solution);
-        backwardShare = part -> substitutions[part].backward(shares[part].factors(), solution);
+        factors = new Multifrontal<>(
+                AssemblyTree.fronts(pattern, zeroDiagonal, workers), order, Numbers.DOUBLE, parts, simd, workers);
+        scaled = new double[order * parts];
     }
 
     /**
@@ -88,7 +61,7 @@ public final class SparseLu implements LinearOperator {
      * {@link #factorize}. Delayed pivots are not foreseen.
      */
     public long estimatedBytes() {
-        return Arrays.stream(shares).mapToLong(FrontSequence::bytes).sum();
+        return factors.estimatedBytes();
     }
 
     /**
@@ -114,15 +87,12 @@ public final class SparseLu implements LinearOperator {
 
     /** Frees the memory that only {@link #factorize} needs, which will then allocate it again. */
     public void releaseWorkspace() {
-        topEliminator.release(top);
-        for (int part = 0; part < eliminators.length; part++) {
-            eliminators[part].release(shares[part]);
-        }
+        factors.releaseWorkspace();
     }
 
     @Override
     public int size() {
-        return matrix.rowScale.length * kernels.parts;
+        return scaled.length;
     }
 
     /** Solves {@code A x = b} with the matrix factorised last. Entries past {@link #size} are left alone. */
@@ -135,17 +105,14 @@ public final class SparseLu implements LinearOperator {
             throw new InvalidInputException("the vectors have " + b.length + " and " + x.length
                     + " entries; give two different arrays of " + size());
         }
-        rightHandSide = b;
-        solution = x;
-        runShares(forwardShare, solvesOnTeam);
-        for (int part = 1; part < substitutions.length; part++) {
-            if (shares[part].factors().length > 0) {
-                substitutions[0].collect(substitutions[part], top.factors());
-            }
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = b[i] * matrix.rowScale[i >> (parts - 1)];
         }
-        substitutions[0].forward(top.factors(), b, x);
-        substitutions[0].backward(top.factors(), x);
-        runShares(backwardShare, solvesOnTeam);
+        factors.forward(scaled, x);
+        factors.backward();
+        for (int i = 0; i < scaled.length; i++) {
+            x[i] *= matrix.columnScale[i >> (parts - 1)];
+        }
     }
 
     @Override
@@ -153,11 +120,12 @@ public final class SparseLu implements LinearOperator {
         return "SparseLu[size=" + size() + ", factorized=" + factorized + "]";
     }
 
-    private void load(SparseMatrix real, int parts) {
+    private void load(SparseMatrix real, int givenParts) {
         factorized = false;
-        if (parts != kernels.parts) {
-            throw new InvalidInputException("the matrix is " + (parts == 1 ? "real" : "complex")
-                    + " and the solver is not; make it with " + (parts == 1 ? "its constructor" : "SparseLu.complex"));
+        if (givenParts != parts) {
+            throw new InvalidInputException(
+                    "the matrix is " + (givenParts == 1 ? "real" : "complex") + " and the solver is not; make it with "
+                            + (givenParts == 1 ? "its constructor" : "SparseLu.complex"));
         }
         if (!Arrays.equals(real.rowStart(), matrix.rowStart) || !Arrays.equals(real.columns(), matrix.columns)) {
             throw new InvalidInputException("the matrix has not the analysed pattern; make a new SparseLu for it");
@@ -167,20 +135,9 @@ public final class SparseLu implements LinearOperator {
 
     private void eliminate() {
         matrix.equilibrate();
-        runShares(factorizeShare, true);
-        substitutions[0].reserve(topEliminator.factorize(top));
+        factors.factorize(matrix);
         // The caller's values are no longer needed, and may be large.
         Arrays.fill(matrix.values, DoubleArrays.EMPTY_ARRAY);
         factorized = true;
-    }
-
-    private void runShares(IntConsumer task, boolean onTeam) {
-        if (onTeam && shares[0].factors().length > 0) {
-            workers.run(task);
-        } else {
-            for (int part = 0; part < substitutions.length; part++) {
-                task.accept(part);
-            }
-        }
     }
 }

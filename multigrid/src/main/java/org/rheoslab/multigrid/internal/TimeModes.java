@@ -103,6 +103,21 @@ public record TimeModes(RealMatrix in, List<Mode> modes, RealMatrix out) {
             return factors.length;
         }
 
+        /** Returns the size of each term's largest factor. */
+        public double[] termSizes() {
+            double[] sizes = new double[factors[0].length];
+            for (double[][][] part : factors) {
+                for (int term = 0; term < sizes.length; term++) {
+                    for (double[] row : part[term]) {
+                        for (double factor : row) {
+                            sizes[term] = Math.max(sizes[term], Math.abs(factor));
+                        }
+                    }
+                }
+            }
+            return sizes;
+        }
+
         /** Returns how many times larger than the spatial one the system is. */
         public int blocks() {
             return factors[0][0].length;

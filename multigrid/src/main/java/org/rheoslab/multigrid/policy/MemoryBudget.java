@@ -13,6 +13,7 @@ public record MemoryBudget(long bytes) {
     private static final double SHARE_OF_STRONGER_PATCHES = 0.4;
     private static final double SHARE_OF_TIGHT_INVERSES = 0.2;
     private static final double SHARE_OF_THIN_LAYERS = 0.15;
+    private static final double SHARE_OF_DIRECT_SOLVE = 0.5;
 
     /** The patches of all levels over those of the finest. */
     private static final double ALL_LEVELS = 1.4;
@@ -35,6 +36,11 @@ public record MemoryBudget(long bytes) {
     /** Returns whether a smoother must free inverses of this size before it makes new ones: above 20%. */
     public boolean isTightFor(double inverseBytes) {
         return inverseBytes > SHARE_OF_TIGHT_INVERSES * (double) bytes;
+    }
+
+    /** Returns whether the direct solve of a whole level may be chosen, if it can take so many bytes: half. */
+    public boolean allowsDirectSolve(double mostBytes) {
+        return mostBytes <= SHARE_OF_DIRECT_SOLVE * (double) bytes;
     }
 
     /** Returns what the direct solve in a level's thin layers may take: 15%. */

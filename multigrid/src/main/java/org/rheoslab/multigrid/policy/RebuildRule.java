@@ -1,6 +1,7 @@
 package org.rheoslab.multigrid.policy;
 
 import java.util.OptionalInt;
+import org.rheoslab.core.Require;
 
 /**
  * Follows the solves and says when patches and coarse levels should be made anew for the present Jacobian.
@@ -45,7 +46,12 @@ public interface RebuildRule {
 
     /** Returns a new rule that rebuilds once the iterations lost to an old set-up have cost as much as a new one. */
     static RebuildRule whenItPays() {
-        return new WhenItPays();
+        return whenItPays(WhenItPays.CYCLES_OF_A_MULTIGRID_SET_UP);
+    }
+
+    /** Returns that rule for a set-up that costs as much as so many iterations. */
+    static RebuildRule whenItPays(double iterations) {
+        return new WhenItPays(Require.positive("the cost of a set-up", iterations));
     }
 
     /** Makes a rule for each solver, since a rule has a state. */

@@ -8,22 +8,17 @@ import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.Workers;
 import org.rheoslab.multigrid.direct.SparseLu;
-import org.rheoslab.multigrid.internal.TimeModes;
+import org.rheoslab.multigrid.internal.ModeSolver;
 import org.rheoslab.multigrid.internal.TimeModes.Mode;
 import org.rheoslab.multigrid.level.SlabLevel;
 
-/** The direct solver of one of the coarsest level's {@link TimeModes}. */
-final class ModeSolver {
+/** The solver of one time mode of {@link CoarseMatrices}, which every process holds whole. */
+final class AssembledMode implements ModeSolver {
     /** Hats with their radial velocities can be linearly dependent. The system stays consistent, so this does no harm. */
     private static final double DIAGONAL_GROWTH = 1 + 1e-12;
 
     /** Every rank holds the whole solver, so a large one keeps nothing but its factors between rebuilds. */
     private static final long LARGE_BYTES = 64 << 20;
-
-    /** The time rows of each spatial unknown are adjacent. */
-    final double[] rightHandSide;
-
-    final double[] solution;
 
     private final CoarseMatrices spatial;
     private final int functions;
@@ -35,7 +30,7 @@ final class ModeSolver {
     private final Communicator communicator;
     private final SparseLu lu;
 
-    ModeSolver(SlabLevel level, CoarseMatrices spatial, CoarseBasis basis, Mode shape) {
+    AssembledMode(SlabLevel level, CoarseMatrices spatial, CoarseBasis basis, Mode shape) {
         Workers workers = level.vectors().workers();
         this.spatial = spatial;
         functions = basis.size();
@@ -58,11 +53,10 @@ final class ModeSolver {
                         : SparseLu.complex(pattern, zeroDiagonal, workers));
         lu = analysed[0];
         level.resources().memory().requireFactors(functions, lu.estimatedBytes());
-        rightHandSide = new double[lu.size()];
-        solution = new double[lu.size()];
     }
 
-    void factorize(Mode mode) {
+    @Override
+    public void factorize(Mode mode) {
         for (int part = 0; part < values.length; part++) {
             Arrays.fill(values[part], 0);
             for (int term = 0; term < spatial.values.length; term++) {
@@ -86,8 +80,9 @@ final class ModeSolver {
         }
     }
 
-    void solve() {
-        lu.apply(rightHandSide, solution);
+    @Override
+    public void solve(double[] b, double[] x) {
+        lu.apply(b, x);
     }
 
     private void add(double[][] time, double[] space, double[] target) {
