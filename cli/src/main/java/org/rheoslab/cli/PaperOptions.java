@@ -12,6 +12,7 @@ import org.rheoslab.cli.method.TangentKind;
 import org.rheoslab.core.Require;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.nonlinear.law.PDelta;
 import picocli.CommandLine.Option;
 
@@ -90,7 +91,8 @@ final class PaperOptions {
         space = space.withTimeDegree(Objects.requireNonNullElse(timeDegree, space.timeDegree()))
                 .withSpaceDegree(Objects.requireNonNullElse(spaceDegree, space.spaceDegree()));
         double bound = sigmaMax == null ? nu : Require.nonNegative("--sigma-max", sigmaMax);
-        SolverSettings solver = paper ? SolverSettings.paper(bound) : SolverSettings.defaults();
+        SolverSettings solver =
+                paper ? SolverSettings.paper(bound) : SolverSettings.defaults().withLinear(LinearSolver.MULTIGRID);
         return new Method(
                 cip == null ? space : space.withCip(cip),
                 solver.withRelativeTolerance(

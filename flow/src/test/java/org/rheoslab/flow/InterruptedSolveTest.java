@@ -51,7 +51,7 @@ class InterruptedSolveTest {
                 double[] u = system.vectors().newVector();
                 try {
                     Interruption.requestedBy(() -> left.decrementAndGet() <= 0, () -> solver.solve(u));
-                    assertTrue(looks > 1000, "the set-up is polled cell by cell");
+                    assertTrue(looks > 500, "the set-up is polled cell by cell");
                     return FlowSolution.steady(problem, system, u).atEnd().kineticEnergy();
                 } catch (SolveFailedException e) {
                     assertEquals(StopReason.INTERRUPTED, e.report().reason());

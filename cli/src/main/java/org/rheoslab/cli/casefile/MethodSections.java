@@ -9,6 +9,7 @@ import org.rheoslab.core.Require;
 import org.rheoslab.flow.Schedule;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /** Reads {@code [time]} and {@code [solver]}. */
@@ -43,7 +44,9 @@ final class MethodSections {
                 "sigma_max",
                 "cip",
                 "cip_length",
+                "linear",
                 "rtol",
+                "error_tolerance",
                 "max_iterations");
         Discretization space = Discretization.defaults();
         space = with(space, time, "degree", (it, value) -> it.withTimeDegree(value.wholeNumber(0)));
@@ -68,6 +71,13 @@ final class MethodSections {
 
         SolverSettings settings = SolverSettings.defaults();
         settings = with(settings, solver, "rtol", (it, value) -> it.withRelativeTolerance(value.number()));
+        settings = with(
+                settings,
+                solver,
+                "error_tolerance",
+                (it, value) -> it.withNewton(it.newton().withErrorTolerance(value.number())));
+        settings = with(
+                settings, solver, "linear", (it, value) -> it.withLinear(value.choice(Labels.all(LinearSolver.class))));
         settings = with(settings, solver, "max_iterations", (it, value) -> it.withMaxIterations(value.wholeNumber(1)));
 
         TangentKind tangent = solver.find("tangent")

@@ -3,6 +3,7 @@ package org.rheoslab.flow.discrete;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
@@ -67,6 +68,9 @@ final class FlowOperator implements NonlinearProblem {
     private final Term volume;
     private final @Nullable GivenField force;
     private final double[] lifting;
+    private final ChangeNorm changeNorm;
+    private double[] previous = {};
+    private DoubleUnaryOperator stressAt = speed -> 0;
     private final int[] fixedEntries;
     private final LinearOperator jacobian;
 
@@ -81,6 +85,7 @@ final class FlowOperator implements NonlinearProblem {
         this.problem = problem;
         this.vectors = vectors;
         law = problem.law();
+        changeNorm = new ChangeNorm(space);
         strong = choices.dirichlet() == Discretization.Dirichlet.STRONG;
         surrogate = settings.multigrid().surrogate();
         lifting = strong ? new double[0] : vectors.newVector();
@@ -115,7 +120,7 @@ final class FlowOperator implements NonlinearProblem {
         typicalShift = TypicalShift.of(problem, space, heat);
         boundaryTerms = new BoundaryTerms(fluid, choices);
         boolean convective = choices.convection() == Discretization.Convection.AUTO
-                ? !problem.isClosed()
+                ? !problem.isClosed() && !steady
                 : choices.convection() == Discretization.Convection.CONVECTIVE;
         volume = InteriorTerms.navierStokes(fluid, convective, heatTerms);
         VectorField given = problem.force();
@@ -214,6 +219,9 @@ final class FlowOperator implements NonlinearProblem {
 
     /** Tells the terms that need them the sizes of the step that has just begun. */
     void fitTerms(FlowScales scales, double[] previous) {
+        this.previous = previous;
+        stressAt = speed -> scales.viscosity(speed) * speed / scales.length();
+
         if (slipWalls.isEmpty() && drive == null) {
             return;
         }
@@ -269,6 +277,11 @@ final class FlowOperator implements NonlinearProblem {
     @Override
     public void stepAccepted(double[] u, double length) {
         form.stepAccepted(relative(u), length);
+    }
+
+    @Override
+    public double relativeChange(double[] update, double[] u) {
+        return changeNorm.of(update, relative(u), previous, stressAt);
     }
 
     /** Returns the Jacobian of the Navier-Stokes equations in the cells. */

@@ -20,7 +20,12 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
         this.system = system;
         SolverSettings settings = system.settings();
         multigrid = new SpaceTimeMultigrid(
-                system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), system.timers());
+                system.slabMatrix(),
+                settings.multigrid(),
+                settings.linear(),
+                system.vectors(),
+                settings.simd(),
+                system.timers());
         newton = new Newton(system.norm(), system.withOutlets(multigrid), settings.newton(), system.timers());
     }
 

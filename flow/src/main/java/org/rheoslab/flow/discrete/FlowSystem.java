@@ -229,6 +229,12 @@ public final class FlowSystem implements SlabSystem {
         return operator.outlets == null ? solve.get() : operator.outlets.datum.counting(solve, u, held.values());
     }
 
+    /** Gives the tangent's memory the stress of a steady flow, until a solve fails. */
+    void rememberStressOf(double[] u) {
+        beginSteady().linearizeAt(u);
+        operator.stepAccepted(u, 1);
+    }
+
     /** Does some work with another viscosity law, as continuation does, and then goes back to the present one. */
     public <T> T withLaw(ViscosityLaw law, Supplier<T> work) {
         ViscosityLaw present = operator.law;
@@ -384,7 +390,12 @@ public final class FlowSystem implements SlabSystem {
     /** Returns the steady system of a problem with this one's choices and threads, whose Jacobian lags nothing. */
     FlowSystem exactTwin(FlowProblem problem) {
         SolverSettings exact = settings.withTangent(Tangent.exact()).withLaggedWeights(false);
-        return steady(problem, choices, exact, vectors.communicator(), workers(), new Timers());
+        return twin(problem, exact);
+    }
+
+    /** Returns the steady system of a problem with this one's choices and threads. */
+    FlowSystem twin(FlowProblem problem, SolverSettings solver) {
+        return steady(problem, choices, solver, vectors.communicator(), workers(), new Timers());
     }
 
     /** Returns the temperature's part of the equations, if there is one. */

@@ -78,7 +78,10 @@ final class NewtonianStart {
             Newton newton = new Newton(system.norm(), system.withOutlets(multigrid), oneStep, system.timers());
             return system.withLaw(typical, () -> newton.trySolve(problem, u));
         } finally {
-            multigrid.invalidate();
+            // In a time step the inertia stays as it is, so a set-up can serve for a fluid that thins a little.
+            if (system.inertiaRate() == 0 || !(Math.abs(Math.log10(system.law().viscosity(0) / viscosity)) < 1)) {
+                multigrid.invalidate();
+            }
         }
     }
 }

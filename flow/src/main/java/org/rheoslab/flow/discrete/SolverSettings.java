@@ -1,6 +1,8 @@
 package org.rheoslab.flow.discrete;
 
+import java.util.Optional;
 import org.rheoslab.core.simd.Simd;
+import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.nonlinear.newton.EisenstatWalker;
 import org.rheoslab.nonlinear.newton.LineSearch;
@@ -27,6 +29,8 @@ public final class SolverSettings {
     private Tangent tangent = Tangent.stressVelocity();
     private NewtonSettings newton = NewtonSettings.defaults();
     private MultigridSettings multigrid = MultigridSettings.defaults();
+    private Optional<LinearSolver> linear = Optional.empty();
+    private boolean ownMultigrid;
     private ResidualNorm norm = ResidualNorm.SCALED;
     private boolean laggedWeights;
     private boolean newtonianStart = true;
@@ -104,7 +108,7 @@ public final class SolverSettings {
         return copy;
     }
 
-    /** Returns a copy with another relative tolerance of each nonlinear solve. Default: 1e-10. */
+    /** Returns a copy whose nonlinear solves end at this {@linkplain NewtonSettings#withRelativeTolerance reduction of the residual}. */
     public SolverSettings withRelativeTolerance(double rtol) {
         return withNewton(newton.withRelativeTolerance(rtol));
     }
@@ -123,6 +127,19 @@ public final class SolverSettings {
     public SolverSettings withMultigrid(MultigridSettings value) {
         SolverSettings copy = copy();
         copy.multigrid = value;
+        copy.ownMultigrid = true;
+        return copy;
+    }
+
+    /** Returns what preconditions the linear systems. Default: {@code AUTO}, and multigrid after {@link #withMultigrid}. */
+    public LinearSolver linear() {
+        return linear.orElse(ownMultigrid ? LinearSolver.MULTIGRID : LinearSolver.AUTO);
+    }
+
+    /** Returns a copy with another preconditioner. A direct solve takes multigrid's memory budget, surrogate and rule for rebuilding. */
+    public SolverSettings withLinear(LinearSolver value) {
+        SolverSettings copy = copy();
+        copy.linear = Optional.of(value);
         return copy;
     }
 
@@ -190,7 +207,7 @@ public final class SolverSettings {
     public String toString() {
         return "SolverSettings[tangent=" + tangent + ", norm=" + norm + ", laggedWeights=" + laggedWeights
                 + ", newtonianStart=" + newtonianStart + ", guessTakesWeakData=" + guessTakesWeakData + ", simd=" + simd
-                + ", newton=" + newton + ", multigrid=" + multigrid + "]";
+                + ", newton=" + newton + ", linear=" + linear() + ", multigrid=" + multigrid + "]";
     }
 
     private SolverSettings copy() {
@@ -198,6 +215,8 @@ public final class SolverSettings {
         copy.tangent = tangent;
         copy.newton = newton;
         copy.multigrid = multigrid;
+        copy.linear = linear;
+        copy.ownMultigrid = ownMultigrid;
         copy.norm = norm;
         copy.laggedWeights = laggedWeights;
         copy.newtonianStart = newtonianStart;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -37,6 +39,8 @@ public final class SteadySolver {
     private static final int STAGE_ITERATIONS = 10;
     private static final int QUICK_STAGE_ITERATIONS = 2;
     private static final int MOST_FAILURES = 6;
+    private static final int MOST_FAILURES_OF_A_GUESS = 1;
+    private static final double CHANGE_PER_STAGE = 0.2;
     private static final int MOST_STAGES = 60;
 
     /** With no time derivative to damp it, the error of a looser linear solve throws a yield surface far off. */
@@ -50,6 +54,13 @@ public final class SteadySolver {
     private ViscosityLaw law;
     private double typicalRate;
     private double reynolds;
+    private int mostFailures = MOST_FAILURES;
+
+    /** The softness of the last flow that was found, or NaN. */
+    private double reached;
+
+    private boolean mayContinue;
+    private double firstChange;
 
     /** Creates the solver for a {@linkplain FlowSystem#steady steady system}. */
     public SteadySolver(FlowSystem system) {
@@ -58,7 +69,12 @@ public final class SteadySolver {
         system.steadyProblem();
         MultigridSettings cycle = system.settings().multigrid().forSteadyProblems();
         multigrid = new SpaceTimeMultigrid(
-                system.slabMatrix(), cycle, system.vectors(), system.settings().simd(), system.timers());
+                system.slabMatrix(),
+                cycle,
+                system.settings().linear(),
+                system.vectors(),
+                system.settings().simd(),
+                system.timers());
     }
 
     /** Returns the preconditioner, for its reports. */
@@ -97,19 +113,52 @@ public final class SteadySolver {
         return "SteadySolver[system=" + system + "]";
     }
 
-    private Attempts solve(double[] u, boolean mayContinue) {
+    /** Goes from rest towards the solution, with little patience. Returns the softness of the last flow that it found. */
+    OptionalDouble approach(double[] u) {
+        mostFailures = MOST_FAILURES_OF_A_GUESS;
+        try {
+            solve(u, true);
+        } catch (SolveFailedException e) {
+            if (e.report().reason() == StopReason.INTERRUPTED) {
+                throw e;
+            }
+        }
+        return Double.isNaN(reached) ? OptionalDouble.empty() : OptionalDouble.of(reached);
+    }
+
+    private Attempts solve(double[] u, boolean withContinuation) {
+        mayContinue = withContinuation;
         solves.clear();
         retries.clear();
         takePresentLaw();
-        boolean worthTrying = system.scales().speed(u) > 0 || !mayContinue || reynolds < 2 * EASY_REYNOLDS;
-        if (!worthTrying || !tryStage(0, u)) {
+        reached = Double.NaN;
+        boolean atRest = system.scales().speed(u) == 0;
+        if (!(atRest && mayContinue && startsOnCoarserMesh(u))
+                && (!atRest || !mayContinue || reynolds < 2 * EASY_REYNOLDS)) {
+            tryStage(0, u);
+        }
+        if (Double.isNaN(reached)) {
             if (!mayContinue) {
                 throw failure("");
             }
             Arrays.fill(u, 0);
-            continueToTarget(u);
+            startContinuation(u);
         }
+        continueToTarget(u);
         return lastAttempts();
+    }
+
+    /** Returns whether there is a coarser mesh's flow to start from, even if Newton's method then fails. */
+    private boolean startsOnCoarserMesh(double[] u) {
+        Optional<CoarseGuess> guess = CoarseGuess.of(system);
+        if (guess.isPresent()) {
+            double[] values = guess.get().values();
+            system.rememberStressOf(values);
+            if (tryStage(guess.get().softness(), values)) {
+                system.vectors().copy(values, u);
+            }
+        }
+        return guess.isPresent();
     }
 
     private void takePresentLaw() {
@@ -125,18 +174,24 @@ public final class SteadySolver {
                 / scales.viscosity(speed);
     }
 
-    private void continueToTarget(double[] u) {
-        double stride = Math.min(0.5, Math.log(REYNOLDS_GROWTH_PER_STAGE) / Math.log(viscosityRatio()));
-        double reached = 1;
-        while (!tryStage(reached, u)) {
+    private void startContinuation(double[] u) {
+        for (double softness = 1; !tryStage(softness, u); softness += 2 * firstStride()) {
             requireHope();
-            reached += 2 * stride;
         }
+    }
+
+    private double firstStride() {
+        return Math.min(0.5, Math.log(REYNOLDS_GROWTH_PER_STAGE) / Math.log(viscosityRatio()));
+    }
+
+    private void continueToTarget(double[] u) {
+        double stride = firstStride();
         while (reached > 0) {
             double next = reached < 1.25 * stride ? 0 : reached - stride;
             if (tryStage(next, u)) {
-                reached = next;
-                stride *= last().iterations() <= QUICK_STAGE_ITERATIONS ? 1.5 : 1;
+                stride *= firstChange > 0
+                        ? Math.max(0.5, Math.min(1.5, CHANGE_PER_STAGE / firstChange))
+                        : last().iterations() <= QUICK_STAGE_ITERATIONS ? 1.5 : 1;
             } else {
                 stride = (reached - next) / 2;
             }
@@ -154,7 +209,7 @@ public final class SteadySolver {
                 softness,
                 softness == 0 ? law : softened(softness),
                 () -> system.solveSteady(trial, (equations, guess, rest) -> {
-                    Supplier<NewtonReport> iteration = () -> run(equations, softness, guess, rest.values());
+                    Supplier<NewtonReport> iteration = () -> run(equations, softness, guess, rest.values(), !fromRest);
                     solves.addAll(
                             fromRest
                                     ? NewtonianStart.solve(system, multigrid, equations, guess, iteration)
@@ -165,6 +220,7 @@ public final class SteadySolver {
             throw failure("");
         } else if (last().converged()) {
             system.vectors().copy(trial, u);
+            reached = softness;
             return true;
         }
         String stage =
@@ -173,8 +229,12 @@ public final class SteadySolver {
         return false;
     }
 
-    private NewtonReport run(NonlinearProblem equations, double softness, double[] u, double[] rest) {
+    private NewtonReport run(NonlinearProblem equations, double softness, double[] u, double[] rest, boolean fromFlow) {
         NewtonSettings settings = guarded(system.settings().newton());
+        SpeedLimit limit = new SpeedLimit(settings.lineSearch(), system.scales(), system.density(), u);
+        if (fromFlow && mayContinue) {
+            settings = settings.withLineSearch(limit);
+        }
         if (softness > 0) {
             settings = settings.withRelativeTolerance(STAGE_TOLERANCE)
                     .withMaxIterations(Math.min(STAGE_ITERATIONS, settings.maxIterations()));
@@ -182,7 +242,9 @@ public final class SteadySolver {
         system.fitNorm(u);
         Newton newton = new Newton(system.norm(), system.withOutlets(multigrid), settings, system.timers());
         monitors.forEach(newton::addMonitor);
-        return newton.trySolve(equations, u, softness == 0 ? newton.residualNorm(equations, rest) : 0);
+        NewtonReport report = newton.trySolve(equations, u, softness == 0 ? newton.residualNorm(equations, rest) : 0);
+        firstChange = limit.firstChange();
+        return report;
     }
 
     private static NewtonSettings guarded(NewtonSettings settings) {
@@ -203,7 +265,7 @@ public final class SteadySolver {
     }
 
     private void requireHope() {
-        if (retries.size() > MOST_FAILURES || solves.size() > MOST_STAGES) {
+        if (retries.size() > mostFailures || solves.size() > MOST_STAGES) {
             throw failure("; continuation did not get there either, so the flow may have no steady state on this mesh:"
                     + " refine the mesh, or run it in time");
         }

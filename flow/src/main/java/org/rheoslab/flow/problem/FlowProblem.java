@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -67,9 +68,9 @@ public final class FlowProblem {
         terms(Fluid.of(law, density)).forEach(this::requireEffect);
     }
 
-    private FlowProblem(FlowProblem other, ViscosityLaw law) {
+    private FlowProblem(FlowProblem other, ViscosityLaw law, Mesh mesh) {
         this.law = law;
-        mesh = other.mesh;
+        this.mesh = mesh;
         density = other.density;
         inertia = other.inertia;
         periodicFlow = other.periodicFlow;
@@ -100,7 +101,17 @@ public final class FlowProblem {
 
     /** Returns this problem with another law. */
     public FlowProblem withLaw(ViscosityLaw other) {
-        return other.equals(law) ? this : new FlowProblem(this, other);
+        return other.equals(law) ? this : new FlowProblem(this, other, mesh);
+    }
+
+    /**
+     * Returns this problem on the mesh that was refined to give its own. It is empty if there is none, or if the problem has
+     * added terms, which may know the cells by their numbers.
+     */
+    public Optional<FlowProblem> onParentMesh() {
+        return Optional.ofNullable(mesh.parent())
+                .filter(parent -> terms.isEmpty())
+                .map(parent -> new FlowProblem(this, law, parent));
     }
 
     /** Returns the density {@code rho}. */
