@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +125,7 @@ class SweepAndOutputsTest {
     }
 
     @Test
+    @Tag("validation")
     void aRunInTimeStartsFromASteadyFlowOnAnotherMesh() throws IOException {
         Invocation.of("run", file, "--out", out.resolveSibling("first"), "--threads=1", "--no-report")
                 .succeeded();

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheoslab.core.Communicator;
@@ -81,6 +82,7 @@ class ProfilesAndStartsTest {
     }
 
     @Test
+    @Tag("validation")
     void profilesFollowAHoleAndSeparateWallsAlikeOnRanks() throws InterruptedException, ExecutionException {
         List<Map<String, double[]>> alone = profiles(Communicator.self());
         Map<String, double[]> hole = alone.get(0);

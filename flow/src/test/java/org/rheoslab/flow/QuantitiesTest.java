@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Mesh;
@@ -59,6 +60,7 @@ class QuantitiesTest {
 
     /** The wall at y = 1 bears the force (1, 0, 2) of a periodic shear flow, centred at (0.5, 1, 0.5). */
     @Test
+    @Tag("validation")
     void torqueHasThreeComponentsAndSharesPeriodicNodes() {
         Mesh mesh = Meshes.unitBox(3, 2).withPeriodic("left", "right").withPeriodic("back", "front");
         double[] torque = Flows.solveSteady(FlowProblem.builder(mesh, new Newtonian(1))

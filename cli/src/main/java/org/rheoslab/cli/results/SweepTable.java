@@ -1,7 +1,6 @@
 package org.rheoslab.cli.results;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.rheoslab.cli.json.Json;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.core.text.TextFiles;
 import org.rheoslab.flow.RunSummary;
 
 /**
@@ -25,6 +25,7 @@ public record SweepTable(String key, List<Entry> runs) {
 
     static final Pattern FOLDER_NAME = Pattern.compile("\\d{2,}-[\\w.+-]*=[\\w.+-]+");
 
+    private static final int MOST_BYTES = 1 << 26;
     private static final int LONGEST_PART = 40;
 
     /**
@@ -66,13 +67,10 @@ public record SweepTable(String key, List<Entry> runs) {
                     "give another --out, or --overwrite to replace them, or leave out --sweep to resume that run");
             return;
         }
-        String header = new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-                .lines()
-                .findFirst()
-                .orElse("");
+        String header = TextFiles.read(file, MOST_BYTES).lines().findFirst().orElse("");
         String bare = key.replace("\"", "").replaceFirst("^constants\\.", "");
-        // A spreadsheet may have saved the table with a byte-order mark, quotes or semicolons.
-        String first = header.replaceAll("[\ufeff\"]", "").split("[,;\t]", -1)[0];
+        // A spreadsheet may have saved the table with quotes or semicolons.
+        String first = header.replace("\"", "").split("[,;\t]", -1)[0];
         if (!first.replaceFirst("^constants\\.", "").equals(bare)) {
             throw new InvalidInputException(file + " is not of a sweep over " + key
                     + "; resume with its own key, or give another --out, or --overwrite to replace it");
