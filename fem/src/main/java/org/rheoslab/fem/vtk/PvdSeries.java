@@ -56,8 +56,9 @@ public final class PvdSeries {
     /** Returns the file that a series lists last. */
     static Path lastEntry(Path file) {
         String last = null;
-        for (Matcher entry = ENTRY.matcher(TextFiles.read(file, MAX_BYTES).replace("\r", "")); entry.find(); ) {
-            last = entry.group(2);
+        for (String line : TextFiles.read(file, MAX_BYTES).lines().toList()) {
+            Matcher entry = ENTRY.matcher(line.strip() + "\n");
+            last = entry.matches() ? entry.group(2) : last;
         }
         if (last == null) {
             throw new InvalidInputException(
