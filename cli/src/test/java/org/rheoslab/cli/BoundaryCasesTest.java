@@ -33,7 +33,7 @@ class BoundaryCasesTest {
     @Test
     @Tag("validation")
     void theVesselSharesItsInflowByItsResistances() throws IOException {
-        Results results = solved("cases/vessel.toml", "--set", "time.end=0.1");
+        Results results = solved("cases/vessel.toml", "--stop-after", 5);
 
         assertEquals(0.004 * 0.1262, results.quantity("upper") + results.quantity("lower"), 1e-12);
         assertEquals(1.5, results.quantity("upper") / results.quantity("lower"), 0.015);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,6 +64,7 @@ class DrivenFlowsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
+    @Tag("validation")
     void aDevelopedFlowThatSlipsPassesThroughADuctUnchanged(int ranks) throws Exception {
         Mesh duct = Meshes.box(new double[] {0, -1, 0}, new double[] {2, 1, 1}, new int[] {2, 3, 2});
         FlowProblem problem = pumped(duct, BoundaryCondition.flowRate(2 * (0.25 + 1.0 / 3)))
@@ -88,6 +90,7 @@ class DrivenFlowsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.2, 3})
+    @Tag("validation")
     void aSlidingWallPassesOnTheStressOfItsSlip(double exponent) {
         // The stress 1/8 takes the slip 3/4, and leaves 1/4 across the gap of 2.
         BoundaryCondition lid = BoundaryCondition.wallSlip(0.125 / Math.pow(0.75, exponent), exponent)
@@ -130,6 +133,7 @@ class DrivenFlowsTest {
     }
 
     @Test
+    @Tag("validation")
     void aTurningCylinderSlipsByItsStress() {
         // Inside the gap w = a (4 / r - r) with the stress 8 a at r = 1, so 8 a = 2 (1 - 3 a).
         Mesh gap = Meshes.box(new double[] {0, 1}, new double[] {1, 2}, new int[] {2, 8})
@@ -173,6 +177,7 @@ class DrivenFlowsTest {
     }
 
     @Test
+    @Tag("validation")
     void allWorkOfTheDrivingForceLeavesAsHeat() {
         // The force is 1, so each wall's friction makes the heat 1/4, and the fluid's viscosity 2/3.
         FlowProblem problem = Flows.channel(new Newtonian(1), 1)

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheoslab.core.Communicator;
@@ -51,6 +52,7 @@ class WindkesselTest {
     }
 
     @Test
+    @Tag("validation")
     void aStepThatIsGivenUpLeavesTheCapacitorAsItWas() {
         FlowProblem problem = pumped().boundary("left", BoundaryCondition.flowRate(time -> 1 + Math.sin(5 * time)))
                 .build();
