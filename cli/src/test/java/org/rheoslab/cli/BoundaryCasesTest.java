@@ -9,18 +9,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Case files with wall slip and Windkessels, against their known answers. */
+/** Case files with Windkessels, against their known answers. */
 class BoundaryCasesTest {
     @TempDir
     Path out;
-
-    @Test
-    void aPowerLawFluidSlipsAlongAChannel() throws IOException {
-        Results results = solved("cli/src/test/resources/physics/wall-slip.toml");
-
-        assertEquals(1.0 / 4, results.quantity("wall.u"), 1e-8);
-        assertEquals(1.0 / 4 + 1.0 / 3, results.quantity("centre.u"), 1e-5);
-    }
 
     @Test
     void aConstantFlowFillsAWindkesselAcrossAResume() throws IOException {

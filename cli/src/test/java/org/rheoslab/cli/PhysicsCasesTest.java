@@ -16,7 +16,7 @@ import org.rheoslab.flow.RunSummary;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.testing.ThreadRanks;
 
-/** Case files with an axis, swirl, heat or regions, against their known answers and on two ranks. */
+/** Case files with an axis, swirl, heat, regions, wall slip or a Windkessel, against their known answers and on two ranks. */
 @Tag("validation")
 class PhysicsCasesTest {
     private static final String PHYSICS = "cli/src/test/resources/physics/";
@@ -27,6 +27,8 @@ class PhysicsCasesTest {
             rheometer; torque.x=-24.2278 power=24.2278
             sphere; drag.x=-112.105
             viscous-heating; middle.T=1.098612 shear=1.871763
+            wall-slip; wall.u=0.25 centre.u=0.583333
+            windkessel; outlet=2.264241
             """)
     void meetsItsValuesOnOneRankAndOnTwo(String name, String values) throws InterruptedException, ExecutionException {
         Map<String, Double> found = onOneAndTwoRanks(PHYSICS + name + ".toml");

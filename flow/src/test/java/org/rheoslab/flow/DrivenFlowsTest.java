@@ -113,25 +113,6 @@ class DrivenFlowsTest {
         assertEquals(Math.pow(0.5, 1 / exponent), field.at(0.5, 1).velocity(0), 1e-8);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void aPowerLawFluidSlipsAlongAChannel(int ranks) throws Exception {
-        FlowProblem problem = Flows.channel(new PowerLaw(1, 0.5, 1e-6), 1)
-                .force(VectorField.constant(1, 0))
-                .otherBoundaries(BoundaryCondition.wallSlip(2, 0.5))
-                .build();
-
-        double[] speeds = ThreadRanks.run(ranks, world -> {
-            FlowField field = Flows.solve(
-                            Simulation.builder(problem).communicator(world).threads(1))
-                    .field();
-            return new double[] {field.at(0.5, 1).velocity(0), field.at(0.5, 0).velocity(0)};
-        });
-
-        assertEquals(0.25, speeds[0], 1e-8);
-        assertEquals(0.25 + 1.0 / 3, speeds[1], 2e-4);
-    }
-
     @Test
     @Tag("validation")
     void aTurningCylinderSlipsByItsStress() {
