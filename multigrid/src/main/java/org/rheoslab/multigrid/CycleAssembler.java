@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.VectorSpace;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
@@ -105,14 +106,19 @@ final class CycleAssembler {
     }
 
     private CoarseLevel inSpace(SlabLevel fine, Space coarse) {
+        double penaltyFactor =
+                settings.hasRobustLevels() && coarse.mesh() != fine.space().mesh() ? 4 : 1;
         if (fine.space() != matrix.space() || !settings.truncatesAtWalls()) {
-            return GalerkinLevel.inSpace(fine, coarse);
+            return GalerkinLevel.inSpace(fine, coarse, dof -> false, penaltyFactor);
         }
-        boolean[] walls = matrix.held(matrix.givenBoundaries());
-        return GalerkinLevel.inSpace(fine, coarse, dof -> walls[dof]);
+        boolean[] walls = BoundaryNodes.mask(fine.space(), matrix.givenBoundaries());
+        return GalerkinLevel.inSpace(fine, coarse, dof -> walls[dof], penaltyFactor);
     }
 
     private long coarseEnough(SlabLevel finest) {
+        if (settings.hasRobustLevels()) {
+            return settings.coarsestUnknowns();
+        }
         long unknowns = spatialUnknowns(finest);
         long affordable = Math.max(
                 unknowns / ((long) FINEST_OVER_COARSEST * finest.timeNodes() * finest.timeNodes()),

@@ -39,6 +39,13 @@ final class Ladder {
         }
         MultigridSettings damped = exact.withSmoother(Vanka.additive().withDamping(STRONG_DAMPING))
                 .withSteps(Math.max(DAMPED_STEPS, first.preSteps()), Math.max(DAMPED_STEPS, first.postSteps()));
+        if (timeNodes == 1 && rows(2) <= MOST_ROWS_OF_A_STAR && fits(2, Double.BYTES)) {
+            // With little or no inertia to rest on, cell patches diverge under strong convection, however damped.
+            damped = exact.withSmoother(
+                            Vanka.additive().withPatches(PatchShape.VERTEX_STAR).withDoublePrecision())
+                    .withCoarsestUnknowns((int) Math.min(Integer.MAX_VALUE, 2L * exact.coarsestUnknowns()))
+                    .withRobustLevels();
+        }
         Vanka sweep = Vanka.colored().withDoublePrecision();
         if (rows(2) <= MOST_ROWS_OF_A_STAR && fits(2, Double.BYTES)) {
             Vanka stars = sweep.withPatches(PatchShape.VERTEX_STAR).withDamping(1);

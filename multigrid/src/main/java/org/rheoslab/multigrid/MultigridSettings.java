@@ -21,6 +21,7 @@ public final class MultigridSettings {
     private RebuildRule.Factory rebuild = RebuildPolicy.WHEN_IT_PAYS;
     private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean escalates = true;
+    private boolean robustLevels;
     private boolean truncatesAtWalls = true;
     private boolean solvesThinLayers = true;
     private Optional<Hierarchy.Factory> hierarchy = Optional.empty();
@@ -169,7 +170,8 @@ public final class MultigridSettings {
     /**
      * Returns whether a cycle that converges poorly gives way for a while to stronger ones, as the memory budget
      * allows. The first has no surrogate and a larger coarsest level. If it {@linkplain #replacesSmoother may replace the
-     * smoother}, that one takes 4+4 steps with damping 0.4, and a second is multiplicative. Default: yes.
+     * smoother}, that one takes vertex stars for a 2D system with one time node, and else 4+4 steps with damping 0.4. A
+     * second is multiplicative. Default: yes.
      */
     public boolean escalates() {
         return escalates;
@@ -210,6 +212,17 @@ public final class MultigridSettings {
     public MultigridSettings withThinLayers(boolean solve) {
         MultigridSettings copy = copy();
         copy.solvesThinLayers = solve;
+        return copy;
+    }
+
+    /** Returns whether coarse levels are stabilised for their own cells, and end at the first that may be solved directly. */
+    boolean hasRobustLevels() {
+        return robustLevels;
+    }
+
+    MultigridSettings withRobustLevels() {
+        MultigridSettings copy = copy();
+        copy.robustLevels = true;
         return copy;
     }
 
@@ -272,6 +285,7 @@ public final class MultigridSettings {
         copy.rebuild = rebuild;
         copy.surrogate = surrogate;
         copy.escalates = escalates;
+        copy.robustLevels = robustLevels;
         copy.truncatesAtWalls = truncatesAtWalls;
         copy.solvesThinLayers = solvesThinLayers;
         copy.hierarchy = hierarchy;

@@ -9,6 +9,8 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Timers;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.multigrid.LinearSolver;
+import org.rheoslab.multigrid.MultigridSettings;
 
 /**
  * A steady flow on the parent mesh, as the first guess on a finer one. The long way from rest is then gone where it is
@@ -54,12 +56,17 @@ record CoarseGuess(double[] values, double softness) {
 
     private static Optional<CoarseGuess> solve(FlowProblem problem, FlowSystem fine) {
         SolverSettings settings = fine.settings();
+        // Parts of multigrid that the caller made are for the caller's mesh.
+        MultigridSettings usual = MultigridSettings.defaults()
+                .withMemoryBudget(settings.multigrid().memoryBudget());
         FlowSystem coarse = fine.twin(
                 problem,
-                settings.withNewton(settings.newton()
-                        .withErrorTolerance(ERROR_TOLERANCE)
-                        .withMaxIterations(
-                                Math.min(MOST_ITERATIONS, settings.newton().maxIterations()))));
+                settings.withMultigrid(usual)
+                        .withLinear(LinearSolver.AUTO)
+                        .withNewton(settings.newton()
+                                .withErrorTolerance(ERROR_TOLERANCE)
+                                .withMaxIterations(Math.min(
+                                        MOST_ITERATIONS, settings.newton().maxIterations()))));
         double[] u = coarse.vectors().newVector();
 
         OptionalDouble softness = new SteadySolver(coarse).approach(u);

@@ -43,10 +43,19 @@ public final class GalerkinLevel implements CoarseLevel {
 
     /** Does as {@link #inSpace(SlabLevel, Space)}, with functions that are cut off at some more of the fine unknowns. */
     public static GalerkinLevel inSpace(SlabLevel fine, Space coarse, IntPredicate cutOff) {
+        return inSpace(fine, coarse, cutOff, 1);
+    }
+
+    /**
+     * Does the same, and multiplies the penalties on jumps by a factor. The product alone leaves the fine cells' {@code h^2} in
+     * their weight, so that each level is less stabilised than the last; on a parent mesh the factor 4 makes up for that.
+     */
+    public static GalerkinLevel inSpace(SlabLevel fine, Space coarse, IntPredicate cutOff, double penaltyFactor) {
         requireNoConstraints(fine, fine.space());
         requireNoConstraints(fine, coarse);
         SparseMatrix prolongation = withoutRows(fine.space().prolongationFrom(coarse), cutOff.or(fine::isFixed));
-        GalerkinProjection projection = new GalerkinProjection(fine, coarse, prolongation);
+        GalerkinProjection projection = new GalerkinProjection(
+                fine, coarse, prolongation, Require.positive("the factor of the penalties", penaltyFactor));
         return new GalerkinLevel(
                 fine,
                 coarse,

@@ -36,6 +36,7 @@ import org.rheoslab.multigrid.level.SlabLevel;
 final class GalerkinProjection implements SetUp, MatrixSink {
     private final KroneckerSum source;
     private final SparseMatrix prolongation;
+    private final double penaltyFactor;
     private final Workers workers;
     private final int lanes;
     private final Mesh fineMesh;
@@ -49,8 +50,9 @@ final class GalerkinProjection implements SetUp, MatrixSink {
     private final Supply supply;
     private final Part[] parts;
 
-    GalerkinProjection(SlabLevel fine, Space coarse, SparseMatrix prolongation) {
+    GalerkinProjection(SlabLevel fine, Space coarse, SparseMatrix prolongation, double penaltyFactor) {
         this.prolongation = prolongation;
+        this.penaltyFactor = penaltyFactor;
         source = fine.matrix();
         workers = fine.vectors().workers();
         lanes = fine.resources().simd().lanes();
@@ -203,7 +205,8 @@ final class GalerkinProjection implements SetUp, MatrixSink {
                 }
             }
             double[] product = projection.project(matrix.entries().data);
-            target.add(coarseItem, product, 1, projection.stride());
+            target.add(
+                    coarseItem, target.vanishesOnSmoothFields() ? penaltyFactor : 1, product, 1, projection.stride());
         }
     }
 }

@@ -30,7 +30,7 @@ final class TimeProjection implements SetUp {
         prolongation = MatrixUtils.createRealMatrix(
                 new RadauBasis(fine.timeNodes() - 1).prolongationFrom(new RadauBasis(degree)));
         boolean stored = fine.matrix().sets().stream().allMatch(StoredMatrices.class::isInstance);
-        copy = stored ? null : new GalerkinProjection(fine, fine.space(), identityOnFreeUnknowns(fine));
+        copy = stored ? null : new GalerkinProjection(fine, fine.space(), identityOnFreeUnknowns(fine), 1);
         KroneckerSum spatial = copy == null ? fine.matrix() : copy.coarseMatrix();
         coarseMatrix = new KroneckerSum(
                 Stream.generate(() -> new double[degree + 1][degree + 1])

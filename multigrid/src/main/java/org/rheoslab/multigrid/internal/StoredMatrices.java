@@ -57,16 +57,16 @@ public final class StoredMatrices implements LocalMatrices {
 
     /** Adds a matrix, given by rows, to an item's. */
     public void add(int item, double[] matrix) {
-        add(item, matrix, size(), 1);
+        add(item, 1, matrix, size(), 1);
     }
 
-    /** Adds the matrix whose entry {@code (i, j)} is at {@code i rowStep + j columnStep} to an item's. */
-    public void add(int item, double[] matrix, int rowStep, int columnStep) {
+    /** Adds a multiple of the matrix whose entry {@code (i, j)} is at {@code i rowStep + j columnStep} to an item's. */
+    public void add(int item, double factor, double[] matrix, int rowStep, int columnStep) {
         double[] batch = batches[item / lanes];
         int size = size();
         for (int i = 0; i < size; i++) {
             for (int j = 0, at = i * size * lanes + item % lanes; j < size; j++, at += lanes) {
-                batch[at] += matrix[i * rowStep + j * columnStep];
+                batch[at] += factor * matrix[i * rowStep + j * columnStep];
             }
         }
     }
