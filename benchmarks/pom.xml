@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>org.rheoslab</groupId>
-      <artifactId>rheoslab-examples</artifactId>
+      <artifactId>rheoslab-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

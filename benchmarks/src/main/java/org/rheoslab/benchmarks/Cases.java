@@ -34,6 +34,9 @@ final class Cases {
             [boundary.default]
             type = "no-slip"
 
+            [solver]
+            linear = "multigrid"
+
             [time]
             %s
             """;
@@ -61,6 +64,16 @@ final class Cases {
                                 1.001,
                                 2.0 * stretch);
         return gmsh("layered", 2, stretch, "growth", growth, "-setnumber", "side", side);
+    }
+
+    /** Returns the mesh of a Gmsh file whose constant {@code h} has the given value. */
+    Path meshOf(Path geometry, int dimension, String size) throws IOException {
+        Path mesh = processes.path(geometry.getFileName() + " " + size + ".msh");
+        processes.run(
+                "gmsh " + mesh.getFileName(),
+                Launcher.words("gmsh", geometry, "-" + dimension, "-o", mesh, "-setnumber", "h", size),
+                Map.of());
+        return mesh;
     }
 
     Path flowOn(Path mesh, int dimension, Time time) throws IOException {

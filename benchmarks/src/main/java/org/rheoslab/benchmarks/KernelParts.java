@@ -31,7 +31,7 @@ final class KernelParts {
                         ours.number("dofs_per_second") / 1e6,
                         "deal.II, " + peer.get("lanes") + " lanes",
                         peer.number("dofs") / peer.number("wall_s_mean") / 1e6,
-                        Target.atLeast(1));
+                        Target.atLeast(dimension == 2 ? 1.4 : 1.1));
                 table.add(
                         mesh(rig, dimension) + "bytes allocated per application",
                         ours.number("bytes_allocated_per_application"),

@@ -17,6 +17,9 @@ final class Launcher {
     private static final List<String> OUTPUT_AT_THE_END =
             words("--overwrite", "--output-every", 0, "--checkpoint-every", Integer.MAX_VALUE);
 
+    static final List<String> ONE_CORE = List.of("taskset", "-c", "0");
+
+    private final List<String> prefix;
     private final String label;
     private final Path script;
     private final Map<String, String> environment;
@@ -25,10 +28,12 @@ final class Launcher {
     private final Map<List<String>, Processes.Output> outputs = new HashMap<>();
 
     Launcher(Path script, Processes processes) {
-        this("rheoslab", script, Map.of(), processes);
+        this(List.of(), "rheoslab", script, Map.of(), processes);
     }
 
-    private Launcher(String label, Path script, Map<String, String> environment, Processes processes) {
+    private Launcher(
+            List<String> prefix, String label, Path script, Map<String, String> environment, Processes processes) {
+        this.prefix = prefix;
         this.label = label;
         this.script = script.toAbsolutePath();
         this.environment = environment;
@@ -45,7 +50,11 @@ final class Launcher {
 
     /** Returns this launcher with an environment variable set. */
     Launcher with(String newLabel, String variable, String value) {
-        return new Launcher(newLabel, script, Map.of(variable, value), processes);
+        return new Launcher(prefix, newLabel, script, Map.of(variable, value), processes);
+    }
+
+    Launcher onOneCore() {
+        return new Launcher(ONE_CORE, "one core", script, environment, processes);
     }
 
     /** Returns a copy of the built launcher whose JVM flags lack the vector module, which no later flag can remove. */
@@ -64,7 +73,7 @@ final class Launcher {
                         .toList());
         Files.deleteIfExists(copy.resolve("lib"));
         Files.createSymbolicLink(copy.resolve("lib"), built.resolve("lib"));
-        return new Launcher("plain", copy.resolve("rheoslab"), Map.of(), processes);
+        return new Launcher(prefix, "plain", copy.resolve("rheoslab"), Map.of(), processes);
     }
 
     Figures benchOperator(int dimension, int cells, double seconds) throws IOException {
@@ -86,8 +95,14 @@ final class Launcher {
             Path history = folder.resolve("history.csv");
             Files.deleteIfExists(history);
             MemoryTrace memory = new MemoryTrace(history);
-            processes.run(name(words), words(script, words, "--out", folder, OUTPUT_AT_THE_END), environment, memory);
-            solve = Solve.read(folder.resolve("summary.json"), history, memory);
+            double seconds = processes
+                    .run(
+                            name(words),
+                            words(prefix, script, words, "--out", folder, OUTPUT_AT_THE_END),
+                            environment,
+                            memory)
+                    .seconds();
+            solve = Solve.read(folder.resolve("summary.json"), history, memory, seconds);
             solves.put(words, solve);
             deleteBulk(folder);
         }

@@ -21,15 +21,15 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "benchmarks/run",
         description = "Times Rheoslab beside its peers. Exits with 1 if a run failed, but not for a missed target.",
-        footer = "%nExample:%n  benchmarks/run ../shared/peers --only operator,fenicsx",
+        footer = "%nExample:%n  benchmarks/run --only accuracy,operator",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 public final class Main implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "PEERS_FOLDER", description = "Holds dealii-operator/run and fenicsx/run.")
-    private Path peers;
+    @Parameters(paramLabel = "PEERS_FOLDER", arity = "0..1", description = "The peers' programs (benchmarks/peers).")
+    private @Nullable Path givenPeers;
 
     @Option(names = "--only", split = ",", paramLabel = "NAME", description = "Of: ${COMPLETION-CANDIDATES}.")
     private Set<Part> only = EnumSet.allOf(Part.class);
@@ -63,6 +63,7 @@ public final class Main implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Path peers = givenPeers == null ? checkout.resolve("benchmarks/peers") : givenPeers;
         requireProgram(peers.resolve(Peers.DEAL_II), "PEERS_FOLDER");
         requireProgram(peers.resolve(Peers.FENICSX), "PEERS_FOLDER");
         if (otherJdk != null) {
@@ -75,6 +76,7 @@ public final class Main implements Callable<Integer> {
         Processes processes = new Processes(out.resolve("runs"), Duration.ofSeconds(limit), log);
         Rig rig = new Rig(
                 checkout,
+                out,
                 quick ? Sizes.QUICK : Sizes.FULL,
                 new Launcher(checkout.resolve("rheoslab"), processes),
                 new Peers(peers, processes),

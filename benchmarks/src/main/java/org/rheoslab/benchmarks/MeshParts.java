@@ -101,6 +101,7 @@ final class MeshParts {
                         rig.checkout().resolve("cases/cavity.toml"),
                         List.of("--set", "mesh.box.cells=[" + side + "," + side + "]"),
                         List.of("--set", "mesh.refine=0"),
+                        List.of("--set", "solver.linear=multigrid"),
                         List.of("--set", "solver.space_degree=2"));
         table.add(
                 "cavity at Re 1000, " + side + "² cells: FGMRES iterations a solve",

@@ -5,11 +5,14 @@ import java.util.Locale;
 
 /** The parts of the benchmark, in the order in which they run. The last two count iterations and time nothing. */
 enum Part {
+    ACCURACY("Time to accuracy on real flows, one core", AccuracyParts::accuracy),
+    HARD("Steady convection and a stiff plug, one core", AccuracyParts::hard),
     OPERATOR("The volume Jacobian against deal.II, one core", KernelParts::operator),
     ROOFLINE("Roofline of the volume Jacobian, one core", KernelParts::roofline),
     FENICSX("The whole manufactured run against FEniCSx, one thread", RunParts::fenicsx),
     BREAKDOWN("Where a step's time goes, one thread", RunParts::breakdown),
-    THREADS("Two threads against one", RunParts::threads),
+    THREADS("Two threads against one", AccuracyParts::threads),
+    SMOOTH_THREADS("The same for the paper's problems", RunParts::threads),
     MEMORY("Peak resident memory", RunParts::memory),
     GROWTH("Growth with the mesh", MeshParts::growth),
     IMPORTED("Unstructured meshes without a hierarchy", MeshParts::imported),

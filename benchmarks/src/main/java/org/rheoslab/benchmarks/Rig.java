@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What the parts measure with. */
 record Rig(
         Path checkout,
+        Path out,
         Sizes sizes,
         Launcher rheoslab,
         Peers peers,

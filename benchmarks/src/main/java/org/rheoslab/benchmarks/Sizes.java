@@ -14,6 +14,10 @@ record Sizes(int divisor, int cylinderLevel, double seconds) {
     static final Sizes FULL = new Sizes(1, 3, 3);
     static final Sizes QUICK = new Sizes(16, 0, 0.1);
 
+    boolean isFull() {
+        return equals(FULL);
+    }
+
     /** Returns the cells a side that stand for those of the full benchmark: an even number. */
     int side(int full) {
         return Math.max(2, full / divisor / 2 * 2);

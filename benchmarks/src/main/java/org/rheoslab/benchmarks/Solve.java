@@ -14,13 +14,14 @@ import org.apache.commons.csv.CSVParser;
  * @param summary its {@code summary.json}
  * @param cycles the V-cycles of each step
  * @param memory its peak resident memory
+ * @param seconds the wall time of the whole process
  */
-record Solve(Figures summary, List<Double> cycles, MemoryTrace memory) {
-    static Solve read(Path summary, Path history, MemoryTrace memory) throws IOException {
+record Solve(Figures summary, List<Double> cycles, MemoryTrace memory, double seconds) {
+    static Solve read(Path summary, Path history, MemoryTrace memory, double seconds) throws IOException {
         try (CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(history))) {
             List<Double> cycles =
                     rows.stream().map(row -> Double.valueOf(row.get("linear"))).toList();
-            return new Solve(Figures.parse(Files.readString(summary)), cycles, memory);
+            return new Solve(Figures.parse(Files.readString(summary)), cycles, memory, seconds);
         }
     }
 
@@ -43,10 +44,10 @@ record Solve(Figures summary, List<Double> cycles, MemoryTrace memory) {
 
     /** Returns the mean solve time of the last steps. */
     double secondsPerStep(int last) throws IOException {
-        JsonElement seconds = summary.get("profile", "last_step_seconds");
+        JsonElement times = summary.get("profile", "last_step_seconds");
         return meanOfLast(
                 last,
-                seconds.getAsJsonArray().asList().stream()
+                times.getAsJsonArray().asList().stream()
                         .map(JsonElement::getAsDouble)
                         .toList());
     }
