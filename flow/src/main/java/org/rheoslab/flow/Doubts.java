@@ -17,11 +17,15 @@ import org.rheoslab.flow.result.FlowSolution;
 
 /**
  * Looks at the solution for signs that it is not the flow that the user asked for. A run in time is looked at after each
- * sixteenth of its length, and judged by the sums, so that a short phase of little motion raises no alarm. Collective.
+ * sixteenth of its length, or each fourth of few steps, and judged by the sums, so that a short phase of little motion raises no alarm. Collective.
  */
 final class Doubts {
     private static final String NOTES = "evidence";
-    private static final int LOOKS = 16;
+    private static final int MOST_LOOKS = 16;
+    private static final int LEAST_LOOKS = 4;
+
+    /** A look costs a good part of a step. */
+    private static final int STEPS_PER_LOOK = 4;
 
     /** The limits. {@code docs/warnings.md} has the flows that they were set by. */
     private static final double MOST_UNRESOLVED_POWER = 0.015;
@@ -174,7 +178,9 @@ final class Doubts {
     }
 
     private int part(double time) {
-        return (int) (LOOKS * time / schedule.end() + 1e-9);
+        int looks =
+                (int) Math.max(LEAST_LOOKS, Math.min(MOST_LOOKS, schedule.end() / schedule.step() / STEPS_PER_LOOK));
+        return (int) (looks * time / schedule.end() + 1e-9);
     }
 
     private Evidence of(Sign sign) {

@@ -2,8 +2,6 @@ package org.rheoslab.flow;
 
 import java.util.Arrays;
 import org.rheoslab.core.Communicator;
-import org.rheoslab.core.math.Quadrature;
-import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -26,40 +24,32 @@ final class Roughness {
     Roughness(FlowProblem problem, Space space, double[] coefficients) {
         int d = space.mesh().dimension();
         int degree = space.element().degree();
-        MeshRule nodes = new MeshRule(space, Quadrature.lobatto(degree + 1));
-        double[][] means = meanGradients(space, nodes, coefficients);
-        double[] gradient = new double[space.element().velocities() * d];
+        NodeGradients nodes = new NodeGradients(space, coefficients);
         double[] velocity = new double[d];
         double[] positions = new double[space.nodesPerCell() * d];
+        double[] corners = new double[d * (1 << d)];
+        double[] position = new double[d];
         double[][] edges = new double[d][d];
         double[] sums = new double[2];
         Peak peak = new Peak(d);
-        int[] visited = {0};
-        nodes.overCells((at, weight) -> {
-            int node = visited[0]++ % space.nodesPerCell();
-            if (node == 0) {
-                space.mesh().nodePositions(at.cell(), 1, positions);
-                meanEdges(positions, edges);
+        for (int cell = 0; cell < space.mesh().ownedCellCount(); cell++) {
+            space.nodePositions(cell, positions);
+            for (int corner = 0; corner < 1 << d; corner++) {
+                System.arraycopy(positions, cornerNode(corner, degree) * d, corners, corner * d, d);
             }
-            int dof = space.nodeDof(at.cell(), node);
-            at.gradients(coefficients, gradient);
-            System.arraycopy(coefficients, dof, velocity, 0, d);
-            for (double[] edge : edges) {
-                double squared = 0;
-                for (int c = 0; c < space.element().velocities(); c++) {
-                    double change = 0;
-                    for (int axis = 0; axis < d; axis++) {
-                        change += (gradient[c * d + axis] - means[axis][dof + c] / means[d][dof]) * edge[axis];
-                    }
-                    squared += change * change;
+            meanEdges(corners, edges);
+            for (int node = 0; node < space.nodesPerCell(); node++) {
+                System.arraycopy(coefficients, space.nodeDof(cell, node), velocity, 0, d);
+                System.arraycopy(positions, node * d, position, 0, d);
+                for (double[] edge : edges) {
+                    double squared = nodes.squaredKink(cell, node, edge) / (degree * degree * degree * degree);
+                    double rate = Math.abs(Vectors.dot(velocity, edge)) / Vectors.dot(edge, edge);
+                    sums[0] += nodes.weight(cell, node) * squared;
+                    sums[1] += nodes.weight(cell, node) * problem.inertia() * rate * degree * squared;
+                    peak.offer(squared, position);
                 }
-                squared /= Math.pow(degree, 4);
-                sums[0] += weight * squared;
-                double rate = Math.abs(Vectors.dot(velocity, edge)) / Vectors.dot(edge, edge);
-                sums[1] += weight * problem.inertia() * rate * degree * squared;
-                peak.offer(squared, at.position());
             }
-        });
+        }
         Communicator communicator = space.distribution().communicator();
         communicator.sum(sums, sums.length);
         error = sums[0];
@@ -67,22 +57,8 @@ final class Roughness {
         place = peak.place(communicator);
     }
 
-    /** Returns, by axis, the sum over each node's cells of the velocity's derivative, and last the number of cells. */
-    private static double[][] meanGradients(Space space, MeshRule nodes, double[] coefficients) {
-        int d = space.mesh().dimension();
-        double[][] sums = new double[d + 1][space.size()];
-        double[] gradient = new double[space.element().velocities() * d];
-        int[] visited = {0};
-        nodes.overCells((at, weight) -> {
-            int dof = space.nodeDof(at.cell(), visited[0]++ % space.nodesPerCell());
-            at.gradients(coefficients, gradient);
-            for (int i = 0; i < gradient.length; i++) {
-                sums[i % d][dof + i / d] += gradient[i];
-            }
-            sums[d][dof]++;
-        });
-        Arrays.stream(sums).forEach(space.distribution()::sumEverywhere);
-        return sums;
+    private static int cornerNode(int corner, int degree) {
+        return degree * ((corner & 1) + (degree + 1) * ((corner >> 1 & 1) + (degree + 1) * (corner >> 2)));
     }
 
     /** Writes the mean of a cell's edges along each of its axes. */
