@@ -1,0 +1,59 @@
+package org.rheoslab.flow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.flow.problem.BoundaryCondition;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.VectorField;
+import org.rheoslab.flow.result.FlowField;
+import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.multigrid.LinearSolver;
+import org.rheoslab.nonlinear.law.Newtonian;
+
+/** Steady flows in which convection dominates are found from rest, by either linear solver. */
+class SteadyConvectionTest {
+    /** Gartling (1990): the flow reattaches to the lower wall at 6.10. The mesh is coarse and the channel short. */
+    @Test
+    @Tag("validation")
+    void theStepAtReynoldsNumber800ReattachesWhereItShould() {
+        Mesh mesh = Meshes.box(new double[] {0, -0.5}, new double[] {20, 0.5}, new int[] {120, 12});
+        FlowProblem step = FlowProblem.builder(mesh, new Newtonian(1.0 / 800))
+                .boundary("left", BoundaryCondition.velocity((x, t, u) -> u[0] = Math.max(0, 24 * x[1] * (0.5 - x[1]))))
+                .boundary("right", BoundaryCondition.outflow())
+                .otherBoundaries(BoundaryCondition.noSlip())
+                .build();
+
+        FlowField flow = Flows.solve(Simulation.builder(step).threads(1)).field();
+
+        assertTrue(flow.at(5.8, -0.495).velocity(0) < 0 && flow.at(6.4, -0.495).velocity(0) > 0);
+    }
+
+    @Test
+    @Tag("validation")
+    void multigridNeedsFewCyclesInACavityAtReynoldsNumber3200() {
+        FlowProblem cavity = Flows.cavity(new Newtonian(1.0 / 3200), 32, VectorField.constant(1, 0))
+                .build();
+        List<RunSummary> runs = new ArrayList<>();
+        for (LinearSolver choice : List.of(LinearSolver.DIRECT, LinearSolver.MULTIGRID)) {
+            try (Simulation simulation = Simulation.builder(cavity)
+                    .solver(SolverSettings.defaults().withLinear(choice))
+                    .quantity(Quantity.kineticEnergy("energy"))
+                    .threads(1)
+                    .build()) {
+                runs.add(simulation.run());
+            }
+        }
+
+        assertEquals(
+                runs.get(0).quantities().get("energy"), runs.get(1).quantities().get("energy"), 1e-9);
+        assertTrue(runs.get(1).linear().mean() <= 15, runs::toString);
+    }
+}
