@@ -1,13 +1,16 @@
 package org.rheoslab.flow;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.problem.FlowProblem;
 
-/** How much heap a simulation needs, from counts alone, so that a mesh can be judged before it is refined. */
+/** How much heap a simulation needs, from counts alone, so that a mesh can be judged before it is refined or solved on. */
 public final class MemoryEstimate {
     private static final double MEGABYTE = 1 << 20;
 
@@ -16,9 +19,25 @@ public final class MemoryEstimate {
     private static final double BYTES_PER_MATRIX_ENTRY_AND_NODE = 2;
     private static final double BYTES_PER_UNKNOWN_AND_NODE = 320;
 
+    /** An estimate for a given mesh is good to this part of itself. */
+    private static final double DOUBT = 0.25;
+
+    /** Vectors of the step's size, besides two for each iteration of the longest linear solve. */
+    private static final int VECTORS = 16;
+
+    // The iterations of that solve.
+    private static final int ITERATIONS_ON_LEVELS = 10;
+    private static final int ITERATIONS_ON_HATS = 24;
+    private static final int ITERATIONS_ON_AN_OLD_LU = 16;
+
+    /** By dimension: multigrid's patches, levels and work, for each entry of the finest patches. */
+    private static final double[] MULTIGRID_BYTES_PER_ENTRY = {0, 0, 16, 11};
+
+    private static final double BYTES_OF_ANY_RUN = 20 * MEGABYTE;
+
     private MemoryEstimate() {}
 
-    /** Returns the estimate. It grows with the square of a smoother patch's unknowns, and with the number of time nodes. */
+    /** Returns about the least that multigrid needs on a refined mesh. It grows with the square of a smoother patch's unknowns, and with the number of time nodes. */
     public static double bytes(int dimension, double cells, Discretization discretization, Schedule schedule) {
         Require.inRange("dimension", dimension, 2, 3);
         double unknowns = patchUnknowns(dimension, discretization);
@@ -37,19 +56,72 @@ public final class MemoryEstimate {
         require(dimension, cells, Communicator.world().size(), discretization, schedule);
     }
 
-    static void require(int dimension, double cells, int ranks, Discretization discretization, Schedule schedule) {
+    private static void require(
+            int dimension, double cells, int ranks, Discretization discretization, Schedule schedule) {
         double needed = bytes(dimension, cells / ranks, discretization, schedule);
-        long limit = Runtime.getRuntime().maxMemory();
-        if (!(needed <= limit)) {
-            throw new InvalidInputException(String.format(
-                    Locale.ROOT,
-                    "a flow on %,.0f cells needs about %,.0f MB of memory%s and Java has %,.0f MB;"
-                            + " use a coarser mesh or lower degrees, or raise -Xmx",
-                    cells,
-                    Math.ceil(needed / MEGABYTE),
-                    ranks == 1 ? "" : " on each of " + ranks + " ranks",
-                    limit / MEGABYTE));
+        if (!(needed <= Runtime.getRuntime().maxMemory())) {
+            throw new InvalidInputException(shortage(cells, needed, ranks));
         }
+    }
+
+    /**
+     * Returns the estimate for a problem's own mesh, on each rank.
+     *
+     * @param directBytes the size of a direct solve, if that is what it has
+     */
+    static double bytes(
+            FlowProblem problem,
+            int ranks,
+            Discretization discretization,
+            Schedule schedule,
+            OptionalDouble directBytes) {
+        int d = problem.mesh().dimension();
+        double cells = (double) problem.mesh().partition().globalCellCount() / ranks;
+        int nodes = schedule.isSteady() ? 1 : discretization.timeDegree() + 1;
+        int degree = discretization.spaceDegree();
+        int components = discretization.element(problem).components();
+        double pressures = CombinatoricsUtils.binomialCoefficientDouble(degree - 1 + d, d);
+        double points = Math.pow(degree + 1, d);
+        double strains = d * (d + 1) / 2.0;
+        // The geometry, the linearisation and the tangent's memory in the cells; the same and the indices on their
+        // faces.
+        double inCells = points * (1 + d * d + 2 * d + pressures + strains + nodes * (1 + 3 * strains + components));
+        double onFaces = d * points / (degree + 1) * (2 * d + 2 * degree + 4 + nodes * (components + 2));
+        int iterations = directBytes.isPresent()
+                ? ITERATIONS_ON_AN_OLD_LU
+                : problem.mesh().parent() == null && degree == 2 ? ITERATIONS_ON_HATS : ITERATIONS_ON_LEVELS;
+        double vectors = (VECTORS + 2 * iterations) * nodes * (components * Math.pow(degree, d) + pressures);
+        double rows = patchUnknowns(d, discretization) + (components - d) * points;
+        double solver = directBytes.orElse(cells * rows * rows * MULTIGRID_BYTES_PER_ENTRY[d]);
+        return BYTES_OF_ANY_RUN + cells * (inCells + onFaces + vectors) * Double.BYTES + solver;
+    }
+
+    /**
+     * Returns the warning that a problem may not fit into this JVM's heap. Multigrid is what a solve falls back on.
+     *
+     * @throws InvalidInputException with both figures, if it cannot fit
+     */
+    static Optional<Warning> check(FlowProblem problem, int ranks, Discretization discretization, Schedule schedule) {
+        double cells = problem.mesh().partition().globalCellCount();
+        require(problem.mesh().dimension(), cells, ranks, discretization, schedule);
+        double needed = bytes(problem, ranks, discretization, schedule, OptionalDouble.empty());
+        long limit = Runtime.getRuntime().maxMemory();
+        if ((1 - DOUBT) * needed > limit) {
+            throw new InvalidInputException(shortage(cells, needed, ranks));
+        }
+        return Optional.of(new Warning(Warning.MEMORY, "the memory may run out: " + shortage(cells, needed, ranks)))
+                .filter(warning -> (1 + DOUBT) * needed > limit);
+    }
+
+    private static String shortage(double cells, double needed, int ranks) {
+        return String.format(
+                Locale.ROOT,
+                "a flow on %,.0f cells needs about %,.0f MB of memory%s and Java has %,.0f MB;"
+                        + " use a coarser mesh or lower degrees, or raise -Xmx",
+                cells,
+                Math.ceil(needed / MEGABYTE),
+                ranks == 1 ? "" : " on each of " + ranks + " ranks",
+                Runtime.getRuntime().maxMemory() / MEGABYTE);
     }
 
     /** A continuous pressure needs patches of all cells round a vertex; otherwise a patch is one cell. */

@@ -3,6 +3,7 @@ package org.rheoslab.flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rheoslab.core.solver.SolveFailedException;
@@ -105,6 +106,10 @@ final class Progress {
     Optional<Warning> lawWarning() {
         return lawFault.map(fault -> new Warning(
                 Warning.LAW_DERIVATIVE, fault + ". The equations were still solved, but a solve may be slow or fail"));
+    }
+
+    OptionalDouble directBytes() {
+        return multigrid.directBytes();
     }
 
     MultigridReport multigridReport() {

@@ -65,6 +65,7 @@ public final class Simulation implements AutoCloseable {
     private final Resumption resumption;
     private final Doubts doubts;
     private final double setupSeconds;
+    private Optional<Warning> memoryWarning;
     private final List<StepObserver> observers = new ArrayList<>();
     private final List<Consumer<NewtonStep>> monitors = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
@@ -82,12 +83,7 @@ public final class Simulation implements AutoCloseable {
         quantities = List.copyOf(builder.quantities);
         exact = builder.exact;
         communicator = builder.communicator != null ? builder.communicator : Communicator.world();
-        MemoryEstimate.require(
-                problem.mesh().dimension(),
-                problem.mesh().partition().globalCellCount(),
-                communicator.size(),
-                discretization,
-                schedule);
+        memoryWarning = MemoryEstimate.check(problem, communicator.size(), discretization, schedule);
         Mesh mesh = problem.mesh().part(communicator);
         Space space = new Space(mesh, discretization.element(problem));
         double[] initial = space.interpolate(problem::initialValues);
@@ -192,6 +188,7 @@ public final class Simulation implements AutoCloseable {
     /** Returns the reasons to doubt the results so far. */
     public List<Warning> warnings() {
         return Stream.of(
+                        memoryWarning.stream(),
                         doubts.warnings().stream(),
                         resumption.warnings().stream(),
                         progress.lawWarning().stream(),
@@ -321,6 +318,14 @@ public final class Simulation implements AutoCloseable {
         return progress.multigridReport();
     }
 
+    /**
+     * Returns the estimate of the heap that this process needs, in bytes. It is multigrid's until the first solve has chosen a
+     * direct one, which it does only if that fits.
+     */
+    public double estimatedBytes() {
+        return MemoryEstimate.bytes(problem, communicator.size(), discretization, schedule, progress.directBytes());
+    }
+
     /** Returns the timers of the solver's parts, which start at zero in a resumed run. */
     public Timers timers() {
         return progress.system().timers();
@@ -348,6 +353,7 @@ public final class Simulation implements AutoCloseable {
             tally = tally.plusSeconds(secondsSince(start));
         }
         resumption.stepEnded();
+        memoryWarning = Optional.empty();
         FlowSolution solution = progress.solution();
         tally = tally.plus(attempts, exact == null ? ErrorNorms.ZERO : solution.errors(exact));
         doubts.stepEnded(progress.steps(), before, solution);

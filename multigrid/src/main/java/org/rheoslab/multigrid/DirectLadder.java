@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.VectorSpace;
-import org.rheoslab.core.simd.Precision;
 import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.coarse.CoarseSolver;
@@ -82,9 +81,8 @@ final class DirectLadder {
         cost = COST_OF_A_FACTOR_ENTRY * lu.entries() + lu.multiplications();
         rebuildCost = ITERATIONS_FOR_THE_ENTRIES
                 + lu.multiplications() / (MULTIPLICATIONS_OF_AN_ITERATION * Math.max(1, lu.entries()));
-        fits = allows(lu.bytes(Precision.DOUBLE));
-        hasRoomForExact =
-                nodes > 1 && settings.surrogate() != Surrogate.NONE && allows(nodes * lu.bytes(Precision.DOUBLE));
+        fits = allows(lu.bytesInDouble());
+        hasRoomForExact = nodes > 1 && settings.surrogate() != Surrogate.NONE && allows(nodes * lu.bytesInDouble());
     }
 
     /** Returns the ladder if the choice is a direct solve. Collective. */
@@ -123,6 +121,10 @@ final class DirectLadder {
         return !settings.escalates()
                 ? List.of(first)
                 : hasRoomForExact ? List.of(first, second, third) : List.of(first, second);
+    }
+
+    double bytes() {
+        return last.lu.bytes();
     }
 
     /** Returns the settings' rule, which by default goes by the cost of this factorisation. */

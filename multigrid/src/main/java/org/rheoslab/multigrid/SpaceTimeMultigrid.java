@@ -2,6 +2,7 @@ package org.rheoslab.multigrid;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -25,6 +26,7 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     private final SlabMatrix matrix;
     private final Supplier<Multigrid> maker;
     private @Nullable Multigrid multigrid;
+    private Optional<DirectLadder> direct = Optional.empty();
 
     /** Creates the preconditioner on the given space-time vectors. Its memory is taken at the first solve. */
     public SpaceTimeMultigrid(
@@ -43,7 +45,7 @@ public final class SpaceTimeMultigrid implements Preconditioner {
         this.matrix = matrix;
         Resources resources = new Resources(simd, timers, settings.memoryBudget());
         maker = () -> {
-            Optional<DirectLadder> direct = DirectLadder.ifChosen(choice, matrix, settings, vectors, resources);
+            direct = DirectLadder.ifChosen(choice, matrix, settings, vectors, resources);
             if (direct.isPresent()) {
                 return new Multigrid(direct.get().cycles(), direct.get().rebuildRule(), timers);
             }
@@ -75,6 +77,11 @@ public final class SpaceTimeMultigrid implements Preconditioner {
         if (multigrid != null) {
             multigrid.policy().invalidate();
         }
+    }
+
+    /** Returns about how much memory the direct solve takes in its present form, if one has been chosen. */
+    public OptionalDouble directBytes() {
+        return direct.stream().mapToDouble(DirectLadder::bytes).findAny();
     }
 
     /** Returns the cycles, the set-ups and their times since the last call. */

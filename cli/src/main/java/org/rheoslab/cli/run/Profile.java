@@ -2,6 +2,8 @@ package org.rheoslab.cli.run;
 
 import static java.util.Map.entry;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -33,6 +35,14 @@ final class Profile {
         }
     }
 
+    /** Returns the most that the heap has held, less its parts for young objects, which are nearly all garbage. */
+    private static long peakOfLastingHeap() {
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP && pool.isUsageThresholdSupported())
+                .mapToLong(pool -> pool.getPeakUsage().getUsed())
+                .sum();
+    }
+
     Map<String, Object> toJson() {
         Map<String, Object> timers = new LinkedHashMap<>();
         for (Timers.Total part : simulation.timers().totals()) {
@@ -43,6 +53,12 @@ final class Profile {
                             entry("seconds", part.seconds()),
                             entry("self_seconds", part.selfSeconds())));
         }
-        return Json.object(entry("timers", timers), entry("last_step_seconds", List.copyOf(lastSteps)));
+        return Json.object(
+                entry(
+                        "memory",
+                        Json.object(
+                                entry("estimate", simulation.estimatedBytes()), entry("peak", peakOfLastingHeap()))),
+                entry("timers", timers),
+                entry("last_step_seconds", List.copyOf(lastSteps)));
     }
 }

@@ -19,6 +19,7 @@ import org.rheoslab.cli.results.Summary;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.flow.RunSummary;
 import org.rheoslab.flow.Simulation;
+import org.rheoslab.flow.Warning;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.checkpoint.CheckpointStore;
 import org.rheoslab.flow.result.FlowProfile;
@@ -91,6 +92,9 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     }
 
     private void march(Recorder recorder) throws IOException {
+        simulation.warnings().stream()
+                .filter(warning -> warning.code().equals(Warning.MEMORY))
+                .forEach(warning -> warn(err, warning.toString()));
         recorder.begin();
         try (Progress progress = new Progress(err, simulation.schedule(), simulation.summary())) {
             simulation.observe(recorder::stepEnded);

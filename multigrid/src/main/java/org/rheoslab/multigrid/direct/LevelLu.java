@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Timers;
-import org.rheoslab.core.simd.Precision;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 import org.rheoslab.multigrid.internal.MatrixSweep;
 import org.rheoslab.multigrid.internal.ModalInverse;
@@ -85,9 +84,14 @@ public final class LevelLu {
         return plan.multiplications;
     }
 
-    /** Returns about how much memory it takes in a precision, likewise. */
-    public double bytes(Precision<?> precision) {
-        return plan.bytes(precision.bytes() == Double.BYTES ? Numbers.DOUBLE : Numbers.FLOAT);
+    /** Returns about how much memory it takes in its present form, likewise. */
+    public double bytes() {
+        return plan.bytes(numbers);
+    }
+
+    /** Returns what it would take in {@code double}. */
+    public double bytesInDouble() {
+        return plan.bytes(Numbers.DOUBLE);
     }
 
     /**
