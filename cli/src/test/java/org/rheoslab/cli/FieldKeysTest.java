@@ -8,10 +8,15 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rheoslab.cli.casefile.CaseFile;
+import org.rheoslab.flow.Simulation;
 
 /** The keys of a case file for symmetry, heat and regions. */
 class FieldKeysTest {
@@ -37,6 +42,17 @@ class FieldKeysTest {
         assertEquals(13, results.quantity("wall"), 1e-6);
         assertTrue(Files.readString(out.resolve(results.listedFields().get(0)), StandardCharsets.ISO_8859_1)
                 .contains("Name=\"temperature\""));
+    }
+
+    @Test
+    void withoutHeatAConstantMayBeCalledT() {
+        CaseFile file =
+                CaseFile.read(Inputs.TINY, List.of("constants.T=4", "force.value=['t / T', 0]"), Assertions::fail);
+        try (Simulation simulation = file.simulation().threads(1).build()) {
+            double[] force = new double[2];
+            Objects.requireNonNull(simulation.problem().force()).evaluate(new double[2], 2, force);
+            assertEquals(0.5, force[0]);
+        }
     }
 
     @ParameterizedTest

@@ -45,11 +45,9 @@ record FluidSection(Table table) {
     void addTo(FlowProblem.Builder problem, boolean heated) {
         table.find("density").ifPresent(value -> value.checked(() -> problem.density(value.number())));
         table.find("inertia").ifPresent(value -> problem.inertia(value.truth()));
-        table.find("shift").ifPresent(value -> {
-            Formula formula = value.formula("T", "x", "y", "z");
-            HeatSection.requireForTemperature(value, formula, heated);
-            problem.shift(new FormulaShift(formula));
-        });
+        table.find("shift")
+                .ifPresent(value ->
+                        problem.shift(new FormulaShift(HeatSection.formula(value, heated, "T", "x", "y", "z"))));
     }
 
     private Map<String, Value> regions() {

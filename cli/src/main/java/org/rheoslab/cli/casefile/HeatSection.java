@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.problem.Buoyancy;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -31,8 +32,7 @@ final class HeatSection {
         if (force.isPresent()) {
             List<Formula> formulas = new ArrayList<>();
             for (Value component : force.get().components(mesh)) {
-                formulas.add(component.formula("x", "y", "z", "t", "T"));
-                requireForTemperature(component, formulas.get(formulas.size() - 1), heat.isPresent());
+                formulas.add(formula(component, heat.isPresent(), "x", "y", "z", "t", "T"));
             }
             if (formulas.stream().anyMatch(formula -> formula.uses("T"))) {
                 heat = heat.map(it -> it.withBuoyancy(new FormulaBuoyancy(formulas)));
@@ -43,11 +43,16 @@ final class HeatSection {
         heat.ifPresent(problem::heat);
     }
 
-    /** Refuses a formula that uses {@code T} in a case without a temperature. */
-    static void requireForTemperature(Value value, Formula formula, boolean heated) {
+    /** Reads a formula whose variables include {@code T}. In a case without a temperature that name is free for a constant. */
+    static Formula formula(Value value, boolean heated, String... variables) {
+        boolean constant = !heated && value.constants().names().contains("T");
+        Formula formula = value.formula(Stream.of(variables)
+                .map(name -> constant && name.equals("T") ? "the temperature" : name)
+                .toArray(String[]::new));
         if (formula.uses("T") && !heated) {
             throw value.fault(value.key() + " uses the temperature T, which this case does not have; add [heat]");
         }
+        return formula;
     }
 
     private static Heat equation(Table table, Mesh mesh) {

@@ -75,8 +75,9 @@ final class QuantitySection {
 
     private static Quantity integral(String name, Table table, FlowProblem problem) {
         Value of = with(table, "of", "boundary", "region").get("of");
-        Formula formula = of.formula("x", "y", "z", "t", "u", "v", "w", "p", "g", "mu", "T");
-        HeatSection.requireForTemperature(of, formula, problem.heat() != null);
+        Formula formula =
+                HeatSection.formula(of, problem.heat() != null, "x", "y", "z", "t", "u", "v", "w", "p", "g", "mu", "T");
+
         ToDoubleFunction<FlowPoint> function = point -> formula.of(
                 point.position(0),
                 point.position(1),
