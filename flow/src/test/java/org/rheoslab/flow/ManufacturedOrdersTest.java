@@ -12,6 +12,7 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.fem.mesh.Symmetry;
 import org.rheoslab.fem.space.MeshRule;
+import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.flow.internal.Kinematics;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -20,6 +21,7 @@ import org.rheoslab.flow.problem.HeatCondition;
 import org.rheoslab.flow.problem.ScalarField;
 import org.rheoslab.flow.result.ErrorNorms;
 import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.testing.ThreadRanks;
 
 /** Swirl, heat, shift, buoyancy and all three conditions on the temperature at once, on finer and finer meshes. */
@@ -89,6 +91,7 @@ class ManufacturedOrdersTest {
                 .otherBoundaries(BoundaryCondition.velocity(exact.velocity()))
                 .build();
         return Flows.solve(Simulation.builder(problem)
+                .solver(SolverSettings.defaults().withLinear(LinearSolver.MULTIGRID))
                 .exactSolution(exact)
                 .quantity(Quantity.force("force", "left"))
                 .quantity(Quantity.torque("torque", "left"))
