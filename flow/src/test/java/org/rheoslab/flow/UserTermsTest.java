@@ -245,7 +245,7 @@ class UserTermsTest {
     @EnumSource
     @Tag("validation")
     void anAdjointOnTwoRanksGivesTheDerivativeOfAForce(Adjoint flow) throws Exception {
-        double differences = (flow.force(1.5001) - flow.force(1.4999)) / 0.0002;
+        double differences = (flow.force(1.50001) - flow.force(1.49999)) / 0.00002;
         double derivative = ThreadRanks.run(2, world -> {
             try (Simulation simulation = flow.solve(1.5, world)) {
                 ForceAdjoint adjoint = simulation.solution().adjointOfForce(flow.wall, 1, 0.5);

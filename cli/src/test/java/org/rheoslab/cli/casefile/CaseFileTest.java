@@ -150,7 +150,7 @@ class CaseFileTest {
             every = 4           | every = 4294967300   | give a whole number
             "slip"              | \u201cslip\u201d     | use straight quotes
             [0, 0]              | [0, 0, 0]            | initial.velocity is a list of 3; give a list of 2 entries
-            x + t               | x + T                | force.value.0: the formula "x + T" cannot be read
+            x + t               | x + W                | force.value.0: the formula "x + W" cannot be read
             "d\u00e9bit"        | "time"               | already has a column
             scale = 2           | file = "a.msh"       | exactly one of file, box, builtin
             scale = 2           | region = "a"         | mesh.region

@@ -68,7 +68,7 @@ final class CylinderStudy implements Study {
                     List.of(cells(level), LIKE_FOR_LIKE, ComparedTangent.STRESS_VELOCITY),
                     () -> runFromRest(level, Discretization.paper(), stoppingAsThePaper(), scope));
             for (ComparedTangent tangent : level == 1 ? ComparedTangent.values() : new ComparedTangent[0]) {
-                SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
+                SolverSettings settings = Trial.MULTIGRID.withTangent(tangent.create(CylinderFlow.NU));
                 table.row(
                         List.of(cells(level), DEFAULT, tangent),
                         () -> runFromRest(level, Discretization.defaults(), settings, scope));
@@ -82,7 +82,7 @@ final class CylinderStudy implements Study {
 
     private static SolverSettings stoppingAsThePaper() {
         SolverSettings paper = SolverSettings.paper(CylinderFlow.NU);
-        SolverSettings usual = SolverSettings.defaults();
+        SolverSettings usual = Trial.MULTIGRID;
         return usual.withNorm(paper.norm())
                 .withNewton(usual.newton()
                         .withRelativeTolerance(paper.newton().relativeTolerance())
@@ -93,7 +93,7 @@ final class CylinderStudy implements Study {
     private static void compareInDevelopedFlow(Scope scope) throws IOException {
         Table table = scope.table("developed", List.of("preset", "tangent"), Trial.columns());
         for (ComparedTangent tangent : ComparedTangent.values()) {
-            SolverSettings settings = SolverSettings.defaults().withTangent(tangent.create(CylinderFlow.NU));
+            SolverSettings settings = Trial.MULTIGRID.withTangent(tangent.create(CylinderFlow.NU));
             table.row(List.of(DEFAULT, tangent), () -> runDeveloped(1, Discretization.defaults(), settings, scope));
         }
         table.row(
@@ -129,8 +129,7 @@ final class CylinderStudy implements Study {
 
     private static Map<String, Object> runDefault(int level, Scope scope) throws IOException {
         if (cells(level) > scope.mostCellsInFull()) {
-            return withPublished(
-                    level, runDeveloped(level, Discretization.defaults(), SolverSettings.defaults(), scope));
+            return withPublished(level, runDeveloped(level, Discretization.defaults(), Trial.MULTIGRID, scope));
         }
         List<double[]> forces = new ArrayList<>();
         try (Simulation simulation =

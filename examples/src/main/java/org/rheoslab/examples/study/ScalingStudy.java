@@ -85,6 +85,7 @@ final class ScalingStudy implements Study {
         try (Simulation simulation = Simulation.builder(FLOW.problem(side))
                 .schedule(Schedule.fixed(1, 0.5 / side).withoutRetries())
                 .discretization(Discretization.defaults().withDirichlet(Discretization.Dirichlet.NITSCHE))
+                .solver(Trial.MULTIGRID)
                 .threads(threads)
                 .communicator(world)
                 .build()) {

@@ -13,10 +13,15 @@ import org.rheoslab.flow.RunSummary;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.SolverSettings;
+import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.nonlinear.law.PDelta;
 
 /** Runs one simulation to the columns that all studies share. */
 final class Trial {
+    /** The default solver as the studies take it: they count V-cycles, to the paper's reduction of the residual. */
+    static final SolverSettings MULTIGRID =
+            SolverSettings.defaults().withLinear(LinearSolver.MULTIGRID).withRelativeTolerance(1e-10);
+
     private static final List<String> COLUMNS = List.of(
             "status",
             "steps",
@@ -42,7 +47,7 @@ final class Trial {
     static Simulation.Builder manufactured(PDelta law, int side, ComparedTangent tangent, int threads) {
         return new ManufacturedFlow(2, law.p(), law.delta(), law.nu(), law.nuInfinity())
                 .simulation(side, 2 * side, Discretization.defaults())
-                .solver(SolverSettings.defaults().withTangent(tangent.create(law.nu())))
+                .solver(MULTIGRID.withTangent(tangent.create(law.nu())))
                 .threads(threads);
     }
 

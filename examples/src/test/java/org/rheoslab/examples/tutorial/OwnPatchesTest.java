@@ -11,6 +11,7 @@ import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.multigrid.Smoother;
 import org.rheoslab.nonlinear.law.Carreau;
 import org.rheoslab.testing.SmootherContract;
@@ -24,7 +25,7 @@ class OwnPatchesTest implements SmootherContract {
 
     @Example
     void givesTheSameFlowInFewerCycles() {
-        RunSummary onCells = solve(SolverSettings.defaults());
+        RunSummary onCells = solve(SolverSettings.defaults().withLinear(LinearSolver.MULTIGRID));
         RunSummary onPairs = solve(OwnPatches.settings());
         assertEquals(onCells.quantities().get("energy"), onPairs.quantities().get("energy"), 1e-10);
         assertTrue(

@@ -28,6 +28,7 @@ import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.Quantity;
+import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
@@ -93,7 +94,8 @@ class TutorialsTest {
     @Test
     void ownSolverParts() {
         double twoSweeps = solveEyringChannel(OwnSolverParts.settings()).cyclesPerStep();
-        double oneSweep = solveEyringChannel(SolverSettings.defaults()).cyclesPerStep();
+        double oneSweep = solveEyringChannel(SolverSettings.defaults().withLinear(LinearSolver.MULTIGRID))
+                .cyclesPerStep();
         assertTrue(twoSweeps < oneSweep, twoSweeps + " and " + oneSweep);
     }
 

@@ -65,7 +65,12 @@ public final class ForceAdjoint {
         operator.restrictToFree(slope);
         SolverSettings settings = system.settings();
         SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
-                operator.slabMatrix(true), settings.multigrid(), exact.vectors(), settings.simd(), system.timers());
+                operator.slabMatrix(true),
+                settings.multigrid(),
+                settings.linear(),
+                exact.vectors(),
+                settings.simd(),
+                system.timers());
         // Newton's method on a linear problem is iterative refinement, and it strengthens a cycle that is too weak.
         Newton newton = new Newton(exact.norm(), multigrid, settings.newton().withForcing(Forcing.constant(1e-5)));
         report = newton.solve(new Linear(exact.vectors(), operator.transposedJacobian(), slope), adjoint);

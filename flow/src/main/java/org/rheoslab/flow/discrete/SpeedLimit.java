@@ -54,6 +54,11 @@ final class SpeedLimit implements LineSearch {
         return ++shortened > MOST_SHORTENED_STEPS ? 0 : MOST_CHANGE / change;
     }
 
+    @Override
+    public String toString() {
+        return search + " within a speed limit";
+    }
+
     /** The kink of {@code |u . n|} in the stabilisation can make full steps go to and fro between two points. */
     private static boolean circles(Line line) {
         List<NewtonStep> steps = line.steps();
