@@ -29,7 +29,7 @@ public final class Discretization {
         CONSERVATIVE,
         /** {@code rho (grad u) u}. */
         CONVECTIVE,
-        /** The convective form in a domain with an outlet, and the conservative one in a closed domain. */
+        /** The convective form in time in a domain with an outlet, and else the conservative one. */
         AUTO
     }
 
