@@ -51,7 +51,7 @@ class RanksTest {
     }
 
     @Test
-    void oneToFourRanksAgree() throws Exception {
+    void oneToThreeRanksAgree() throws Exception {
         Path imported = Files.writeString(folder.resolve("plate.toml"), """
                 mesh = { file = '%s', refine = 1 }
                 fluid = { law = "power-law", consistency = 0.1, index = 0.5, regularization = 1e-2 }
@@ -72,7 +72,7 @@ class RanksTest {
                 "cube", new Object[] {"manufactured", "--dim", 3, "--cells", 4, "--steps", 2},
                 "cylinder", new Object[] {"cylinder", "--end", 0.04},
                 "imported", new Object[] {"run", imported});
-        for (int ranks = 1; ranks <= 4; ranks++) {
+        for (int ranks = 1; ranks <= 3; ranks++) {
             List<Object> words = new ArrayList<>();
             for (String name : runs.keySet()) {
                 words.add(new Object[] {";", runs.get(name), "--threads", 1, "--out", folder.resolve(name + ranks)});

@@ -49,7 +49,7 @@ public final class NewtonSettings {
     /**
      * Returns the estimated relative error at which a solve with so many unknowns ends before its residual has reached the other
      * tolerances. By default that is 1e-5 from 20,000 unknowns on, and else 0. It acts on problems that know their {@link
-     * NonlinearProblem#relativeChange}, as flows do.
+     * org.rheoslab.core.NonlinearProblem#relativeChange}, as flows do.
      */
     public double errorTolerance(long unknowns) {
         return errorTolerance.orElse(unknowns < LEAST_UNKNOWNS_TO_SAVE_ON ? 0 : USUAL_ERROR_TOLERANCE);
