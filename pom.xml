@@ -380,6 +380,8 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- Public only as a member of a package-private interface, so no user could name it. -->
+                  <exclude>org.rheoslab.cli.casefile.Term$Constant</exclude>
                 </excludes>
                 <excludeModules>
                   <excludeModule>rheoslab-benchmarks</excludeModule>
