@@ -153,11 +153,11 @@ final class AccuracyParts {
     }
 
     private static List<String> command(Rig rig, RealFlow flow, List<String> run) throws IOException {
-        Path folder = rig.peers().folder().resolve(Peers.FENICSX_FLOW).getParent();
-        Path mesh = rig.cases().meshOf(folder.resolve(flow.geometry() + ".geo"), flow.dimension(), run.get(0));
+        Path peer = rig.peers().folder().resolve(Peers.FENICSX_FLOW);
+        Path mesh = rig.cases().meshOf(peer.resolveSibling(flow.geometry() + ".geo"), flow.dimension(), run.get(0));
         return Launcher.words(
                 "run",
-                folder.resolve(flow.name() + ".toml"),
+                peer.resolveSibling(flow.name() + ".toml"),
                 "--no-report",
                 "--set",
                 "mesh.file=" + mesh,
