@@ -39,7 +39,7 @@ class OwnMultigridPartsTest {
                     simulation.multigridReport().cycles().get(1);
             assertEquals(1, rescue.rung());
             assertEquals(
-                    List.of("4+4 additive Vanka on cells, damping 0.4"),
+                    List.of("2+2 additive Vanka on vertex stars, damping 0.6"),
                     rescue.shape().levels().get(0).smoothing());
         }
     }
