@@ -23,6 +23,8 @@
         <include>*.toml</include>
         <include>*.geo</include>
         <include>*.msh</include>
+        <include>*.csv</include>
+        <include>peers/*.*</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

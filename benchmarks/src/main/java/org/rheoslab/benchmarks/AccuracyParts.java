@@ -15,7 +15,7 @@ final class AccuracyParts {
     private static final Target MEMORY_ESTIMATE = new Target(0.75, 1.25);
     private static final double MEBIBYTE = 1 << 20;
 
-    /** A case of {@code benchmarks/hard}, with the value in its head. */
+    /** A case of {@code cases}, with the value in its head. */
     private record HardFlow(String name, String column, double value, double accuracy) {}
 
     private static final List<HardFlow> HARD = List.of(
@@ -73,7 +73,7 @@ final class AccuracyParts {
             table.attempt(() -> {
                 Solve solve = rig.rheoslab()
                         .onOneCore()
-                        .solve("run", rig.checkout().resolve("benchmarks/hard/" + flow.name + ".toml"), "--no-report");
+                        .solve("run", rig.checkout().resolve("cases/" + flow.name + ".toml"), "--no-report");
                 table.compare(
                         flow.name + ": s", solve.seconds(), "FEniCSx on the Bingham cavity", allowed, Target.atMost(1));
                 table.add(
@@ -153,11 +153,11 @@ final class AccuracyParts {
     }
 
     private static List<String> command(Rig rig, RealFlow flow, List<String> run) throws IOException {
-        Path peer = rig.peers().folder().resolve(Peers.FENICSX_FLOW);
-        Path mesh = rig.cases().meshOf(peer.resolveSibling(flow.geometry() + ".geo"), flow.dimension(), run.get(0));
+        Path cases = rig.checkout().resolve("cases/peers");
+        Path mesh = rig.cases().meshOf(cases.resolve(flow.geometry() + ".geo"), flow.dimension(), run.get(0));
         return Launcher.words(
                 "run",
-                peer.resolveSibling(flow.name() + ".toml"),
+                cases.resolve(flow.name() + ".toml"),
                 "--no-report",
                 "--set",
                 "mesh.file=" + mesh,

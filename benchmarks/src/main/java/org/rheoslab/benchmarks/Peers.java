@@ -23,10 +23,6 @@ final class Peers {
         this.processes = processes;
     }
 
-    Path folder() {
-        return folder;
-    }
-
     Figures onOneCore(String peer, String problem, List<String> arguments) throws IOException {
         return run(Launcher.ONE_CORE, peer, problem, arguments);
     }

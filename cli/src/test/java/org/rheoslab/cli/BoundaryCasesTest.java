@@ -16,7 +16,7 @@ class BoundaryCasesTest {
 
     @Test
     void aConstantFlowFillsAWindkesselAcrossAResume() throws IOException {
-        String file = "cli/src/test/resources/physics/windkessel.toml";
+        String file = "cases/windkessel.toml";
         solved(file, "--stop-after", 7);
 
         assertEquals(1 + 2 * (1 - Math.exp(-1)), solved(file, "--resume").quantity("outlet"), 1e-5);

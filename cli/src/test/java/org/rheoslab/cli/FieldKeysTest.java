@@ -20,7 +20,7 @@ import org.rheoslab.flow.Simulation;
 
 /** The keys of a case file for symmetry, heat and regions. */
 class FieldKeysTest {
-    private static final Path HEATING = Inputs.inCheckout("cli/src/test/resources/physics/viscous-heating.toml");
+    private static final Path HEATING = Inputs.inCheckout("cases/viscous-heating.toml");
 
     @TempDir
     Path out;

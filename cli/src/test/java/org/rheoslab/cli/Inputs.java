@@ -21,10 +21,10 @@ final class Inputs {
         return root.resolve(path);
     }
 
-    /** Returns a file of the folder {@code shared} beside the checkout. */
-    static Path shared(String path) {
-        Path file = inCheckout("../shared").resolve(path).normalize();
-        needs(Files.exists(file), file + " is absent");
+    /** Returns a mesh of another project, from beside the checkout. No clone has those, so without it the test is skipped. */
+    static Path foreignMesh(String name) {
+        Path file = inCheckout("../shared/meshes").resolve(name + ".msh").normalize();
+        assumeTrue(Files.exists(file), file + " is absent");
         return file;
     }
 

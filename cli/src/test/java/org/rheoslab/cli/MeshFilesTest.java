@@ -84,7 +84,7 @@ class MeshFilesTest {
                 time.steady = true
                 quantity = { name = "a", type = "probe", at = [%s] }
                 """.formatted(
-                        Inputs.shared("meshes/" + name + ".msh"), ", 0".repeat(point.length - 1), at));
+                        Inputs.foreignMesh(name), ", 0".repeat(point.length - 1), at));
         Results results = Results.ofCase(file, scratch.resolve("out"), assignments);
         assertEquals(Double.parseDouble(point[1]), results.quantity("a.u"), 1e-6);
         assertEquals(0, results.quantity("a.v"), 1e-6);

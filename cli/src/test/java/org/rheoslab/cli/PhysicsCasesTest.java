@@ -19,12 +19,12 @@ import org.rheoslab.testing.ThreadRanks;
 /** Case files with an axis, swirl, heat, regions, wall slip or a Windkessel, against their known answers and on two ranks. */
 @Tag("validation")
 class PhysicsCasesTest {
-    private static final String PHYSICS = "cli/src/test/resources/physics/";
+    private static final String PHYSICS = "cases/";
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             pipe; centre.u=1.666667 shear=2.236068 drop=17.88854
-            rheometer; torque.x=-24.2278 power=24.2278
+            couette; torque.x=-24.2278 power=24.2278
             sphere; drag.x=-112.105
             viscous-heating; middle.T=1.098612 shear=1.871763
             wall-slip; wall.u=0.25 centre.u=0.583333

@@ -35,7 +35,7 @@ class SharedCasesTest {
 
     @Test
     void powerLawPipe() throws IOException {
-        Results results = solved("power-law-pipe", "");
+        Results results = onForeignMesh("power-law-pipe", "nek_pipe_hex27_v22bin", "");
         assertRelative(1.0 / 6, results.quantity("middle.w"), 1e-2);
         assertEquals(List.of(), results.warnings());
         assertRelative(Math.PI / 40, results.quantity("rate"), 1e-2);
@@ -43,13 +43,9 @@ class SharedCasesTest {
     }
 
     @Test
-    void steadyCylinder() throws IOException {
-        BenchmarksTest.assertDfg2d1(solved("dfg-2d-1", ""));
-    }
-
-    @Test
     void pulsingBloodKeepsItsVolume() throws IOException {
-        Results results = solved("blood-past-flag", "time.end=0.02 time.tolerance=");
+        Results results =
+                onForeignMesh("blood-past-flag", "gridap_turekhron_tri3_v41", "time.end=0.02 time.tolerance=");
         double[] in = results.column("in");
         double[] out = results.column("out");
         double peak = DoubleStream.of(out).max().orElseThrow();
@@ -72,7 +68,7 @@ class SharedCasesTest {
             """)
     void badCasesAreRefusedBeforeAnythingIsWritten(String name, String parts) {
         Path out = scratch.resolve("out");
-        Invocation.of("run", Inputs.shared("cases/bad/" + name + ".toml"), "--out", out)
+        Invocation.of("run", Inputs.inCheckout("cli/src/test/resources/refused/" + name + ".toml"), "--out", out)
                 .ended(2, parts.split("\\|"));
         assertFalse(Files.exists(out));
     }
@@ -91,7 +87,12 @@ class SharedCasesTest {
         assertTrue(iterations <= 30, iterations + " nonlinear iterations");
     }
 
+    private Results onForeignMesh(String name, String mesh, String assignments) {
+        Path file = Inputs.inCheckout("cli/src/test/resources/foreign-meshes/" + name + ".toml");
+        return Results.ofCase(file, scratch, "mesh.file=" + Inputs.foreignMesh(mesh) + " " + assignments);
+    }
+
     private Results solved(String name, String assignments) {
-        return Results.ofCase(Inputs.shared("cases/" + name + ".toml"), scratch, assignments);
+        return Results.ofCase(Inputs.inCheckout("cases/" + name + ".toml"), scratch, assignments);
     }
 }
