@@ -100,6 +100,7 @@ final class RunDescription {
         settings.put("solver.penalties_as_printed", Setting.of(choices.penaltiesAsPrinted()));
         settings.put("solver.cip", Setting.of(choices.cip()));
         settings.put("solver.cip_length", Setting.of(label(choices.cipLength())));
+        choices.gradDiv().ifPresent(factor -> settings.put("solver.grad_div", Setting.of(factor)));
         return settings;
     }
 

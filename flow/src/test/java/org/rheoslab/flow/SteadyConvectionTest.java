@@ -20,6 +20,14 @@ import org.rheoslab.nonlinear.law.Newtonian;
 
 /** Steady flows in which convection dominates are found from rest, by either linear solver. */
 class SteadyConvectionTest {
+    /** Erturk, Corke and Gokcol (2005) give -0.4419. Without the grad-div term the branch of solutions folds back. */
+    @Test
+    void aCoarseCavityAtReynoldsNumber5000NeedsNoRetry() {
+        Simulation cavity = Flows.solveSteady(Flows.cavity(new Newtonian(2e-4), 24, VectorField.constant(1, 0)));
+        assertEquals(0, cavity.summary().retries());
+        assertEquals(-0.4419, cavity.field().at(0.5, 0.08).velocity(0), 0.05);
+    }
+
     /** Gartling (1990): the flow reattaches to the lower wall at 6.10. The mesh is coarse and the channel short. */
     @Test
     @Tag("validation")

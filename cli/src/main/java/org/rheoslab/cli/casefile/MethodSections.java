@@ -44,6 +44,7 @@ final class MethodSections {
                 "sigma_max",
                 "cip",
                 "cip_length",
+                "grad_div",
                 "linear",
                 "rtol",
                 "error_tolerance",
@@ -69,6 +70,7 @@ final class MethodSections {
                 "cip_length",
                 (it, value) -> it.withCipLength(value.choice(Labels.all(Discretization.CipLength.class))));
 
+        space = with(space, solver, "grad_div", (it, value) -> it.withGradDiv(value.number()));
         SolverSettings settings = SolverSettings.defaults();
         settings = with(settings, solver, "rtol", (it, value) -> it.withRelativeTolerance(value.number()));
         settings = with(

@@ -44,6 +44,11 @@ public record Method(Discretization discretization, SolverSettings solver, Tange
                 entry("penalties_as_printed", discretization.penaltiesAsPrinted()),
                 entry("cip", discretization.cip()),
                 entry("cip_length", Labels.of(discretization.cipLength())),
+                entry(
+                        "grad_div",
+                        discretization.gradDiv().isPresent()
+                                ? discretization.gradDiv().getAsDouble()
+                                : "auto"),
                 entry("lagged_weights", solver.laggedWeights()),
                 entry("tangent", tangent.toString()),
                 entry("sigma_max", sigmaMax),

@@ -41,6 +41,8 @@ public final class Discretization {
         SHORTER
     }
 
+    static final double STEADY_GRAD_DIV = 4;
+
     private int spaceDegree = 2;
     private int timeDegree = 1;
     private Pressure pressure = Pressure.DISCONTINUOUS;
@@ -51,6 +53,8 @@ public final class Discretization {
     private boolean penaltiesAsPrinted;
     private OptionalDouble cip = OptionalDouble.empty();
     private CipLength cipLength = CipLength.SHORTER;
+
+    private OptionalDouble gradDiv = OptionalDouble.empty();
 
     private Discretization() {}
 
@@ -69,6 +73,7 @@ public final class Discretization {
                 .withPenaltiesAsPrinted(true)
                 .withConvection(Convection.CONSERVATIVE)
                 .withCip(1)
+                .withGradDiv(0)
                 .withCipLength(CipLength.FACE);
     }
 
@@ -202,12 +207,27 @@ public final class Discretization {
         return copy;
     }
 
+    /**
+     * Returns the factor {@code c} of the penalty {@code c max(0, rho |u| h - 20 mu) div u div z}, if one was given. Default: 4
+     * in a steady flow, and 0 in time.
+     */
+    public OptionalDouble gradDiv() {
+        return gradDiv;
+    }
+
+    /** Returns a copy with a given factor of the penalty on the divergence; 0 leaves the term out. */
+    public Discretization withGradDiv(double factor) {
+        Discretization copy = copy();
+        copy.gradDiv = OptionalDouble.of(Require.nonNegative("grad_div", factor));
+        return copy;
+    }
+
     @Override
     public String toString() {
         return "Discretization[spaceDegree=" + spaceDegree + ", timeDegree=" + timeDegree + ", pressure=" + pressure
                 + ", dirichlet=" + dirichlet + ", convection=" + convection + ", penalty=" + penalty
                 + ", normalPenalty=" + normalPenalty + ", penaltiesAsPrinted=" + penaltiesAsPrinted + ", cip=" + cip()
-                + ", cipLength=" + cipLength + "]";
+                + ", cipLength=" + cipLength + (gradDiv.isPresent() ? ", gradDiv=" + gradDiv.getAsDouble() : "") + "]";
     }
 
     private Discretization copy() {
@@ -222,6 +242,7 @@ public final class Discretization {
         copy.penaltiesAsPrinted = penaltiesAsPrinted;
         copy.cip = cip;
         copy.cipLength = cipLength;
+        copy.gradDiv = gradDiv;
         return copy;
     }
 }

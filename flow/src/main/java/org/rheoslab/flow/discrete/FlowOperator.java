@@ -122,7 +122,10 @@ final class FlowOperator implements NonlinearProblem {
         boolean convective = choices.convection() == Discretization.Convection.AUTO
                 ? !problem.isClosed() && !steady
                 : choices.convection() == Discretization.Convection.CONVECTIVE;
-        volume = InteriorTerms.navierStokes(fluid, convective, heatTerms);
+        double gradDiv =
+                problem.inertia() > 0 ? choices.gradDiv().orElse(steady ? Discretization.STEADY_GRAD_DIV : 0) : 0;
+        volume = InteriorTerms.navierStokes(
+                fluid, convective, gradDiv > 0 ? new GradDiv(fluid, gradDiv, space.mesh()) : null, heatTerms);
         VectorField given = problem.force();
         force = given == null ? null : given::evaluate;
 

@@ -17,9 +17,9 @@ final class InteriorTerms {
 
     /**
      * Returns {@code rho u_t . z + (S - rho u (x) u - p I) : grad z - q div u}. The convective form adds {@code -rho (div
-     * u) u . z}. The heat equation is part of the same term, so that both share one evaluation of the law.
+     * u) u . z}. The heat equation and {@link GradDiv} are part of the same term, so that all share one evaluation of the law.
      */
-    static Term navierStokes(Fluid fluid, boolean convective, @Nullable HeatTerms heat) {
+    static Term navierStokes(Fluid fluid, boolean convective, @Nullable GradDiv gradDiv, @Nullable HeatTerms heat) {
         return Term.inCells(q -> {
                     if (heat != null) {
                         heat.inCells(q);
@@ -27,7 +27,10 @@ final class InteriorTerms {
                     Vector u = q.value(VELOCITY);
                     Scalar rho = fluid.inertia(q);
                     Tensor convection = u.outer(u.map(fluid::advecting)).times(rho);
-                    Tensor pressure = Tensor.identity(q.dimension()).times(q.value(PRESSURE));
+                    Scalar p = gradDiv == null
+                            ? q.value(PRESSURE)
+                            : q.value(PRESSURE).minus(gradDiv.tension(q));
+                    Tensor pressure = Tensor.identity(q.dimension()).times(p);
                     q.test(VELOCITY, q.rate(VELOCITY).times(rho));
                     q.testGradient(
                             VELOCITY, fluid.stress(q).tensor().minus(convection).minus(pressure));

@@ -61,12 +61,6 @@ public final class SteadySolver {
 
     private boolean mayContinue;
 
-    /** Whether the {@link SpeedLimit} holds, and whether it has had a say in this solve. */
-    private boolean cautious;
-
-    private boolean limited;
-    private int earlierFailures;
-    private int earlierStages;
     private double firstChange;
 
     /** Creates the solver for a {@linkplain FlowSystem#steady steady system}. */
@@ -135,10 +129,7 @@ public final class SteadySolver {
 
     private Attempts solve(double[] u, boolean withContinuation) {
         mayContinue = withContinuation;
-        cautious = withContinuation;
-        limited = false;
-        earlierFailures = 0;
-        earlierStages = 0;
+
         solves.clear();
         retries.clear();
         takePresentLaw();
@@ -206,22 +197,10 @@ public final class SteadySolver {
             } else {
                 stride = (reached - next) / 2;
             }
-            if (reached > 0 && isHopeless() && cautious && limited && mostFailures == MOST_FAILURES) {
-                startAgainWithLongSteps(u);
-                stride = firstStride();
-            } else if (reached > 0) {
+            if (reached > 0) {
                 requireHope();
             }
         }
-    }
-
-    /** On a coarse mesh the branch of solutions can fold back. Short steps end at the fold; long ones may reach another branch. */
-    private void startAgainWithLongSteps(double[] u) {
-        cautious = false;
-        earlierFailures = retries.size();
-        earlierStages = solves.size();
-        Arrays.fill(u, 0);
-        startContinuation(u);
     }
 
     /** Returns whether the flow of this softness was found. If not, {@code u} and the tangent's memory are as before. */
@@ -255,7 +234,7 @@ public final class SteadySolver {
     private NewtonReport run(NonlinearProblem equations, double softness, double[] u, double[] rest, boolean fromFlow) {
         NewtonSettings settings = guarded(system.settings().newton());
         SpeedLimit limit = new SpeedLimit(settings.lineSearch(), system.scales(), system.density(), u);
-        if (fromFlow && cautious) {
+        if (fromFlow && mayContinue) {
             settings = settings.withLineSearch(limit);
         }
         if (softness > 0) {
@@ -267,7 +246,7 @@ public final class SteadySolver {
         monitors.forEach(newton::addMonitor);
         NewtonReport report = newton.trySolve(equations, u, softness == 0 ? newton.residualNorm(equations, rest) : 0);
         firstChange = limit.firstChange();
-        limited |= firstChange > 0;
+
         return report;
     }
 
@@ -288,12 +267,8 @@ public final class SteadySolver {
         return Math.max(2, reynolds / EASY_REYNOLDS);
     }
 
-    private boolean isHopeless() {
-        return retries.size() - earlierFailures > mostFailures || solves.size() - earlierStages > MOST_STAGES;
-    }
-
     private void requireHope() {
-        if (isHopeless()) {
+        if (retries.size() > mostFailures || solves.size() > MOST_STAGES) {
             throw failure("; continuation did not get there either, so the flow may have no steady state on this mesh:"
                     + " refine the mesh, or run it in time");
         }
