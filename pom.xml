@@ -162,7 +162,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <!-- The launcher's flags spare the JIT compiler work. Unlike it, tests check the bounds of vector accesses. -->
+          <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/dist/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -XX:MaxRAMPercentage=25</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <useModulePath>false</useModulePath>
           <properties>

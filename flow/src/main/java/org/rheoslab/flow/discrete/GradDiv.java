@@ -50,7 +50,8 @@ final class GradDiv {
             for (int axis = 0; axis < dimension; axis++) {
                 double[] across = new double[dimension];
                 for (int i = 0; i < positions.length; i++) {
-                    across[i % dimension] += ((i / dimension >> axis & 1) == 0 ? -2.0 : 2.0) / corners * positions[i];
+                    boolean far = ((i / dimension) & (1 << axis)) != 0;
+                    across[i % dimension] += (far ? 2.0 : -2.0) / corners * positions[i];
                 }
                 thicknesses[cell] = Math.min(thicknesses[cell], Vectors.length(across));
             }
