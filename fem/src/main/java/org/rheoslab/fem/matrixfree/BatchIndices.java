@@ -1,7 +1,6 @@
 package org.rheoslab.fem.matrixfree;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import org.rheoslab.core.Require;
 import org.rheoslab.core.simd.Mover;
 import org.rheoslab.core.simd.Precision;
 import org.rheoslab.core.simd.Simd;
-import org.rheoslab.fem.space.Constraints;
 
 /**
  * Where the entries of each batch stand in a global vector, and the moves between the two.
@@ -95,21 +93,12 @@ public final class BatchIndices<A> {
         };
         BatchIndices<double[]> table =
                 new BatchIndices<>(Precision.DOUBLE, support.count(), lanes, batch -> count, dofs, timeNodes, width);
-        if (!support.space().constraints().isEmpty()) {
-            table.constrain(support.space().constraints(), timeNodes);
+        for (int batch = 0; support.hasTiedItems() && batch < table.tied.length; batch++) {
+            TiedEntries entries = TiedEntries.of(support, batch, lanes, first, count, timeNodes, width);
+            table.tied[batch] = entries;
+            table.highest[batch] = Math.max(table.highest[batch], entries == null ? 0 : entries.highestEntry());
         }
         return table;
-    }
-
-    private void constrain(Constraints constraints, int timeNodes) {
-        for (int batch = 0; batch < tied.length; batch++) {
-            int[] dofs = Arrays.stream(indices, start[batch], start[batch + 1])
-                    .map(index -> index / timeNodes)
-                    .toArray();
-            TiedEntries entries = TiedEntries.of(dofs, constraints, timeNodes, width);
-            tied[batch] = entries;
-            highest[batch] = Math.max(highest[batch], entries == null ? 0 : entries.highestEntry());
-        }
     }
 
     /** Returns the number of batches that so many items fill. */
@@ -131,12 +120,11 @@ public final class BatchIndices<A> {
         }
     }
 
-    /** Adds a batch's values, beginning at {@code at}, to the vector that the workspace's loop is summing. */
+    /** Adds a batch's values, beginning at {@code at}, to the vector that the workspace's loop is summing. It may change them. */
     public void scatterAdd(int batch, A values, int at, Workspace workspace) {
         TiedEntries entries = tied[batch];
         if (entries != null) {
-            entries.scatterAdd((double[]) values, at, workspace);
-            return;
+            entries.handOver((double[]) values, at, workspace);
         }
         int first = start[batch];
         if (workspace.owns(lowest[batch], highest[batch])) {

@@ -1,7 +1,13 @@
 package org.rheoslab.fem.matrixfree;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Constraints;
 import org.rheoslab.fem.space.Space;
 
 /**
@@ -14,8 +20,32 @@ import org.rheoslab.fem.space.Space;
 public final class BoundaryNodes {
     private BoundaryNodes() {}
 
-    /** Visits each node of each face of the chosen boundaries; a node on several faces is visited for each. */
+    /**
+     * Visits each node of each face of the chosen boundaries; a node on several faces is visited for each. In place of a hanging
+     * node it visits the masters, whose own cells may touch the boundary with an edge only.
+     */
     public static void visit(Space space, IntPredicate boundaryIds, Visitor visitor) {
+        Constraints constraints = space.constraints();
+        Int2ObjectMap<IntList> boundariesOfMaster = new Int2ObjectOpenHashMap<>();
+        visitAll(space, boundaryIds, (id, cell, node) -> {
+            int dof = space.nodeDof(cell, node);
+            if (constraints.isHanging(dof)) {
+                for (int master : constraints.masters(dof)) {
+                    boundariesOfMaster
+                            .computeIfAbsent(master, first -> new IntArrayList())
+                            .add(id);
+                }
+            } else {
+                visitor.visit(id, cell, node);
+            }
+        });
+        if (!boundariesOfMaster.isEmpty()) {
+            space.forEachPlace((dof, cell, place) ->
+                    boundariesOfMaster.getOrDefault(dof, IntList.of()).forEach(id -> visitor.visit(id, cell, place)));
+        }
+    }
+
+    private static void visitAll(Space space, IntPredicate boundaryIds, Visitor visitor) {
         Mesh mesh = space.mesh();
         int n = space.element().degree() + 1;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -34,9 +64,13 @@ public final class BoundaryNodes {
     /** Returns, for each unknown of the space, whether it belongs to a node on the chosen boundaries. Collective. */
     public static boolean[] mask(Space space, IntPredicate boundaryIds) {
         double[] marks = new double[space.size()];
-        visit(space, boundaryIds, (id, cell, node) -> {
-            for (int c = 0; c < space.element().components(); c++) {
-                marks[space.nodeDof(cell, node) + c] = 1;
+        int components = space.element().components();
+        visitAll(space, boundaryIds, (id, cell, node) -> {
+            int dof = space.nodeDof(cell, node);
+            Arrays.fill(marks, dof, dof + components, 1);
+            if (space.constraints().isHanging(dof)) {
+                space.constraints()
+                        .forEachMaster(dof, (master, weight) -> Arrays.fill(marks, master, master + components, 1));
             }
         });
         // A ghost may lie on the boundary of a cell that this process does not have.

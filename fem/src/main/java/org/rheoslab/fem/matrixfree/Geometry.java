@@ -105,12 +105,14 @@ final class Geometry {
         double[] own = new double[support.space().nodesPerCell() * d];
         double[] other = new double[own.length];
         support.space().nodePositions(cell, own);
+        Subface subface = support.subface(item);
         if (kind == Support.Kind.INTERIOR_FACES) {
             int face = support.face(item);
-            support.space().nodePositions(mesh.neighbor(cell, face), other);
+            support.space().nodePositions(support.neighbor(item), other);
             // A periodic neighbour lies elsewhere: move it up to the face.
-            int here = mesh.faceAlignedNodes(cell, face, n)[0];
-            int there = mesh.neighborAlignedNodes(cell, face, n)[0];
+            int shared = subface == null ? 0 : subface.sharedLine * n;
+            int here = mesh.faceAlignedNodes(cell, face, n)[shared];
+            int there = mesh.neighborAlignedNodes(cell, face, n)[shared];
             for (int axis = 0; axis < d; axis++) {
                 double shift = own[here * d + axis] - other[there * d + axis];
                 for (int i = axis; i < other.length; i += d) {
@@ -118,12 +120,18 @@ final class Geometry {
                 }
             }
         }
+        double[][] grid = new double[d][layout.nodes];
         support.visitNodes(item, (place, owner, node, inNeighbor) -> {
             for (int axis = 0; axis < d; axis++) {
-                scratch[layout.at(layout.nodal + axis * layout.nodes + place) + item % lanes] =
-                        (inNeighbor ? other : own)[node * d + axis];
+                grid[axis][place] = (inNeighbor ? other : own)[node * d + axis];
             }
         });
+        for (int axis = 0; axis < d; axis++) {
+            double[] coordinates = subface == null ? grid[axis] : subface.interpolate(grid[axis]);
+            for (int place = 0; place < layout.nodes; place++) {
+                scratch[layout.at(layout.nodal + axis * layout.nodes + place) + item % lanes] = coordinates[place];
+            }
+        }
     }
 
     private void measure(int item, double[] scratch) {

@@ -1,12 +1,18 @@
 package org.rheoslab.fem.matrixfree;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleArrayMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Mesh;
-import org.rheoslab.fem.mesh.Partition;
 import org.rheoslab.fem.space.Space;
 
 /**
@@ -14,7 +20,7 @@ import org.rheoslab.fem.space.Space;
  *
  * <p>The nodes of an item form a tensor grid. On a face, axis 0 of the grid leads from the face into the cell, whatever
  * the cell's orientation, so one kernel serves all faces. On an interior face that axis goes on with the neighbour's
- * layers of nodes, again away from the face.
+ * layers of nodes, again away from the face. Where cells of two levels meet, each face of a finer cell is an item.
  */
 public final class Support {
     /** What the items are. */
@@ -32,21 +38,60 @@ public final class Support {
     private final int[] cells;
     private final int[] faces;
 
-    /** The unknown of component 0 at each node of each face. */
-    private final int[] faceNodeDofs;
+    /** Null unless the items are interior faces. */
+    private final @Nullable InteriorFaces pairs;
 
-    private Support(Space space, Kind kind, int[] cells, int[] faces) {
+    /** The unknown of component 0 at each node of each item, and then its pressures; empty for cells as they are. */
+    private final int[] table;
+
+    private final boolean condensed;
+
+    /** The items whose {@link #restriction} is not the identity. */
+    private final BitSet tied = new BitSet();
+
+    /** Those of tied items, once they have been asked for: of all entries, and of those of component 0. */
+    private final AtomicReferenceArray<Restriction> restrictions;
+
+    private Support(Space space, Kind kind, int[] cells, int[] faces, @Nullable InteriorFaces pairs) {
         this.space = space;
         this.kind = kind;
         this.cells = cells;
         this.faces = faces;
+        this.pairs = pairs;
+        condensed = false;
+        table = kind == Kind.CELLS ? new int[0] : newTable();
         int nodes = nodes();
-        faceNodeDofs =
-                new int[kind == Kind.CELLS ? 0 : Require.arrayLength("the faces' nodes", (long) nodes * cells.length)];
         for (int item = 0; kind != Kind.CELLS && item < cells.length; item++) {
-            int first = item * nodes;
-            visitNodes(
-                    item, (place, cell, node, inNeighbor) -> faceNodeDofs[first + place] = space.nodeDof(cell, node));
+            int first = item * (nodes + pressures());
+            visitNodes(item, (place, cell, node, inNeighbor) -> table[first + place] = space.nodeDof(cell, node));
+            for (int j = 0; j < pressures(); j++) {
+                table[first + nodes + j] = space.pressureDof(cells[item], j);
+            }
+        }
+        int[] dofs = new int[unknowns()];
+        for (int item = 0; !space.constraints().isEmpty() && item < cells.length; item++) {
+            dofs(item, dofs);
+            for (int entry = 0; entry < dofs.length && !tied.get(item); entry++) {
+                tied.set(item, isTied(item, dofs, entry));
+            }
+        }
+        restrictions = new AtomicReferenceArray<>(2 * tied.length());
+    }
+
+    private Support(Support plain) {
+        space = plain.space;
+        kind = plain.kind;
+        cells = plain.cells;
+        faces = plain.faces;
+        pairs = plain.pairs;
+        condensed = true;
+        restrictions = new AtomicReferenceArray<>(0);
+        table = newTable();
+        int[] dofs = new int[unknowns()];
+        for (int item = 0, at = 0; item < cells.length; item++, at += nodes() + pressures()) {
+            plain.dofs(item, dofs);
+            plain.writeMasters(item, dofs, 0, nodes(), table, at);
+            plain.writeMasters(item, dofs, dofs.length - pressures(), pressures(), table, at + nodes());
         }
     }
 
@@ -59,39 +104,48 @@ public final class Support {
     public static Support cells(Space space, IntPredicate chosen) {
         int[] cells =
                 IntStream.range(0, space.mesh().ownedCellCount()).filter(chosen).toArray();
-        return new Support(space, Kind.CELLS, cells, new int[cells.length]);
+        return new Support(space, Kind.CELLS, cells, new int[cells.length], null);
     }
 
     /** Returns the owned cells' faces on one boundary. */
     public static Support boundary(Space space, int boundaryId) {
-        return faces(space, Kind.BOUNDARY_FACES, (cell, face) -> space.mesh().boundaryId(cell, face) == boundaryId);
+        Mesh mesh = space.mesh();
+        int perCell = 2 * mesh.dimension();
+        int[] slots = IntStream.range(0, mesh.ownedCellCount() * perCell)
+                .filter(slot -> mesh.boundaryId(slot / perCell, slot % perCell) == boundaryId)
+                .toArray();
+        return new Support(
+                space,
+                Kind.BOUNDARY_FACES,
+                IntStream.of(slots).map(slot -> slot / perCell).toArray(),
+                IntStream.of(slots).map(slot -> slot % perCell).toArray(),
+                null);
     }
 
     /** Returns the interior faces, each once: from the cell that comes first in the whole mesh. */
     public static Support interiorFaces(Space space) {
-        Mesh mesh = space.mesh();
-        Partition partition = mesh.partition();
-        return faces(space, Kind.INTERIOR_FACES, (cell, face) -> {
-            int neighbor = mesh.neighbor(cell, face);
-            if (neighbor == cell) {
-                return mesh.neighborFace(cell, face) > face;
-            }
-            return neighbor >= 0 && partition.globalCell(neighbor) > partition.globalCell(cell);
-        });
+        InteriorFaces pairs = new InteriorFaces(space.mesh(), space.element().degree() + 1);
+        return new Support(space, Kind.INTERIOR_FACES, pairs.cells.toIntArray(), pairs.faces.toIntArray(), pairs);
     }
 
-    private static Support faces(Space space, Kind kind, FaceFilter filter) {
-        IntArrayList cells = new IntArrayList();
-        IntArrayList faces = new IntArrayList();
-        for (int cell = 0; cell < space.mesh().ownedCellCount(); cell++) {
-            for (int face = 0; face < 2 * space.mesh().dimension(); face++) {
-                if (filter.takes(cell, face)) {
-                    cells.add(cell);
-                    faces.add(face);
-                }
-            }
+    /**
+     * Returns the same items with the free unknowns that they involve as their {@link #dofs}, for storing matrices that are
+     * {@linkplain Restriction#condense condensed} already. An item has no more of those than entries; if it has fewer, the last
+     * is repeated. They form no grid, so nothing can be integrated there. On a conforming mesh it is this support.
+     *
+     * @throws InvalidInputException if the space has other constraints than those of hanging nodes
+     */
+    public Support condensed() {
+        if (!space.constraints().tieOnlyHangingNodes()) {
+            throw new InvalidInputException(
+                    "the space has constraints of your own; condense each item with its restriction");
         }
-        return new Support(space, kind, cells.toIntArray(), faces.toIntArray());
+        return condensed || !space.mesh().isLocallyRefined() ? this : new Support(this);
+    }
+
+    /** Returns whether the {@link #dofs} are those of a {@link #condensed} support, and may form no grid. */
+    public boolean isCondensed() {
+        return condensed;
     }
 
     /** Returns the space of the unknowns. */
@@ -112,6 +166,11 @@ public final class Support {
     /** Returns the item's cell; on an interior face, the first of the two. Cells ascend with the items. */
     public int cell(int item) {
         return cells[item];
+    }
+
+    /** Returns the second cell of an interior face, and for other items the {@link #cell}. */
+    public int neighbor(int item) {
+        return pairs == null ? cells[item] : pairs.neighbors.getInt(item);
     }
 
     /** Returns the number that a face has in its {@link #cell}. */
@@ -139,27 +198,41 @@ public final class Support {
         return restriction(item, unknowns());
     }
 
+    /** Takes the number of all entries, or of those of component 0. */
     Restriction restriction(int item, int entries) {
+        int slot = 2 * item + (entries == unknowns() ? 0 : 1);
+        Restriction known = tied.get(item) ? restrictions.get(slot) : null;
+        if (known != null) {
+            return known;
+        }
         int[] dofs = new int[unknowns()];
         dofs(item, dofs);
-        return new Restriction(Arrays.copyOf(dofs, entries), space.constraints());
+        if (!tied.get(item)) {
+            return new Restriction(entries == dofs.length ? dofs : Arrays.copyOf(dofs, entries));
+        }
+        Restriction made = new Restriction(IntStream.range(0, entries)
+                .mapToObj(entry -> masters(item, dofs, entry))
+                .toList());
+        restrictions.set(slot, made);
+        return made;
     }
 
     /**
      * Writes an item's unknowns: component 0 at every node, then the other components likewise, then the pressure. Some may
-     * be constrained; the {@link #restriction} leads to the free ones.
+     * be constrained, or lie in a coarser cell than the face; the {@link #restriction} leads to the free ones.
      */
     public void dofs(int item, int[] out) {
         int nodes = nodes();
+        int first = item * (nodes + pressures());
         for (int node = 0; node < nodes; node++) {
-            out[node] = kind == Kind.CELLS ? space.nodeDof(cells[item], node) : faceNodeDofs[item * nodes + node];
+            out[node] = table.length == 0 ? space.nodeDof(cells[item], node) : table[first + node];
         }
         int velocities = space.element().components() * nodes;
         for (int i = nodes; i < velocities; i++) {
             out[i] = out[i - nodes] + 1;
         }
         for (int j = 0; j < pressures(); j++) {
-            out[velocities + j] = space.pressureDof(cells[item], j);
+            out[velocities + j] = table.length == 0 ? space.pressureDof(cells[item], j) : table[first + nodes + j];
         }
     }
 
@@ -175,6 +248,44 @@ public final class Support {
     /** Returns the length of the grid's axis 0. */
     int layers() {
         return kind == Kind.INTERIOR_FACES ? 2 * nodesPerAxis() - 1 : nodesPerAxis();
+    }
+
+    /** Returns null unless the item is a face between two levels. */
+    @Nullable
+    Subface subface(int item) {
+        return pairs == null ? null : pairs.subfaces.get(item);
+    }
+
+    boolean hasTiedItems() {
+        return !tied.isEmpty();
+    }
+
+    boolean isTied(int item) {
+        return tied.get(item);
+    }
+
+    /** Returns whether an entry is anything else than the unknown that the item's {@link #dofs} have for it. */
+    boolean isTied(int item, int[] dofs, int entry) {
+        Subface subface = subface(item);
+        return space.constraints().isConstrained(dofs[entry])
+                || (subface != null && subface.interpolates(entry % layers()));
+    }
+
+    /** Returns the weights of the free unknowns in an entry, given the item's {@link #dofs}. */
+    Int2DoubleMap masters(int item, int[] dofs, int entry) {
+        Int2DoubleMap weights = new Int2DoubleArrayMap();
+        Subface subface = subface(item);
+        if (subface == null || !subface.interpolates(entry % layers())) {
+            addMasters(dofs[entry], 1, weights);
+            return weights;
+        }
+        int line = entry % nodes() / layers();
+        for (int source = 0; source < subface.weights.length; source++) {
+            if (subface.weights[line][source] != 0) {
+                addMasters(dofs[entry + (source - line) * layers()], subface.weights[line][source], weights);
+            }
+        }
+        return weights;
     }
 
     void visitNodes(int item, NodeVisitor visitor) {
@@ -193,21 +304,43 @@ public final class Support {
             }
         }
         if (kind == Kind.INTERIOR_FACES) {
-            int neighbor = space.mesh().neighbor(cell, faces[item]);
             int[] other = space.mesh().neighborAlignedNodes(cell, faces[item], n);
+            Subface subface = subface(item);
             for (int line = 0; line < other.length / n; line++) {
+                if (subface != null && !subface.neighborIsCoarse) {
+                    visitor.visit(line * layers(), neighbor(item), other[line * n], true);
+                }
                 for (int layer = 1; layer < n; layer++) {
-                    visitor.visit(line * layers() + n - 1 + layer, neighbor, other[line * n + layer], true);
+                    visitor.visit(line * layers() + n - 1 + layer, neighbor(item), other[line * n + layer], true);
                 }
             }
         }
     }
 
-    interface NodeVisitor {
-        void visit(int place, int cell, int node, boolean inNeighbor);
+    private void addMasters(int dof, double factor, Int2DoubleMap weights) {
+        space.constraints()
+                .forEachMaster(dof, (master, weight) -> weights.mergeDouble(master, factor * weight, Double::sum));
     }
 
-    private interface FaceFilter {
-        boolean takes(int cell, int face);
+    private void writeMasters(int item, int[] dofs, int first, int count, int[] out, int at) {
+        if (!tied.get(item)) {
+            System.arraycopy(dofs, first, out, at, count);
+            return;
+        }
+        IntSet found = new IntLinkedOpenHashSet(count);
+        IntStream.range(first, first + count)
+                .forEach(entry -> found.addAll(masters(item, dofs, entry).keySet()));
+        int[] free = found.toIntArray();
+        for (int i = 0; i < count; i++) {
+            out[at + i] = free[Math.min(i, free.length - 1)];
+        }
+    }
+
+    private int[] newTable() {
+        return new int[Require.arrayLength("the items' unknowns", (long) (nodes() + pressures()) * cells.length)];
+    }
+
+    interface NodeVisitor {
+        void visit(int place, int cell, int node, boolean inNeighbor);
     }
 }

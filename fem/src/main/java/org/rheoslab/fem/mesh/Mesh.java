@@ -1,11 +1,13 @@
 package org.rheoslab.fem.mesh;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -14,14 +16,16 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
-import org.rheoslab.fem.mesh.internal.Points;
 
 /**
- * A conforming mesh of quadrilaterals or hexahedra, each the positively oriented image of {@code [0,1]^d}. Immutable.
+ * A mesh of quadrilaterals or hexahedra, each the positively oriented image of {@code [0,1]^d}. Immutable.
  *
  * <p>Get one from {@link Meshes}, a {@link MeshBuilder} or a mesh file. A refined mesh keeps its {@link #parent}, and
  * its cells are parts of their ancestors' maps, so that it has the same curved shape. Cells near in number are near in
  * space.
+ *
+ * <p>A mesh is conforming unless it is {@linkplain #adapt refined locally}. Then cells that share part of a face or an edge
+ * differ by one {@link #level} at most, and the finer one has hanging nodes there.
  *
  * <p>A mesh may be one process's {@linkplain #part part} of a whole. It then counts and numbers the cells of its {@link
  * Partition}. The methods that make another mesh work on the whole.
@@ -37,58 +41,41 @@ public final class Mesh {
             .mapToObj(degree -> Quadrature.lobatto(degree + 1).points())
             .toArray(double[][]::new);
 
-    private final Refinement refinement;
+    private final Forest forest;
     private final Partition partition;
     private final Topology root;
     private final Geometry geometry;
     private final List<String> boundaryNames;
     private final Regions regions;
     private final Symmetry symmetry;
-    private final @Nullable Mesh parent;
     private final int dimension;
-    private final int depth;
-    private final double sizeInAncestor;
+
+    /** Made when it is first asked for. */
+    private @Nullable Mesh parent;
 
     Mesh(Topology root, Geometry geometry, List<String> boundaryNames, Regions regions) {
-        this(new Refinement(root, 0), geometry, boundaryNames, regions, Symmetry.NONE, null);
+        this(new Forest(root, 0), geometry, boundaryNames, regions, Symmetry.NONE);
+    }
+
+    private Mesh(Forest forest, Geometry geometry, List<String> boundaryNames, Regions regions, Symmetry symmetry) {
+        this(forest, new Partition(forest, Communicator.self()), geometry, boundaryNames, regions, symmetry);
     }
 
     private Mesh(
-            Refinement refinement,
-            Geometry geometry,
-            List<String> boundaryNames,
-            Regions regions,
-            Symmetry symmetry,
-            @Nullable Mesh parent) {
-        this(
-                refinement,
-                new Partition(refinement, Communicator.self(), refinement.cellCount()),
-                geometry,
-                boundaryNames,
-                regions,
-                symmetry,
-                parent);
-    }
-
-    private Mesh(
-            Refinement refinement,
+            Forest forest,
             Partition partition,
             Geometry geometry,
             List<String> boundaryNames,
             Regions regions,
-            Symmetry symmetry,
-            @Nullable Mesh parent) {
-        this.refinement = refinement;
+            Symmetry symmetry) {
+        this.forest = forest;
         this.partition = partition;
         this.geometry = geometry;
         this.boundaryNames = boundaryNames;
         this.regions = regions;
         this.symmetry = symmetry;
-        this.parent = parent;
-        root = refinement.root();
+        root = forest.root;
         dimension = root.dimension;
-        depth = refinement.depth();
-        sizeInAncestor = Math.scalb(1.0, -depth);
     }
 
     /** Returns 2 or 3. */
@@ -137,12 +124,25 @@ public final class Mesh {
      * @throws InvalidInputException if there are more processes than cells
      */
     public Mesh part(Communicator communicator) {
-        return communicator.equals(partition.communicator()) ? this : part(communicator, refinement.cellCount());
+        return communicator.equals(partition.communicator()) ? this : with(forest, new Partition(forest, communicator));
     }
 
-    /** Returns the cell across a face, or -1 on a boundary that is not periodic and beyond the ghost cells. */
+    /**
+     * Returns the cell across a face, or the first of several finer ones. It is -1 on a boundary that is not periodic and
+     * beyond the ghost cells.
+     */
     public int neighbor(int cell, int face) {
-        return partition.localCell(refinement.neighbor(partition.globalCell(cell), face));
+        return partition.localCell(forest.neighbor(partition.globalCell(cell), face));
+    }
+
+    /**
+     * Returns the cells across a face: none on a boundary that is not periodic, one, or {@code 2^(d-1)} finer ones. Those are
+     * at the corners of the face, lexicographic in the cell's other axes. A cell beyond the ghost cells is -1.
+     */
+    public int[] neighbors(int cell, int face) {
+        int[] cells = forest.neighbors(partition.globalCell(cell), face);
+        Arrays.setAll(cells, i -> partition.localCell(cells[i]));
+        return cells;
     }
 
     /** Returns the number that the {@link #neighbor} has for this face, or -1 if there is no neighbour. */
@@ -152,7 +152,7 @@ public final class Mesh {
 
     /** Returns a face's index in {@link #boundaryNames}, or -1 inside. A periodic face keeps its boundary. */
     public int boundaryId(int cell, int face) {
-        return refinement.boundaryId(partition.globalCell(cell), face);
+        return forest.boundaryId(partition.globalCell(cell), face);
     }
 
     /** Returns whether a boundary is joined to another. */
@@ -184,9 +184,12 @@ public final class Mesh {
     public Map<String, Integer> boundaryFaceCounts() {
         Map<String, Integer> counts = new LinkedHashMap<>();
         boundaryNames.forEach(name -> counts.put(name, 0));
-        IntStream.of(root.boundaryIds)
+        Forest counted = forest.isEven() ? new Forest(root, 0) : forest;
+        int facesInEach = 1 << ((forest.depth - counted.depth) * (dimension - 1));
+        IntStream.range(0, counted.cellCount() * root.facesPerCell)
+                .map(slot -> counted.boundaryId(slot / root.facesPerCell, slot % root.facesPerCell))
                 .filter(id -> id >= 0)
-                .forEach(id -> counts.merge(boundaryNames.get(id), 1 << (depth * (dimension - 1)), Integer::sum));
+                .forEach(id -> counts.merge(boundaryNames.get(id), facesInEach, Integer::sum));
         return Collections.unmodifiableMap(counts);
     }
 
@@ -209,7 +212,7 @@ public final class Mesh {
                             : "its regions are " + String.join(", ", names)));
         }
         Regions.Region region = regions.all().get(names.indexOf(name));
-        return cell -> region.holds(partition.globalCell(cell), depth, dimension);
+        return cell -> region.holds(curvePosition(cell), forest.depth, dimension);
     }
 
     /**
@@ -234,47 +237,106 @@ public final class Mesh {
             throw new InvalidInputException("no cell has its centre in the region \"" + name
                     + "\"; check the test and its units, or refine the mesh first");
         }
-        return derived(root, geometry, regions.with(new Regions.Region(name, depth, cells)))
-                .refine(depth);
+        return derived(root, geometry, regions.with(Regions.Region.of(name, forest.depth, cells, forest::start)))
+                .refinedAs(forest);
     }
 
     /**
-     * Returns the mesh that was refined to give this one, if any. In the whole mesh the children of its cell {@code c} are {@code c * 2^d
-     * + i}, with {@code i} lexicographic, and are oriented as {@code c} is.
+     * Returns the next coarser mesh, unless this one is unrefined. In it every family of {@code 2^d} cells is merged, as far
+     * as the balance allows, and other cells stay as they are. So {@code mesh.refine().parent()} is {@code mesh}, and in the
+     * whole of it the children of cell {@code c} are {@code c * 2^d + i}, with {@code i} lexicographic. Children are oriented
+     * as their parent is.
      */
-    public @Nullable Mesh parent() {
+    public synchronized @Nullable Mesh parent() {
+        if (parent == null && forest.depth > 0) {
+            parent = with(forest.parent(), partition.ofParent());
+        }
         return parent;
     }
 
-    /** Returns the cell of the {@link #parent} that a cell was cut from. */
+    /** Returns the cell of the {@link #parent} that a cell was cut from, or that it still is. */
     public int parentCell(int cell) {
-        return Objects.requireNonNull(parent, "the mesh has no parent")
-                .partition
-                .localCell(partition.globalCell(cell) >> dimension);
+        Mesh coarse = Objects.requireNonNull(parent(), "the mesh has no parent");
+        return coarse.partition.localCell(coarse.forest.cellAt(forest, partition.globalCell(cell)));
     }
 
-    /** Returns which child of its {@link #parentCell} a cell is: bit {@code i} is set in the upper half of axis {@code i}. */
+    /** Returns which of its family a cell is: bit {@code i} is set in the upper half of axis {@code i}. */
     public int childIndex(int cell) {
-        return partition.globalCell(cell) & ((1 << dimension) - 1);
+        return (int) forest.index(partition.globalCell(cell)) & ((1 << dimension) - 1);
     }
 
     /** Returns the whole mesh before any refinement. */
     public Mesh unrefined() {
-        return new Mesh(new Refinement(root, 0), geometry, boundaryNames, regions, symmetry, null);
+        return with(new Forest(root, 0));
     }
 
     /** Returns the cell of the {@link #unrefined} mesh that a cell lies in. */
     public int ancestor(int cell) {
-        return partition.globalCell(cell) >> (dimension * depth);
+        return forest.ancestor(partition.globalCell(cell));
+    }
+
+    /** Returns how often a cell's {@link #ancestor} was halved to give it. */
+    public int level(int cell) {
+        return forest.level(partition.globalCell(cell));
+    }
+
+    /** Returns the highest {@link #level} in the whole mesh. */
+    public int maxLevel() {
+        return forest.depth;
+    }
+
+    /** Returns the highest level that a cell can reach. It is 20, but lower in 3D from eight unrefined cells on: 14 at a million. */
+    public int levelLimit() {
+        return Forest.levelLimit(root);
+    }
+
+    /** Returns whether the cells of the whole mesh differ in their levels. */
+    public boolean isLocallyRefined() {
+        return !forest.isEven();
+    }
+
+    /** Returns the number that a cell's first descendant would have if the whole mesh were refined to its {@link #maxLevel}. */
+    public long curvePosition(int cell) {
+        return forest.start(partition.globalCell(cell));
+    }
+
+    /** Returns the level of each cell of the whole mesh. From them {@link #withLevels} makes the mesh again. */
+    public int[] levels() {
+        return forest.levels();
+    }
+
+    /** Returns whether two whole meshes have the same cells with the same neighbours, wherever they lie. */
+    public boolean hasSameCells(Mesh other) {
+        return forest.hasSameCells(other.forest);
+    }
+
+    /** Returns whether both meshes come from one unrefined mesh, and each cell of this one lies within a cell of the other. */
+    public boolean refines(Mesh other) {
+        return root == other.root
+                && geometry == other.geometry
+                && (forest.isEven()
+                        ? forest.depth >= other.forest.depth
+                        : IntStream.range(0, forest.cellCount())
+                                .allMatch(cell ->
+                                        other.forest.level(other.forest.cellAt(forest, cell)) <= forest.level(cell)));
+    }
+
+    /**
+     * Returns where a cell lies in another mesh that was refined from the same cells: in one cell, or over several finer ones,
+     * in their order.
+     */
+    public List<Overlap> overlaps(int cell, Mesh other) {
+        return Overlap.of(forest, partition.globalCell(cell), other.forest);
     }
 
     /** Writes the point of a cell that has the reference coordinates {@code ref}, on the exact curved shape. */
     public void position(int cell, double[] ref, double[] out) {
+        double size = sizeInAncestor(cell);
         geometry.position(
                 ancestor(cell),
-                origin(cell, 0) + sizeInAncestor * ref[0],
-                origin(cell, 1) + sizeInAncestor * ref[1],
-                dimension == 2 ? 0 : origin(cell, 2) + sizeInAncestor * ref[2],
+                size * (offset(cell, 0) + ref[0]),
+                size * (offset(cell, 1) + ref[1]),
+                dimension == 2 ? 0 : size * (offset(cell, 2) + ref[2]),
                 out,
                 0);
     }
@@ -283,10 +345,10 @@ public final class Mesh {
     public void nodePositions(int cell, int degree, double[] out) {
         double[] line = LOBATTO_NODES[Require.inRange("degree", degree, 1, MAX_DEGREE) - 1];
         int ancestor = ancestor(cell);
-        double u = origin(cell, 0);
-        double v = origin(cell, 1);
-        double w = dimension == 2 ? 0 : origin(cell, 2);
-        double size = sizeInAncestor;
+        double size = sizeInAncestor(cell);
+        double u = size * offset(cell, 0);
+        double v = size * offset(cell, 1);
+        double w = dimension == 2 ? 0 : size * offset(cell, 2);
         int offset = 0;
         for (int layer = 0; layer <= (dimension - 2) * degree; layer++) {
             for (double t : line) {
@@ -313,7 +375,7 @@ public final class Mesh {
 
     /**
      * Returns the {@link #neighbor}'s nodes as seen from the same face: axis 0 runs into the neighbour, and on the face
-     * each place is the same point as in {@link #faceAlignedNodes}. The table is shared: do not change it.
+     * each place is the same point as in {@link #faceAlignedNodes}, or would be if both cells had one level. The table is shared: do not change it.
      */
     public int[] neighborAlignedNodes(int cell, int face, int nodesPerAxis) {
         if (neighbor(cell, face) < 0) {
@@ -327,9 +389,13 @@ public final class Mesh {
      * they first occur. Cells that meet, also across a periodic pair, share numbers. Two nodes an axis give the vertices.
      */
     public int[] nodeNumbers(int nodesPerAxis) {
-        return refinement
-                .select(cellCount(), partition::globalCell, partition::localCell)
-                .nodeNumbers(Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), true);
+        return nodeNumbers(nodesPerAxis, node -> {});
+    }
+
+    /** Does as {@link #nodeNumbers(int)}, and passes on each hanging node once. Cells of different levels share vertices only. */
+    public int[] nodeNumbers(int nodesPerAxis, Consumer<HangingNode> hanging) {
+        return NodeNumbering.of(
+                forest, partition, Require.inRange("nodes per axis", nodesPerAxis, 2, MAX_DEGREE + 1), hanging);
     }
 
     /**
@@ -345,24 +411,53 @@ public final class Mesh {
         return refine(1);
     }
 
-    /** Returns the mesh refined the given number of times, which takes no memory. */
+    /** Returns the mesh refined the given number of times, which takes no memory unless it is locally refined. */
     public Mesh refine(int times) {
-        double cells = refinement.cellCount() * Math.pow(1 << dimension, Require.atLeast("refine", times, 0));
-        if (cells * root.facesPerCell > Integer.MAX_VALUE) {
-            throw new InvalidInputException(
-                    "a mesh of " + Points.number(cells) + " cells has too many to number; refine it less");
-        }
+        Forest.requireCountable(
+                root, forest.cellCount() * Math.pow(1 << dimension, Require.atLeast("refine", times, 0)));
         Mesh mesh = part(Communicator.self());
         for (int i = 0; i < times; i++) {
-            mesh = new Mesh(new Refinement(root, mesh.depth + 1), geometry, boundaryNames, regions, symmetry, mesh);
+            Mesh finer = with(mesh.forest.refined());
+            finer.parent = mesh;
+            mesh = finer;
         }
         return mesh;
+    }
+
+    /** Does as {@link #adapt}, and coarsens nothing. {@link LocalRefinement} marks cells by their places. */
+    public Mesh refineCells(IntPredicate marked) {
+        return adapt(marked, cell -> false);
+    }
+
+    /**
+     * Returns the whole mesh with some cells halved along every axis, and the families merged whose cells are all marked for
+     * that. More cells are halved, or fewer merged, so that neighbours across faces and edges differ by one level at most. A
+     * cell at the {@link #levelLimit} is not halved.
+     *
+     * <p>On a part this is collective, and each process marks its owned cells.
+     */
+    public Mesh adapt(IntPredicate refine, IntPredicate coarsen) {
+        return with(Splits.adapt(forest, root, partition.shared(refine), partition.shared(coarsen)));
+    }
+
+    /**
+     * Returns the whole mesh that is refined from the same cells as this one, and has the given {@link #levels}.
+     *
+     * @throws InvalidInputException if no mesh has them
+     */
+    public Mesh withLevels(int[] levels) {
+        Forest other = Forest.of(root, levels);
+        if (!other.isEven() && !other.hasSameCells(Splits.adapt(other, root, cell -> false, cell -> false))) {
+            throw new InvalidInputException("the levels of some neighbours differ by more than one;"
+                    + " give the levels of a mesh that was refined from the same cells");
+        }
+        return with(other);
     }
 
     /** Returns the mesh, and its parents, with two boundaries joined. One must be a translate of the other, face by face. */
     public Mesh withPeriodic(String first, String second) {
         return derived(PeriodicPairing.join(unrefined(), root, first, second), geometry, regions)
-                .refine(depth);
+                .refinedAs(forest);
     }
 
     /**
@@ -400,16 +495,18 @@ public final class Mesh {
      * Returns the mesh with a name for the outer faces whose centres pass a test. They leave the boundaries that they were
      * in, and a boundary with no face left is dropped. Parents are kept as far as their faces are chosen whole.
      *
-     * @throws InvalidInputException if no face passes
+     * @throws InvalidInputException if no face passes, or the mesh is locally refined
      */
     public Mesh withBoundary(String name, Predicate<double[]> holdsCenter) {
+        requireEven("name its boundaries");
         BoundaryNaming naming = new BoundaryNaming(part(Communicator.self()), name, holdsCenter);
-        int levels = naming.levelsKept(depth);
-        Mesh base = unrefined().refine(depth - levels);
-        Topology topology = base.refinement.select(base.cellCount(), cell -> cell, cell -> cell);
+        int levels = naming.levelsKept(maxLevel());
+        Mesh base = unrefined().refine(maxLevel() - levels);
+        Topology topology = base.forest.select(base.cellCount(), cell -> cell, cell -> cell);
         // A curved geometry knows its walls by the numbers of their boundaries, which change.
-        Geometry shape = base.depth > 0 || geometry instanceof CurvedGeometry ? new Geometry.CellsOf(base) : geometry;
-        return new Mesh(topology, shape, naming.apply(topology, levels), regions.rootedAt(base.depth))
+        Geometry shape =
+                base.maxLevel() > 0 || geometry instanceof CurvedGeometry ? new Geometry.CellsOf(base) : geometry;
+        return new Mesh(topology, shape, naming.apply(topology, levels), regions.rootedAt(base.maxLevel()))
                 .withSymmetry(symmetry)
                 .refine(levels);
     }
@@ -423,11 +520,11 @@ public final class Mesh {
         if (other == symmetry) {
             return this;
         }
-        Mesh mesh = new Mesh(new Refinement(root, 0), geometry, boundaryNames, regions, other, null);
+        Mesh mesh = new Mesh(new Forest(root, 0), geometry, boundaryNames, regions, other);
         if (other != Symmetry.NONE) {
             Meridian.require(mesh);
         }
-        return mesh.refine(depth);
+        return mesh.refinedAs(forest);
     }
 
     /** Returns the mesh, and its parents, with every coordinate multiplied by a positive factor. */
@@ -449,19 +546,24 @@ public final class Mesh {
     /**
      * Returns a mesh with no parent in which each coordinate of each inner vertex has moved at random, by up to a
      * fraction of the shortest edge there. Curved cells become second-order cells.
+     *
+     * @throws InvalidInputException if the mesh is locally refined
      */
     public Mesh jittered(double fraction, long seed) {
+        requireEven("jitter it");
         Geometry moved =
                 Jitter.of(part(Communicator.self()), sampledDegree(), Require.nonNegative("fraction", fraction), seed);
-        Topology topology = refinement.select(refinement.cellCount(), cell -> cell, cell -> cell);
-        return derived(topology, moved, regions.rootedAt(depth)).requireValid("by the jitter; give a smaller fraction");
+        Topology topology = forest.select(forest.cellCount(), cell -> cell, cell -> cell);
+        return derived(topology, moved, regions.rootedAt(maxLevel()))
+                .requireValid("by the jitter; give a smaller fraction");
     }
 
     @Override
     public String toString() {
         int cells = partition.globalCellCount();
         return "Mesh[dimension=" + dimension + ", cells=" + (ownedCellCount() == cells ? "" : ownedCellCount() + " of ")
-                + cells + ", refinements=" + depth + ", boundaries=" + boundaryNames
+                + cells + ", refinements=" + (isLocallyRefined() ? "up to " : "") + maxLevel() + ", boundaries="
+                + boundaryNames
                 + (isAxisymmetric() ? ", symmetry=" + symmetry : "")
                 + (regionNames().isEmpty() ? "" : ", regions=" + regionNames()) + "]";
     }
@@ -485,7 +587,7 @@ public final class Mesh {
     }
 
     private Mesh withGeometry(Geometry other) {
-        return derived(root, other, regions).refine(depth);
+        return derived(root, other, regions).refinedAs(forest);
     }
 
     /** Returns an unrefined mesh with this one's boundary names and symmetry. */
@@ -493,27 +595,33 @@ public final class Mesh {
         return new Mesh(topology, shape, boundaryNames, sets).withSymmetry(symmetry);
     }
 
-    private Mesh part(Communicator communicator, int finestCells) {
-        return new Mesh(
-                refinement,
-                new Partition(refinement, communicator, finestCells),
-                geometry,
-                boundaryNames,
-                regions,
-                symmetry,
-                parent == null ? null : parent.part(communicator, finestCells));
+    private void requireEven(String action) {
+        if (isLocallyRefined()) {
+            throw new InvalidInputException("the mesh is locally refined; " + action + " before that");
+        }
+    }
+
+    private Mesh refinedAs(Forest other) {
+        return with(other.on(root));
+    }
+
+    private Mesh with(Forest cells) {
+        return new Mesh(cells, geometry, boundaryNames, regions, symmetry);
+    }
+
+    private Mesh with(Forest cells, Partition part) {
+        return new Mesh(cells, part, geometry, boundaryNames, regions, symmetry);
     }
 
     private int link(int cell, int face) {
-        return refinement.link(partition.globalCell(cell), face);
+        return forest.link(partition.globalCell(cell), face);
     }
 
-    /** Returns where a cell begins, along one axis, in the reference cell of its unrefined ancestor. */
-    private double origin(int cell, int axis) {
-        int index = 0;
-        for (int level = 0; level < depth; level++) {
-            index |= ((partition.globalCell(cell) >> (level * dimension + axis)) & 1) << level;
-        }
-        return index * sizeInAncestor;
+    private double sizeInAncestor(int cell) {
+        return 1.0 / (1 << level(cell));
+    }
+
+    private int offset(int cell, int axis) {
+        return Overlap.offset(forest.index(partition.globalCell(cell)), level(cell), dimension, axis);
     }
 }

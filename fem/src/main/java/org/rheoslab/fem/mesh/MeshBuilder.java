@@ -123,14 +123,15 @@ public final class MeshBuilder {
         int[] places = new int[order.length];
         IntStream.range(0, order.length).forEach(place -> places[order[place]] = place);
         return new Regions(regionCells.entrySet().stream()
-                .map(region -> new Regions.Region(
+                .map(region -> Regions.Region.of(
                         region.getKey(),
                         0,
                         region.getValue()
                                 .intStream()
                                 .map(cell -> places[cell])
                                 .sorted()
-                                .toArray()))
+                                .toArray(),
+                        cell -> cell))
                 .toList());
     }
 

@@ -1,41 +1,49 @@
 package org.rheoslab.fem.mesh;
 
-import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
-import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.fem.mesh.internal.TensorGrid;
 
 /**
  * Which cells of a mesh one process has, and what they are in the whole mesh. Immutable.
  *
  * <p>The cells, which follow a space-filling curve, are cut into equal stretches, one for each rank. A process numbers its
- * stretch from 0, and after it the <em>ghost cells</em>, which share a vertex with it. On a parent mesh a process has the
+ * stretch from 0, and after it the <em>ghost cells</em>, which share a vertex with it. A locally refined mesh has a few
+ * more, so that a process has every cell on which one of its nodes hangs. On a parent mesh a process has the
  * parents of its stretch. A parent whose children lie on several ranks is in the stretch of each, and the first is its
  * {@link #owner}.
  */
 public final class Partition {
-    private final Refinement whole;
+    private final Forest whole;
     private final Communicator communicator;
-    private final int finestCells;
-    private final int shift;
+
+    /** The mesh that was cut: this one, or a refinement of it. */
+    private final Forest finest;
+
     private final int first;
     private final int stretch;
     private final int[] ghosts;
 
-    /** {@code finestCells} is the number of cells of the mesh that was cut: this one, or a refinement of it. */
-    Partition(Refinement whole, Communicator communicator, int finestCells) {
-        if (finestCells < communicator.size()) {
-            throw new InvalidInputException("the mesh has " + finestCells + " cells for " + communicator.size()
+    Partition(Forest whole, Communicator communicator) {
+        this(whole, communicator, whole, IntStream.empty());
+    }
+
+    private Partition(Forest whole, Communicator communicator, Forest finest, IntStream neededCells) {
+        if (finest.cellCount() < communicator.size()) {
+            throw new InvalidInputException("the mesh has " + finest.cellCount() + " cells for " + communicator.size()
                     + " ranks; refine it, or start fewer ranks");
         }
         this.whole = whole;
         this.communicator = communicator;
-        this.finestCells = finestCells;
-        shift = Integer.numberOfTrailingZeros(finestCells / whole.cellCount());
-        first = start(communicator.rank()) >> shift;
-        stretch = ((start(communicator.rank() + 1) - 1) >> shift) + 1 - first;
-        ghosts = stretch == whole.cellCount() ? new int[0] : findGhosts();
+        this.finest = finest;
+        first = whole.cellAt(finest, start(communicator.rank()));
+        stretch = whole.cellAt(finest, start(communicator.rank() + 1) - 1) + 1 - first;
+        ghosts = stretch == whole.cellCount() ? new int[0] : GhostCells.of(whole, first, first + stretch, neededCells);
     }
 
     /** Returns the processes. */
@@ -64,7 +72,7 @@ public final class Partition {
 
     /** Returns the first rank whose stretch has a cell of the whole mesh. */
     public int owner(int globalCell) {
-        return (int) (((((long) globalCell << shift) + 1) * communicator.size() - 1) / finestCells);
+        return (int) (((finest.cellAt(whole, globalCell) + 1L) * communicator.size() - 1) / finest.cellCount());
     }
 
     /** Returns whether this process is the {@link #owner} of one of its cells. */
@@ -77,7 +85,10 @@ public final class Partition {
      * is the same number on every process.
      */
     public long firstOccurrence(int cell, int node, int nodesPerAxis) {
-        return Arrays.stream(whole.twins(globalCell(cell), node, nodesPerAxis))
+        long perCell = TensorGrid.size(nodesPerAxis, whole.root.dimension);
+        return whole.contacts(globalCell(cell), node, nodesPerAxis).stream()
+                .filter(contact -> !contact.hangs())
+                .mapToLong(contact -> contact.cell() * perCell + contact.node())
                 .min()
                 .orElseThrow();
     }
@@ -96,31 +107,26 @@ public final class Partition {
         return stretch + ghosts.length;
     }
 
+    /** Returns the partition of the parent mesh, in which a process has the parents of all its cells. */
+    Partition ofParent() {
+        Forest parent = whole.parent();
+        return new Partition(
+                parent, communicator, finest, IntStream.of(ghosts).map(ghost -> parent.cellAt(whole, ghost)));
+    }
+
+    /** Returns the test of the whole mesh's cells that each process has made of its own. Collective. */
+    IntPredicate shared(IntPredicate ofOwned) {
+        BitSet all = new BitSet();
+        double[] own = IntStream.range(0, stretch)
+                .filter(this::owns)
+                .filter(ofOwned)
+                .mapToDouble(this::globalCell)
+                .toArray();
+        DoubleStream.of(communicator.concatenate(own)).forEach(cell -> all.set((int) cell));
+        return all::get;
+    }
+
     private int start(int rank) {
-        return (int) ((long) rank * finestCells / communicator.size());
-    }
-
-    /** A vertex that the stretch shares with another cell lies on a face through which the stretch is left. */
-    private int[] findGhosts() {
-        int corners = 1 << whole.dimension();
-        IntSortedSet found = new IntRBTreeSet();
-        for (int cell = first; cell < first + stretch; cell++) {
-            for (int face = 0; face < 2 * whole.dimension(); face++) {
-                if (!isOutside(whole.neighbor(cell, face))) {
-                    continue;
-                }
-                for (int place = 0; place < corners; place += 2) {
-                    Arrays.stream(whole.twins(cell, whole.root().faceNodes(face, 2)[place], 2))
-                            .mapToInt(twin -> (int) (twin / corners))
-                            .filter(this::isOutside)
-                            .forEach(found::add);
-                }
-            }
-        }
-        return found.toIntArray();
-    }
-
-    private boolean isOutside(int globalCell) {
-        return globalCell >= 0 && (globalCell < first || globalCell >= first + stretch);
+        return (int) ((long) rank * finest.cellCount() / communicator.size());
     }
 }

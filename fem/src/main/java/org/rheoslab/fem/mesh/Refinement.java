@@ -1,105 +1,92 @@
 package org.rheoslab.fem.mesh;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.function.IntUnaryOperator;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * The topology of a mesh that has been refined evenly. It is worked out from the unrefined one when asked for, so a fine
- * mesh takes no memory, and each of many processes can know all of it.
+ * The topology of a mesh that has been refined evenly. It is worked out from the unrefined one when asked for, so it takes
+ * no memory. The children of cell {@code c} are {@code c * 2^d + i}, with {@code i} lexicographic.
  *
  * @param root the unrefined topology
  * @param depth the number of refinements
  */
 record Refinement(Topology root, int depth) {
-    int dimension() {
-        return root.dimension;
-    }
+    /** A node of the {@code n^d} grid in a cell. */
+    record Node(long cell, int node) {}
 
-    int cellCount() {
-        return root.cellCount() << (root.dimension * depth);
-    }
-
-    int neighbor(int cell, int face) {
+    long neighbor(long cell, int face) {
         return neighbor(cell, face, depth, link(cell, face));
     }
 
-    int link(int cell, int face) {
+    int link(long cell, int face) {
         int slot = rootSlot(cell, face);
         return slot < 0 ? FaceLinks.link(face ^ 1, 0) : root.links[slot];
     }
 
-    int boundaryId(int cell, int face) {
+    int boundaryId(long cell, int face) {
         int slot = rootSlot(cell, face);
         return slot < 0 ? -1 : root.boundaryIds[slot];
     }
 
-    /** Returns the topology of some cells. {@code local} gives -1 for those that are left out. */
-    Topology select(int count, IntUnaryOperator global, IntUnaryOperator local) {
-        Topology chosen = new Topology(root.dimension, count, root.faceLinks);
-        for (int slot = 0; slot < chosen.neighbors.length; slot++) {
-            int cell = global.applyAsInt(slot / root.facesPerCell);
-            int face = slot % root.facesPerCell;
-            chosen.neighbors[slot] = local.applyAsInt(neighbor(cell, face));
-            chosen.links[slot] = (byte) link(cell, face);
-            chosen.boundaryIds[slot] = boundaryId(cell, face);
-        }
-        return chosen;
-    }
-
-    /**
-     * Returns each {@code cell * n^d + node} that stands for the same point of an {@code n^d} grid as the given one,
-     * beginning with that.
-     */
-    long[] twins(int cell, int node, int n) {
-        int perCell = root.faceNodes(0, n).length;
-        LongArrayList found = LongArrayList.of((long) cell * perCell + node);
+    /** Returns each node that stands for the same point of an {@code n^d} grid as the given one, beginning with that. */
+    List<Node> twins(long cell, int node, int n) {
+        List<Node> found = new ArrayList<>();
+        found.add(new Node(cell, node));
         for (int i = 0; i < found.size(); i++) {
-            int here = (int) (found.getLong(i) / perCell);
-            for (int face = 0; face < root.facesPerCell; face++) {
-                int place = placeOnFace(face, n, (int) (found.getLong(i) % perCell));
-                int there = place < 0 ? -1 : neighbor(here, face);
-                long twin = there < 0
-                        ? -1
-                        : (long) there * perCell + root.faceLinks.alignedNodes(link(here, face), n)[place];
-                if (twin >= 0 && !found.contains(twin)) {
-                    found.add(twin);
+            Node here = found.get(i);
+            for (int axis = 0, rest = here.node; axis < root.dimension; axis++, rest /= n) {
+                if (rest % n == 0 || rest % n == n - 1) {
+                    addTwin(here, 2 * axis + (rest % n == 0 ? 0 : 1), n, found);
                 }
             }
         }
-        return found.toLongArray();
+        return found;
     }
 
-    private int neighbor(int cell, int face, int level, int link) {
+    private void addTwin(Node here, int face, int n, List<Node> found) {
+        int link = link(here.cell, face);
+        long there = neighbor(here.cell, face, depth, link);
+        if (there < 0) {
+            return;
+        }
+        int node = root.faceLinks.alignedNodes(link, n)[placeOnFace(face, n, here.node)];
+        for (Node known : found) {
+            if (known.cell == there && known.node == node) {
+                return;
+            }
+        }
+        found.add(new Node(there, node));
+    }
+
+    private long neighbor(long cell, int face, int level, int link) {
         if (level == 0) {
-            return root.neighbors[cell * root.facesPerCell + face];
+            return root.neighbors[(int) cell * root.facesPerCell + face];
+        } else if ((cell >> (face / 2) & 1) != face % 2) {
+            return cell ^ (1L << (face / 2));
         }
-        int place = placeOnFace(face, 2, cell & ((1 << root.dimension) - 1));
-        if (place < 0) {
-            return cell ^ (1 << (face / 2));
-        }
-        int across = neighbor(cell >> root.dimension, face, level - 1, link);
+        long across = neighbor(cell >> root.dimension, face, level - 1, link);
+        int place = placeOnFace(face, 2, (int) cell & ((1 << root.dimension) - 1));
         return across < 0 ? -1 : (across << root.dimension) + root.faceLinks.alignedNodes(link, 2)[place];
     }
 
-    /** Returns a node's place in {@link Topology#faceNodes}, or -1 if it is not on the face. */
+    /** Returns the place in {@link Topology#faceNodes} of a node on the face. */
     private int placeOnFace(int face, int n, int node) {
         int[] nodes = root.faceNodes(face, n);
-        for (int place = 0; place < nodes.length; place += n) {
-            if (nodes[place] == node) {
-                return place;
-            }
+        int place = 0;
+        while (nodes[place] != node) {
+            place += n;
         }
-        return -1;
+        return place;
     }
 
     /** Returns the slot of the unrefined face that a face is part of, or -1 if it lies inside an unrefined cell. */
-    private int rootSlot(int cell, int face) {
-        int ancestor = cell;
+    private int rootSlot(long cell, int face) {
+        long ancestor = cell;
         for (int level = 0; level < depth; level++, ancestor >>= root.dimension) {
             if ((ancestor >> (face / 2) & 1) != face % 2) {
                 return -1;
             }
         }
-        return ancestor * root.facesPerCell + face;
+        return (int) ancestor * root.facesPerCell + face;
     }
 }

@@ -12,24 +12,43 @@ import org.rheoslab.core.Require;
 
 /**
  * Linear conditions {@code x_i = sum_j w_ij x_j} that tie some unknowns of a space to free ones, as at hanging nodes.
- * Immutable; {@link Space#withConstraints} puts them to use.
+ * Immutable. A {@link Space} ties its hanging nodes itself, and {@link Space#withConstraints} puts more conditions to use.
  *
  * <p>With {@code C} the matrix that computes all unknowns from the free ones, an operator {@code A} on the space becomes
  * {@code C^T A C}. A constrained unknown keeps its entry in a vector, which operators neither read nor add to.
  */
 public final class Constraints {
-    private static final Constraints NONE = new Constraints(null, new Int2ObjectOpenHashMap<>());
+    private static final Constraints NONE = ofHangingNodes(null, new Int2ObjectOpenHashMap<>());
 
     /** The numbering that the conditions refer to; null if there are none. */
     final @Nullable DofMap numbering;
 
     private final Int2ObjectMap<Row> rows;
+    private final BitSet constrained = new BitSet();
+    private final BitSet hanging;
 
-    private record Row(int[] masters, double[] weights) {}
+    record Row(int[] masters, double[] weights) {
+        /** Ties each component of a node to that component of the masters. */
+        void putInto(Int2ObjectMap<Row> rows, int dof, int components) {
+            for (int c = 0; c < components; c++) {
+                int component = c;
+                rows.put(
+                        dof + c,
+                        new Row(Arrays.stream(masters).map(m -> m + component).toArray(), weights));
+            }
+        }
+    }
 
-    private Constraints(@Nullable DofMap numbering, Int2ObjectMap<Row> rows) {
+    /** {@code hanging} is null if all rows are those of hanging nodes. */
+    private Constraints(@Nullable DofMap numbering, Int2ObjectMap<Row> rows, @Nullable BitSet hanging) {
         this.numbering = numbering;
         this.rows = rows;
+        rows.keySet().forEach(constrained::set);
+        this.hanging = hanging == null ? constrained : hanging;
+    }
+
+    static Constraints ofHangingNodes(@Nullable DofMap numbering, Int2ObjectMap<Row> rows) {
+        return new Constraints(numbering, rows, null);
     }
 
     /** Returns no conditions at all. */
@@ -37,7 +56,7 @@ public final class Constraints {
         return NONE;
     }
 
-    /** Begins the conditions on a space. */
+    /** Begins the conditions on a space, with those of its hanging nodes. */
     public static Builder builder(Space space) {
         return new Builder(space);
     }
@@ -49,7 +68,29 @@ public final class Constraints {
 
     /** Returns whether an unknown is tied to others. */
     public boolean isConstrained(int dof) {
-        return rows.containsKey(dof);
+        return constrained.get(dof);
+    }
+
+    /** Returns whether an unknown is tied because its node hangs on a coarser cell. */
+    public boolean isHanging(int dof) {
+        return hanging.get(dof);
+    }
+
+    /** Returns whether no unknown is tied for another reason than that. */
+    public boolean tieOnlyHangingNodes() {
+        return hanging.cardinality() == rows.size();
+    }
+
+    /** Passes on each of an unknown's {@link #masters} with its weight. */
+    public void forEachMaster(int dof, MasterVisitor visitor) {
+        if (!constrained.get(dof)) {
+            visitor.visit(dof, 1);
+            return;
+        }
+        Row row = rows.get(dof);
+        for (int j = 0; j < row.masters.length; j++) {
+            visitor.visit(row.masters[j], row.weights[j]);
+        }
     }
 
     /** Returns the free unknowns that an unknown is made of; a free one is made of itself. */
@@ -81,9 +122,34 @@ public final class Constraints {
         }
     }
 
+    /**
+     * Sets {@code r = C^T r} for a sum over this process's cells, before its ghosts are collected. The entries of constrained
+     * unknowns go to their masters, and become zero.
+     */
+    public void condense(double[] r, int timeNodes) {
+        constrained.stream().forEach(dof -> {
+            for (int node = 0; node < timeNodes; node++) {
+                int at = node;
+                forEachMaster(dof, (master, weight) -> r[master * timeNodes + at] += weight * r[dof * timeNodes + at]);
+                r[dof * timeNodes + node] = 0;
+            }
+        });
+    }
+
     @Override
     public String toString() {
         return "constraints on " + rows.size() + " unknowns";
+    }
+
+    int countBelow(int dof) {
+        return constrained.get(0, dof).cardinality();
+    }
+
+    /** Receives the free unknowns that another is made of. */
+    @FunctionalInterface
+    public interface MasterVisitor {
+        /** Receives a free unknown and its weight. */
+        void visit(int master, double weight);
     }
 
     /** Collects conditions. On several processes, each that has a constrained unknown must have its masters too. */
@@ -94,6 +160,7 @@ public final class Constraints {
 
         private Builder(Space space) {
             this.space = space;
+            rows.putAll(space.hangingNodes.rows);
             space.forEachPlace((dof, cell, place) -> leading.set(dof));
         }
 
@@ -123,12 +190,11 @@ public final class Constraints {
             double[] values = Arrays.stream(masters)
                     .mapToDouble(master -> Require.finite("a weight", Objects.requireNonNull(weights.get(master))))
                     .toArray();
-            for (int c = 0; c < (space.isPressure(dof) ? 1 : space.element().components()); c++) {
-                int component = c;
-                rows.put(
-                        dof + c,
-                        new Row(Arrays.stream(masters).map(m -> m + component).toArray(), values));
-            }
+            new Row(masters, values)
+                    .putInto(
+                            rows,
+                            dof,
+                            space.isPressure(dof) ? 1 : space.element().components());
             return this;
         }
 
@@ -142,7 +208,7 @@ public final class Constraints {
                     }
                 }
             }
-            return new Constraints(space.dofs, new Int2ObjectOpenHashMap<>(rows));
+            return new Constraints(space.dofs, new Int2ObjectOpenHashMap<>(rows), space.hangingNodes.hanging);
         }
 
         private void requireLeading(int dof) {

@@ -6,18 +6,19 @@ import it.unimi.dsi.fastutil.longs.Long2IntRBTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2IntSortedMap;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Distribution;
 import org.rheoslab.core.Interruption;
 import org.rheoslab.core.Require;
+import org.rheoslab.fem.mesh.HangingNode;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Partition;
 
 /**
  * The one map from cells to unknowns. They are numbered by first touch: each cell's new nodes, then its new pressures.
- * A constraint between unknowns belongs here.
  *
  * <p>A <em>place</em> is a node or, after the nodes, a pressure of a cell. An unknown belongs to the owner of the first
  * cell that touches it, so the owned unknowns of all ranks, end to end, are numbered as on one process.
@@ -36,16 +37,21 @@ final class DofMap {
     private final int placesPerCell;
     private int count;
 
-    /** Collective. */
-    DofMap(Mesh mesh, Element element, int pressuresPerCell) {
+    /** Adds the nodes and the continuous pressures that hang to two lists. Collective. */
+    DofMap(
+            Mesh mesh,
+            Element element,
+            int pressuresPerCell,
+            List<HangingNode> hangingNodes,
+            List<HangingNode> hangingPressures) {
         this.mesh = mesh;
         this.element = element;
         this.pressuresPerCell = pressuresPerCell;
-        nodeDofs = mesh.nodeNumbers(element.degree() + 1);
+        nodeDofs = mesh.nodeNumbers(element.degree() + 1, hangingNodes::add);
         nodesPerCell = nodeDofs.length / mesh.cellCount();
         placesPerCell = nodesPerCell + pressuresPerCell;
         pressureDofs = element.pressure() == Element.Pressure.CONTINUOUS
-                ? mesh.nodeNumbers(element.degree())
+                ? mesh.nodeNumbers(element.degree(), hangingPressures::add)
                 : IntStream.range(0, mesh.cellCount() * pressuresPerCell).toArray();
         distribution = new Numbering().run();
     }

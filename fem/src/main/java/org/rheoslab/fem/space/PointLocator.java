@@ -41,7 +41,7 @@ public final class PointLocator {
         double[] reach = new double[mesh.ownedCellCount()];
         double[] allNodes = new double[Require.arrayLength("the cells' nodes", (long) reach.length * nodes.length)];
         for (int cell = 0; cell < reach.length; cell++) {
-            mesh.nodePositions(cell, degree, nodes);
+            space.nodePositions(cell, nodes);
             System.arraycopy(nodes, 0, allNodes, cell * nodes.length, nodes.length);
             reach[cell] = wallTolerances[mesh.ancestor(cell)];
         }

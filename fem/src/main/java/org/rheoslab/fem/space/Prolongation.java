@@ -1,30 +1,40 @@
 package org.rheoslab.fem.space;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.mesh.Overlap;
 import org.rheoslab.fem.mesh.internal.ShapeTable;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
 
-/** Builds the embedding of a coarse space in a fine one. The first cell to touch an unknown writes its row. */
+/** Builds the embedding of a coarse space in a fine one. The first cell to touch an unknown writes its row,
+ * and the columns of hanging nodes are empty. */
 final class Prolongation {
     /** Entries are of order one, so anything below this is the round-off of a zero. */
     private static final double ROUND_OFF = 1e-11;
 
     private final Space fine;
     private final Space coarse;
-    private final int children;
     private final SparseMatrix.Builder matrix;
     private final int[] placeOfColumn;
     private final int[] rowColumns;
     private final double[] rowValues;
 
-    /** Prepares for spaces on one mesh ({@code children} is 1) or on a mesh and its parent ({@code 2^d}). */
-    Prolongation(Space fine, Space coarse, int children) {
+    /** By the corners of a fine cell in its coarse one. */
+    private final Map<DoubleList, Embedding> embeddings = new HashMap<>();
+
+    private int rowLength;
+
+    /** The coarse shape functions (columns) at a fine cell's nodes (rows), and likewise those of a continuous pressure. */
+    private record Embedding(SparseMatrix nodal, SparseMatrix pressure) {}
+
+    Prolongation(Space fine, Space coarse) {
         this.fine = fine;
         this.coarse = coarse;
-        this.children = children;
         matrix = new SparseMatrix.Builder(coarse.size());
         placeOfColumn = new int[coarse.size()];
         rowColumns = new int[coarse.nodesPerCell()];
@@ -33,25 +43,27 @@ final class Prolongation {
 
     SparseMatrix build() {
         Element element = fine.element();
-        int coarseDegree = coarse.element().degree();
-        SparseMatrix[] nodal = embeddings(element.degree(), coarseDegree);
-        SparseMatrix[] pressure = element.pressure() == Element.Pressure.CONTINUOUS
-                ? embeddings(element.degree() - 1, coarseDegree - 1)
-                : new SparseMatrix[0];
+        int[] parents = new int[fine.mesh().cellCount()];
+        Embedding[] ofCells = new Embedding[parents.length];
+        for (int cell = 0; cell < parents.length; cell++) {
+            Overlap overlap = fine.mesh().overlaps(cell, coarse.mesh()).get(0);
+            parents[cell] = coarse.mesh().partition().localCell(overlap.otherCell());
+            ofCells[cell] =
+                    embeddings.computeIfAbsent(DoubleList.of(inCoarseCell(overlap, 1)), corners -> embedding(overlap));
+        }
         double[] block = new double[fine.pressuresPerCell() * coarse.pressuresPerCell()];
         fine.forEachPlace((dof, cell, place) -> {
-            int parent = children == 1 ? cell : fine.mesh().parentCell(cell);
-            int child = children == 1 ? 0 : fine.mesh().childIndex(cell);
+            int parent = parents[cell];
             int j = place - fine.nodesPerCell();
             if (j < 0) {
                 addRows(
-                        nodal[child],
+                        ofCells[cell].nodal,
                         place,
                         coarse.dofs.nodeDofs,
                         parent * coarse.nodesPerCell(),
                         element.components());
             } else if (element.pressure() == Element.Pressure.CONTINUOUS) {
-                addRows(pressure[child], j, coarse.dofs.pressureDofs, parent * coarse.pressuresPerCell(), 1);
+                addRows(ofCells[cell].pressure, j, coarse.dofs.pressureDofs, parent * coarse.pressuresPerCell(), 1);
             } else if (j == 0) {
                 ((UnmappedPressure) fine.pressure).expand(cell, (UnmappedPressure) coarse.pressure, parent, block);
                 addBlock(block, parent);
@@ -60,18 +72,29 @@ final class Prolongation {
         return matrix.build();
     }
 
-    /** Returns, for each child, the coarse shape functions (columns) at the fine nodes (rows). */
-    private SparseMatrix[] embeddings(int fineDegree, int coarseDegree) {
+    private Embedding embedding(Overlap overlap) {
+        IntFunction<SparseMatrix> lowerBy = less -> nonZeros(new ShapeTable(
+                fine.mesh().dimension(),
+                coarse.element().degree() - less,
+                inCoarseCell(overlap, fine.element().degree() - less)));
+        SparseMatrix nodal = lowerBy.apply(0);
+        return new Embedding(
+                nodal, fine.element().pressure() == Element.Pressure.CONTINUOUS ? lowerBy.apply(1) : nodal);
+    }
+
+    /** Returns the coarse cell's reference coordinates of the fine cell's nodes of some degree. */
+    private double[] inCoarseCell(Overlap overlap, int degree) {
         int dimension = fine.mesh().dimension();
-        double[] nodes = TensorGrid.points(Quadrature.lobatto(fineDegree + 1).points(), dimension);
-        return IntStream.range(0, children)
-                .mapToObj(child -> {
-                    double[] points = new double[nodes.length];
-                    Arrays.setAll(
-                            points, i -> children == 1 ? nodes[i] : (nodes[i] + ((child >> (i % dimension)) & 1)) / 2);
-                    return nonZeros(new ShapeTable(dimension, coarseDegree, points));
-                })
-                .toArray(SparseMatrix[]::new);
+        double[] line = degree == 1
+                ? new double[] {0, 1}
+                : Quadrature.lobatto(degree + 1).points();
+        double[] points = TensorGrid.points(line, dimension);
+        double[] point = new double[dimension];
+        for (int first = 0; first < points.length; first += dimension) {
+            overlap.inOther(Arrays.copyOfRange(points, first, first + dimension), point);
+            System.arraycopy(point, 0, points, first, dimension);
+        }
+        return points;
     }
 
     private static SparseMatrix nonZeros(ShapeTable shapes) {
@@ -87,24 +110,29 @@ final class Prolongation {
         return local.build();
     }
 
-    // A cell that is its own periodic neighbour has an unknown at several nodes, whose weights must be summed.
     private void addRows(SparseMatrix local, int localRow, int[] coarseDofs, int first, int components) {
-        int count = 0;
+        rowLength = 0;
         for (int entry = local.rowStart()[localRow]; entry < local.rowStart()[localRow + 1]; entry++) {
-            int column = coarseDofs[first + local.columns()[entry]];
-            if (placeOfColumn[column] >= count || rowColumns[placeOfColumn[column]] != column) {
-                placeOfColumn[column] = count;
-                rowColumns[count] = column;
-                rowValues[count++] = 0;
-            }
-            rowValues[placeOfColumn[column]] += local.values()[entry];
+            double value = local.values()[entry];
+            coarse.hangingNodes.forEachMaster(
+                    coarseDofs[first + local.columns()[entry]], (master, weight) -> addToRow(master, weight * value));
         }
         for (int component = 0; component < components; component++) {
-            for (int i = 0; i < count; i++) {
+            for (int i = 0; i < rowLength; i++) {
                 add(rowColumns[i] + component, rowValues[i]);
             }
             matrix.endRow();
         }
+    }
+
+    // Hanging nodes share their masters, and a cell that is its own periodic neighbour has an unknown at several nodes.
+    private void addToRow(int column, double value) {
+        if (placeOfColumn[column] >= rowLength || rowColumns[placeOfColumn[column]] != column) {
+            placeOfColumn[column] = rowLength;
+            rowColumns[rowLength] = column;
+            rowValues[rowLength++] = 0;
+        }
+        rowValues[placeOfColumn[column]] += value;
     }
 
     private void addBlock(double[] block, int parent) {

@@ -1,10 +1,16 @@
 package org.rheoslab.fem.space;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.rheoslab.core.Distribution;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.SparseMatrix;
+import org.rheoslab.fem.mesh.HangingNode;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.PointFunction;
 import org.rheoslab.fem.mesh.internal.TensorGrid;
@@ -15,13 +21,18 @@ import org.rheoslab.fem.mesh.internal.TensorGrid;
  * <p>Unknowns are numbered as the cells first touch them, each cell's new nodes before its new pressures, so a range of
  * cells owns a range of unknowns. A node's components are consecutive. On a {@linkplain Mesh#part part} of a
  * mesh the unknowns that other processes own come last.
+ *
+ * <p>On a locally refined mesh the hanging nodes have entries in a vector too, but are tied to the nodes of coarser cells by
+ * the {@link #constraints}.
  */
 public final class Space {
     private final Mesh mesh;
     private final Element element;
     final PressureBasis pressure;
     final DofMap dofs;
+    final Constraints hangingNodes;
     private final Constraints constraints;
+    private final long freeUnknowns;
     private final double[] positions;
 
     /** Numbers the unknowns, in linear time. Collective on a part of a mesh. */
@@ -40,8 +51,17 @@ public final class Space {
                 new UnmappedPressure(mesh, element.degree(), element.degree() == 2 ? positions : null);
             case CONTINUOUS -> new MappedPressure(mesh, element.degree() - 1);
         };
-        dofs = new DofMap(mesh, element, pressure.size());
-        constraints = Constraints.none();
+        List<HangingNode> nodes = new ArrayList<>();
+        List<HangingNode> pressures = new ArrayList<>();
+        dofs = new DofMap(mesh, element, pressure.size(), nodes, pressures);
+        HangingNodes hanging = new HangingNodes(mesh, element, dofs, nodes, pressures);
+        hanging.closeGaps(positions);
+        hangingNodes = nodes.isEmpty() ? Constraints.none() : hanging.constraints();
+        constraints = hangingNodes;
+        double tied = mesh.isLocallyRefined()
+                ? dofs.distribution.communicator().sum(hangingNodes.countBelow(dofs.distribution.owned()))
+                : 0;
+        freeUnknowns = dofs.distribution.globalSize() - (long) tied;
     }
 
     private Space(Space free, Constraints constraints) {
@@ -50,7 +70,9 @@ public final class Space {
         pressure = free.pressure;
         dofs = free.dofs;
         positions = free.positions;
-        this.constraints = constraints;
+        hangingNodes = free.hangingNodes;
+        freeUnknowns = free.freeUnknowns;
+        this.constraints = constraints.isEmpty() ? hangingNodes : constraints;
     }
 
     /** Returns the space with the same numbering, whose unknowns reach cells and faces through these constraints. */
@@ -62,7 +84,7 @@ public final class Space {
         return new Space(this, conditions);
     }
 
-    /** Returns the constraints; by default there are none. */
+    /** Returns the constraints; by default those of the hanging nodes. */
     public Constraints constraints() {
         return constraints;
     }
@@ -87,6 +109,30 @@ public final class Space {
         return dofs.distribution.owned();
     }
 
+    /** Returns the number of unknowns on the whole mesh, without those of hanging nodes. */
+    public long freeUnknowns() {
+        return freeUnknowns;
+    }
+
+    /**
+     * Fills in the ghosts and the constrained entries of a spatial or a slab vector, as is needed before it is evaluated at
+     * points or written. Collective.
+     */
+    public void distribute(double[] x) {
+        int timeNodes = Math.max(1, x.length / size());
+        Require.length("the coefficient vector", x, timeNodes * size());
+        double[] atNode = new double[size()];
+        for (int node = 0; node < timeNodes && distribution().communicator().size() > 1; node++) {
+            int first = node;
+            Arrays.setAll(atNode, dof -> x[dof * timeNodes + first]);
+            distribution().updateGhosts(atNode);
+            for (int ghost = ownedSize(); ghost < size(); ghost++) {
+                x[ghost * timeNodes + node] = atNode[ghost];
+            }
+        }
+        constraints.distribute(x, timeNodes);
+    }
+
     /** Returns how the processes share the unknowns. */
     public Distribution distribution() {
         return dofs.distribution;
@@ -102,7 +148,10 @@ public final class Space {
         return dofs.nodeDofs[cell * dofs.nodesPerCell + node];
     }
 
-    /** Writes {@code out[node * d + axis]}: the {@link Mesh#nodePositions} of a cell at this degree, which the space keeps. */
+    /**
+     * Writes {@code out[node * d + axis]}: the {@link Mesh#nodePositions} of a cell at this degree, which the space keeps. A hanging
+     * node lies on the coarser cell's polynomial, and not quite on a curved shape.
+     */
     public void nodePositions(int cell, double[] out) {
         int length = dofs.nodesPerCell * mesh.dimension();
         System.arraycopy(positions, cell * length, out, 0, length);
@@ -148,18 +197,18 @@ public final class Space {
 
     /**
      * Returns the matrix that takes the coefficients of a coarse function to those of the same function in this space.
-     * The coarse space has the same kind of element, of this degree or a lower one, on this mesh or its parent.
+     * The coarse space has the same kind of element, of this degree or a lower one, on this mesh or one of its parents. On one
+     * process it may be on any mesh that this one {@linkplain Mesh#refines refines}.
      */
     public SparseMatrix prolongationFrom(Space coarse) {
         int coarseDegree = coarse.element.degree();
-        boolean sameMesh = coarse.mesh == mesh;
-        if (!(sameMesh || coarse.mesh == mesh.parent())
+        if (!isNestedIn(coarse.mesh)
                 || coarseDegree > element.degree()
                 || !coarse.element.withDegree(element.degree()).equals(element)) {
             throw new InvalidInputException("a space of " + coarse.element + " is not nested in this one of " + element
                     + "; build it on mesh() or mesh().parent(), with element() or a lower degree of it");
         }
-        return new Prolongation(this, coarse, sameMesh ? 1 : 1 << mesh.dimension()).build();
+        return new Prolongation(this, coarse).build();
     }
 
     /** Visits each node once, in the order of the unknowns. A periodic node is seen on one of its sides. */
@@ -185,7 +234,7 @@ public final class Space {
         dofs.forEachPlace(visitor);
     }
 
-    /** Returns a new vector with a field's values at the nodes, and a zero pressure. */
+    /** Returns a new vector with a field's values at the nodes that do not hang, and a zero pressure. */
     public double[] interpolate(PointFunction field) {
         double[] coefficients = new double[size()];
         double[] value = new double[element.components()];
@@ -193,6 +242,7 @@ public final class Space {
             field.evaluate(position, value);
             System.arraycopy(value, 0, coefficients, dof, value.length);
         });
+        hangingNodes.distribute(coefficients, 1);
         return coefficients;
     }
 
@@ -206,12 +256,21 @@ public final class Space {
                 coefficients[pressureDof(cell, j)] = local[j];
             }
         }
+        hangingNodes.distribute(coefficients, 1);
     }
 
     @Override
     public String toString() {
-        return "Space[element=" + element + ", unknowns=" + distribution().globalSize()
+        return "Space[element=" + element + ", unknowns=" + freeUnknowns
                 + (constraints.isEmpty() ? "" : ", " + constraints) + ", mesh=" + mesh + "]";
+    }
+
+    private boolean isNestedIn(Mesh coarse) {
+        if (distribution().communicator().size() == 1) {
+            return coarse.partition().communicator().size() == 1 && mesh.refines(coarse);
+        }
+        // Only the parents are cut as this mesh is.
+        return Stream.iterate(mesh, Objects::nonNull, Mesh::parent).anyMatch(coarse::equals);
     }
 
     private static double[] positionsOf(Mesh mesh, int degree) {
