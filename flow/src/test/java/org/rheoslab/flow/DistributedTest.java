@@ -21,6 +21,7 @@ import org.rheoslab.core.Timers;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.matrixfree.Support;
+import org.rheoslab.fem.mesh.LocalRefinement;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.fem.space.Space;
@@ -67,6 +68,18 @@ class DistributedTest {
                 Q2,
                 DEEP.withSmoother(
                         Vanka.additive().withDoublePrecision().on(PatchRule.ofCells(DistributedTest::pairs)))),
+        HANGING(
+                LocalRefinement.of(Meshes.unitBox(2, 4).withPeriodic("left", "right"))
+                        .where(x -> Math.hypot(x[0], x[1] - 0.9) < 0.1, 3)
+                        .build(),
+                Q2,
+                DEEP),
+        HANGING_3D(
+                LocalRefinement.of(Meshes.distortedBox(3, 2, 1))
+                        .where(x -> x[0] < 0.1 && x[1] > 0.9 && x[2] < 0.1, 3)
+                        .build(),
+                Q2,
+                DEEP),
         NO_PARENT(Meshes.distortedBox(2, 21, 4), Q2, DEEP),
         THIN_LAYER(
                 Meshes.unitBox(2, 8).mapped((x, out) -> {
@@ -121,6 +134,9 @@ class DistributedTest {
         "TAYLOR_HOOD, 5",
         "DEGREES, 3",
         "OWN_PATCHES, 3",
+        "HANGING, 2",
+        "HANGING, 7",
+        "HANGING_3D, 5",
         "NO_PARENT, 4",
         "THIN_LAYER, 3"
     })

@@ -73,7 +73,7 @@ final class CycleAssembler {
 
     private Hierarchy galerkinLevels(SlabLevel finest) {
         Hierarchy hierarchy = Hierarchy.of(finest);
-        if (vectors.communicator().any(!finest.space().constraints().isEmpty())) {
+        if (vectors.communicator().any(!finest.space().constraints().tieOnlyHangingNodes())) {
             return hierarchy;
         }
         SlabLevel fine = settings.surrogate() == Surrogate.FINEST_PATCHES

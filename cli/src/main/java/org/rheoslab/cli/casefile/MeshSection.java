@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.rheoslab.fem.io.MeshFile;
 import org.rheoslab.fem.io.VtuOptions;
 import org.rheoslab.fem.mesh.Curve;
+import org.rheoslab.fem.mesh.LocalRefinement;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.fem.mesh.Symmetry;
@@ -31,6 +32,7 @@ record MeshSection(
                 "box",
                 "builtin",
                 "refine",
+                "local",
                 "region",
                 "faces",
                 "tags",
@@ -66,7 +68,33 @@ record MeshSection(
         for (Value pair : table.find("periodic").map(Value::list).orElse(List.of())) {
             mesh = joined(mesh, pair);
         }
-        return revolved(mesh).refine(refinements());
+        return refinedLocally(revolved(mesh).refine(refinements()), table.tables("local"));
+    }
+
+    private Mesh refinedLocally(Mesh mesh, List<Table> requests) {
+        if (requests.isEmpty()) {
+            return mesh;
+        }
+        LocalRefinement local = LocalRefinement.of(mesh);
+        for (Table request : requests) {
+            String kind = request.allow("levels", "boundary", "where").oneOf("boundary", "where");
+            Value place = request.get(kind);
+            int levels = request.get("levels").wholeNumber(0);
+            int most = mesh.levelLimit() - mesh.maxLevel();
+            if (levels > most) {
+                throw request.get("levels")
+                        .fault(request.keyOf("levels") + " is " + levels + "; this mesh allows " + most + " at most");
+            } else if (kind.equals("boundary")) {
+                place.checked(() -> local.atBoundary(place.name(), levels));
+            } else {
+                Formula where = place.formula("x", "y", "z");
+                place.checked(() -> local.where(point -> where.of(Arrays.copyOf(point, 3)) != 0, levels));
+            }
+        }
+        return requests.get(0)
+                .asValue()
+                .checked(() -> local.build(
+                        cells -> MemoryEstimate.require(mesh.dimension(), (double) cells, discretization, schedule)));
     }
 
     private Mesh revolved(Mesh mesh) {

@@ -29,6 +29,7 @@ final class BoundaryIntegral {
                 }
             }
         });
+        space.constraints().condense(dense, 1);
         space.distribution().collectGhosts(dense);
         return new BoundaryIntegral(space, dense);
     }
@@ -45,6 +46,7 @@ final class BoundaryIntegral {
                 }
             });
         }
+        space.constraints().condense(dense, 1);
         space.distribution().collectGhosts(dense);
         return new BoundaryIntegral(space, dense)
                 .over(space.distribution().communicator().sum(area[0]));

@@ -7,13 +7,14 @@ import java.util.OptionalDouble;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Timers;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.multigrid.MultigridSettings;
 
 /**
- * A steady flow on the parent mesh, as the first guess on a finer one. The long way from rest is then gone where it is
+ * A steady flow on a parent mesh, as the first guess on a finer one. The long way from rest is then gone where it is
  * cheap, and the finest mesh needs only the last few iterations.
  *
  * @param values the flow, in the fine space
@@ -22,6 +23,9 @@ import org.rheoslab.multigrid.MultigridSettings;
 record CoarseGuess(double[] values, double softness) {
     /** A mesh of fewer cells resolves too little to be of use. */
     private static final int LEAST_CELLS = 200;
+
+    /** The parent of a locally refined mesh may have nearly all its cells. One with more than this part saves too little. */
+    private static final double MOST_CELLS = 0.4;
 
     /** The flows of two meshes differ by more than this. */
     private static final double ERROR_TOLERANCE = 3e-3;
@@ -32,10 +36,12 @@ record CoarseGuess(double[] values, double softness) {
     /** Returns the guess, unless there is no such mesh or nothing is found on it. Collective. */
     static Optional<CoarseGuess> of(FlowSystem fine) {
         int ranks = fine.vectors().communicator().size();
-        Optional<FlowProblem> problem = fine.flow()
-                .withLaw(fine.law())
-                .onParentMesh()
-                .filter(coarse -> coarse.mesh().cellCount() >= Math.max(LEAST_CELLS, ranks));
+        double most = MOST_CELLS * fine.space().mesh().partition().globalCellCount();
+        Optional<FlowProblem> problem = fine.flow().withLaw(fine.law()).onParentMesh();
+        while (problem.isPresent() && problem.get().mesh().cellCount() > most) {
+            problem = problem.get().onParentMesh();
+        }
+        problem = problem.filter(coarse -> coarse.mesh().cellCount() >= Math.max(LEAST_CELLS, ranks));
         if (problem.isEmpty()) {
             return Optional.empty();
         }
@@ -82,7 +88,11 @@ record CoarseGuess(double[] values, double softness) {
         Space parent = coarse;
         double[] values = u;
         if (communicator.size() > 1) {
-            parent = new Space(Objects.requireNonNull(fine.mesh().parent()), fine.element());
+            Mesh mesh = fine.mesh();
+            while (!mesh.hasSameCells(coarse.mesh())) {
+                mesh = Objects.requireNonNull(mesh.parent());
+            }
+            parent = new Space(mesh, fine.element());
             double[] whole = communicator.concatenate(Arrays.copyOf(u, coarse.ownedSize()));
             values = Arrays.stream(parent.distribution().globalIndices())
                     .mapToDouble(index -> whole[(int) index])

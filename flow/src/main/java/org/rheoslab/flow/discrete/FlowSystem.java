@@ -221,6 +221,9 @@ public final class FlowSystem implements SlabSystem {
             impose(held.values());
             fitNorm(u);
             R report = method.solve(equations, u, held);
+            if (space.mesh().isLocallyRefined()) {
+                space.distribute(u);
+            }
             if (report.converged()) {
                 level(u);
             }

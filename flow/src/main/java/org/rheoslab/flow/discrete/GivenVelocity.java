@@ -2,14 +2,15 @@ package org.rheoslab.flow.discrete;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
@@ -186,7 +187,7 @@ final class GivenVelocity {
         private final int side;
         private final Data data;
 
-        /** For each node of the face, where its components start, and their weights in the flux. */
+        /** For each free node that the face depends on, where its components start, and their weights in the flux. */
         private final int[] starts;
 
         private final double[][] weights;
@@ -202,15 +203,27 @@ final class GivenVelocity {
             int n = space.element().degree() + 1;
             int[] aligned = space.mesh().faceAlignedNodes(cell, side, n);
             double[][] fluxes = faceFlux.shapeFluxes(cell, side);
-            starts = new int[aligned.length / n];
-            weights = new double[starts.length][];
-            Arrays.setAll(starts, i -> places.get(space.nodeDof(cell, aligned[i * n])) * components);
-            Arrays.setAll(weights, i -> fluxes[aligned[i * n]]);
-            int[] inner = IntStream.range(0, starts.length)
-                    .filter(i -> i % n % (n - 1) > 0 && (dimension == 2 || i / n % (n - 1) > 0))
-                    .toArray();
-            innerStarts = IntStream.of(inner).map(i -> starts[i]).toArray();
-            IntStream.of(inner).forEach(i -> Vectors.add(1, weights[i], lever));
+            Map<Integer, double[]> byStart = new LinkedHashMap<>();
+            IntArrayList inner = new IntArrayList();
+            for (int i = 0; i < aligned.length / n; i++) {
+                int dof = space.nodeDof(cell, aligned[i * n]);
+                double[] flux = fluxes[aligned[i * n]];
+                space.constraints()
+                        .forEachMaster(
+                                dof,
+                                (master, weight) -> Vectors.add(
+                                        weight,
+                                        flux,
+                                        byStart.computeIfAbsent(
+                                                places.get(master) * components, start -> new double[dimension])));
+                if (i % n % (n - 1) > 0 && (dimension == 2 || i / n % (n - 1) > 0)) {
+                    inner.add(places.get(dof) * components);
+                    Vectors.add(1, flux, lever);
+                }
+            }
+            starts = byStart.keySet().stream().mapToInt(Integer::intValue).toArray();
+            weights = byStart.values().toArray(double[][]::new);
+            innerStarts = inner.toIntArray();
         }
 
         /** Returns the outward flux of the data. */

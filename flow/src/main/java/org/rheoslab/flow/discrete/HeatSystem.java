@@ -93,6 +93,7 @@ public final class HeatSystem {
     public void imposeOnInitial(double[] value) {
         if (!steady) {
             operator.fixedComponents.imposeTemperatures(0, value);
+            space.distribute(value);
         }
     }
 

@@ -6,7 +6,11 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.rheoslab.core.math.LagrangeBasis;
 import org.rheoslab.core.math.Quadrature;
@@ -30,7 +34,7 @@ final class Section {
     private final Long2IntMap numbers = new Long2IntOpenHashMap();
 
     /**
-     * A quadrature point, with the values and the gradients of the shape functions of its face's nodes.
+     * A quadrature point, with the values and the gradients of the shape functions of its face's free nodes.
      *
      * @param region that of its cell, as {@link LocalLaws} numbers them
      */
@@ -71,28 +75,28 @@ final class Section {
     }
 
     private void collectPoints(int boundaryId, LocalLaws laws) {
-        int perFace = space.nodesPerCell() / nodesPerAxis;
+
         DoubleArrayList own = new DoubleArrayList();
         MeshRule.gauss(space, 0).overFaces(boundaryId, (at, face, normal, area) -> {
             own.add(laws.regionOf(at.cell()));
             append(own, at.position());
             append(own, normal);
             own.add(area);
-            for (int node : nodesOf(at.cell(), face)) {
-                own.add((double) globalIndices[space.nodeDof(at.cell(), node)]);
-                own.add(at.shape(node));
-                IntStream.range(0, dimension).forEach(axis -> own.add(at.shapeGradient(node, axis)));
-            }
+            Map<Integer, double[]> shapes = freeShapes(at, face);
+            own.add(shapes.size());
+            shapes.forEach((dof, shape) -> {
+                own.add((double) globalIndices[dof]);
+                append(own, shape);
+            });
         });
         for (DoubleBuffer all = shared(own); all.hasRemaining(); ) {
+            int region = (int) all.get();
+            double[] position = vector(all);
+            double[] normal = vector(all);
+            double area = all.get();
+            int perFace = (int) all.get();
             Point point = new Point(
-                    (int) all.get(),
-                    vector(all),
-                    vector(all),
-                    all.get(),
-                    new int[perFace],
-                    new double[perFace],
-                    new double[perFace][]);
+                    region, position, normal, area, new int[perFace], new double[perFace], new double[perFace][]);
             for (int i = 0; i < perFace; i++) {
                 long index = (long) all.get();
                 numbers.putIfAbsent(index, numbers.size());
@@ -102,6 +106,21 @@ final class Section {
             }
             points.add(point);
         }
+    }
+
+    /** Returns the value and then the gradient of each free node's shape function on a face. */
+    private Map<Integer, double[]> freeShapes(PointEvaluator at, int face) {
+        Map<Integer, double[]> shapes = new LinkedHashMap<>();
+        for (int node : nodesOf(at.cell(), face)) {
+            double[] own = new double[1 + dimension];
+            Arrays.setAll(own, i -> i == 0 ? at.shape(node) : at.shapeGradient(node, i - 1));
+            space.constraints()
+                    .forEachMaster(
+                            space.nodeDof(at.cell(), node),
+                            (dof, weight) -> Vectors.add(
+                                    weight, own, shapes.computeIfAbsent(dof, first -> new double[own.length])));
+        }
+        return shapes;
     }
 
     private void collectRim(int boundaryId) {
@@ -127,7 +146,13 @@ final class Section {
         }
     }
 
+    /** The first half of an edge that hangs stands for the whole, and is extended to the coarser cell's nodes. */
     private void appendEdge(DoubleArrayList own, int cell, int face, int[] edge) {
+        int[] dofs = IntStream.of(edge).map(node -> space.nodeDof(cell, node)).toArray();
+        if (space.constraints().isHanging(dofs[0])) {
+            return;
+        }
+        boolean hangs = space.constraints().isHanging(dofs[dofs.length - 1]);
         Quadrature lobatto = Quadrature.lobatto(nodesPerAxis);
         LagrangeBasis basis = new LagrangeBasis(lobatto.points());
         PointEvaluator at = new PointEvaluator(space);
@@ -135,8 +160,9 @@ final class Section {
         double[][] normals = new double[edge.length][dimension];
         for (int i = 0; i < edge.length; i++) {
             double[] reference = new double[dimension];
-            for (int axis = 0, rest = edge[i]; axis < dimension; axis++, rest /= nodesPerAxis) {
-                reference[axis] = lobatto.points()[rest % nodesPerAxis];
+            for (int axis = 0, stride = 1; axis < dimension; axis++, stride *= nodesPerAxis) {
+                boolean extended = hangs && edge[1] - edge[0] == stride;
+                reference[axis] = (extended ? 2 : 1) * lobatto.points()[edge[i] / stride % nodesPerAxis];
             }
             at.reinit(cell, reference);
             at.faceNormal(face, normals[i]);
@@ -147,12 +173,23 @@ final class Section {
             for (int j = 0; dimension == 3 && j < edge.length; j++) {
                 Vectors.add(lobatto.weights()[i] * basis.derivative(j, lobatto.points()[i]), positions[j], tangent);
             }
-            own.add((double) globalIndices[space.nodeDof(cell, edge[i])]);
+            own.add((double) globalIndices[hangs ? masterAt(dofs, basis, 2 * lobatto.points()[i]) : dofs[i]]);
             own.add(space.mesh().boundaryId(cell, face));
             append(own, positions[i]);
             append(own, normals[i]);
             append(own, tangent);
         }
+    }
+
+    /** Returns the master whose value the polynomial through some hanging nodes takes at a coordinate. */
+    private int masterAt(int[] dofs, LagrangeBasis basis, double coordinate) {
+        Map<Integer, Double> weights = new HashMap<>();
+        for (int j = 0; j < dofs.length; j++) {
+            double shape = basis.value(j, coordinate);
+            space.constraints()
+                    .forEachMaster(dofs[j], (dof, weight) -> weights.merge(dof, shape * weight, Double::sum));
+        }
+        return Collections.max(weights.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     private int[] nodesOf(int cell, int face) {

@@ -105,6 +105,23 @@ public final class FlowProblem {
     }
 
     /**
+     * Returns this problem on another mesh that was refined from the same cells. Added terms that know cells by their numbers
+     * do not follow.
+     *
+     * @throws InvalidInputException if the mesh has other unrefined cells, boundaries, regions or another symmetry
+     */
+    public FlowProblem withMesh(Mesh other) {
+        if (!other.unrefined().hasSameCells(mesh.unrefined())
+                || !other.boundaryNames().equals(mesh.boundaryNames())
+                || !other.regionNames().equals(mesh.regionNames())
+                || other.symmetry() != mesh.symmetry()) {
+            throw new InvalidInputException(other + " does not come from the cells of " + mesh
+                    + "; give a refinement of those, or build a new problem");
+        }
+        return new FlowProblem(this, law, other);
+    }
+
+    /**
      * Returns this problem on the mesh that was refined to give its own. It is empty if there is none, or if the problem has
      * added terms, which may know the cells by their numbers.
      */

@@ -83,6 +83,7 @@ final class HeatFlows {
                 flows[space.nodeDof(at.cell(), node) + space.element().velocities()] += flow * at.shape(node);
             }
         });
+        space.constraints().condense(flows, 1);
         space.distribution().sumEverywhere(flows);
         return flows;
     }

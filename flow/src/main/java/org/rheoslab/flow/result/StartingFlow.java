@@ -93,7 +93,7 @@ public final class StartingFlow {
         requireCovered(target.communicator().concatenate(outside[0]), source.dimension());
         // The pressure's points lie on a parallelepiped, which may stick out of its cell.
         space.interpolatePressure(x -> source.moveTo(x, 4 * reach) ? source.value(PRESSURE, 0) : 0, values);
-        space.distribution().updateGhosts(values);
+        space.distribute(values);
         return target.with(values, target.time());
     }
 

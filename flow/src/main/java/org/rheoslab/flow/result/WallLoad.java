@@ -159,8 +159,11 @@ final class WallLoad {
 
     private void forShapes(PointEvaluator at, ShapeVisitor visitor) {
         for (int node = 0; node < space.nodesPerCell(); node++) {
-            if (Math.abs(at.shape(node)) > VANISHES) {
-                visitor.visit(space.nodeDof(at.cell(), node), at.shape(node));
+            double shape = at.shape(node);
+            if (Math.abs(shape) > VANISHES) {
+                space.constraints()
+                        .forEachMaster(
+                                space.nodeDof(at.cell(), node), (dof, weight) -> visitor.visit(dof, weight * shape));
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid.direct;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -40,9 +41,7 @@ record Dissection(int[] position, int[] depthOfCut) {
             int first = blocks.first(order[i]);
             for (int cell = first; cell < first + blocks.size(order[i]); cell++, next++) {
                 tree.position[cell] = next;
-                tree.depthOfCut[next] = cell == first
-                        ? depths[i]
-                        : order.length + depthInRow(mesh.partition().globalCell(cell));
+                tree.depthOfCut[next] = cell == first ? depths[i] : order.length + depthInRow(mesh.curvePosition(cell));
             }
         }
         return tree;
@@ -57,24 +56,26 @@ record Dissection(int[] position, int[] depthOfCut) {
         return middle;
     }
 
-    private static int depthInRow(int place) {
-        return Integer.SIZE - Integer.numberOfTrailingZeros(place);
+    private static int depthInRow(long place) {
+        return Long.SIZE - Long.numberOfTrailingZeros(place);
     }
 
     private static Graph faceGraph(Mesh mesh, Groups blocks) {
         int faces = 2 * mesh.dimension();
         int[] start = new int[blocks.groupOf().length + 1];
-        int[] neighbours = new int[blocks.groupOf().length * faces];
-        for (int cell = 0, next = 0; cell < blocks.groupOf().length; cell++) {
+        IntArrayList found = new IntArrayList(blocks.groupOf().length * faces);
+        for (int cell = 0; cell < blocks.groupOf().length; cell++) {
             for (int face = 0; face < faces; face++) {
-                int other = mesh.neighbor(cell, face);
-                if (other >= 0 && other < blocks.groupOf().length) {
-                    neighbours[next++] = other;
+                for (int other : mesh.neighbors(cell, face)) {
+                    if (other >= 0 && other < blocks.groupOf().length) {
+                        found.add(other);
+                    }
                 }
             }
-            start[cell + 1] = next;
+            start[cell + 1] = found.size();
         }
-        int[] ones = new int[neighbours.length];
+        int[] neighbours = found.toIntArray();
+        int[] ones = new int[Math.max(neighbours.length, start.length)];
         Arrays.fill(ones, 1);
         return new Graph(start, neighbours, ones, Arrays.copyOf(ones, start.length - 1)).contract(blocks);
     }

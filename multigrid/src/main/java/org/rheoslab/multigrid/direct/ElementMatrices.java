@@ -216,6 +216,11 @@ final class ElementMatrices<A> implements Entries<A> {
             return takes(part, set, item);
         }
 
+        @Override
+        public boolean takesCondensed() {
+            return !oneSided;
+        }
+
         private boolean takes(int part, LocalMatrices set, int number) {
             int count = elements.countOf(set);
             return number >= workers.start(part, count) && number < workers.start(part + 1, count);
@@ -244,7 +249,13 @@ final class ElementMatrices<A> implements Entries<A> {
             for (int side = 0; side < 2; side++) {
                 int cell = OneSidedPenalty.cell(matrix.set().support(), matrix.item(), side);
                 if (takes(part, matrix.set(), cell)) {
-                    OneSidedPenalty.add(matrix, side, numbers, blocks.get(blockOf[first + cell]), starts[first + cell]);
+                    OneSidedPenalty.add(
+                            matrix,
+                            side,
+                            elements.dofs[first + cell],
+                            numbers,
+                            blocks.get(blockOf[first + cell]),
+                            starts[first + cell]);
                 }
             }
         }

@@ -75,7 +75,7 @@ final class Elements {
     }
 
     boolean isOneSided(LocalMatrices set) {
-        return !exact && set.vanishesOnSmoothFields();
+        return !exact && set.vanishesOnSmoothFields() && !set.support().isCondensed();
     }
 
     /** Returns the number of entries in all elements. */
@@ -134,9 +134,7 @@ final class Elements {
     /** A face goes with the earlier of its cells, so that a separator has a layer of cells on one side only. */
     private int leafOf(Support support, int item) {
         int cell = support.cell(item);
-        int other = support.kind() == Support.Kind.INTERIOR_FACES
-                ? support.space().mesh().neighbor(cell, support.face(item))
-                : cell;
+        int other = support.neighbor(item);
         return Math.min(tree.position()[cell], tree.position()[other < tree.position().length ? other : cell]);
     }
 

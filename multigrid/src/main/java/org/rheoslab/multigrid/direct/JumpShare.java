@@ -37,7 +37,9 @@ final class JumpShare {
                         double largest = 0;
                         for (int row = 0; row < set.size(); row++) {
                             double entry = matrices[(row * set.size() + row) * lanes + item % lanes];
-                            largest = Math.max(largest, Math.abs(entry) / diagonal[dofs[row]]);
+                            if (!level.space().constraints().isConstrained(dofs[row])) {
+                                largest = Math.max(largest, Math.abs(entry) / diagonal[dofs[row]]);
+                            }
                         }
                         shares.add(mode.termSizes()[term] * largest);
                     }

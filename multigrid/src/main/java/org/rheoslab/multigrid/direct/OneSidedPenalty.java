@@ -1,9 +1,15 @@
 package org.rheoslab.multigrid.direct;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
+import org.rheoslab.fem.matrixfree.Restriction;
 import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Constraints;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.level.LocalMatrix;
 
@@ -19,10 +25,10 @@ final class OneSidedPenalty {
 
     /** Returns the cell on side 0 or 1 of a face. */
     static int cell(Support faces, int item, int side) {
-        return side == 0 ? faces.cell(item) : faces.space().mesh().neighbor(faces.cell(item), faces.face(item));
+        return side == 0 ? faces.cell(item) : faces.neighbor(item);
     }
 
-    /** Returns the unknowns of a cell's stand-in. */
+    /** Returns the free unknowns of a cell's stand-in. */
     static int[] dofs(LocalMatrices set, int cell) {
         Space space = set.support().space();
         int nodes = space.nodesPerCell();
@@ -30,11 +36,60 @@ final class OneSidedPenalty {
         for (int i = 0; i < dofs.length; i++) {
             dofs[i] = space.nodeDof(cell, i % nodes) + i / nodes;
         }
-        return dofs;
+        Constraints constraints = space.constraints();
+        return constraints.isEmpty() || IntStream.of(dofs).noneMatch(constraints::isConstrained)
+                ? dofs
+                : IntStream.of(dofs)
+                        .flatMap(dof -> IntStream.of(constraints.masters(dof)))
+                        .distinct()
+                        .toArray();
     }
 
-    /** Adds one side's share of a face's matrix to its cell's, whose rows are its {@link #dofs}. */
-    static <A> void add(LocalMatrix face, int side, Numbers<A> numbers, A target, int at) {
+    /** Adds one side's share of a face's matrix, which is not condensed, to its cell's, whose rows are its {@link #dofs}. */
+    static <A> void add(LocalMatrix face, int side, int[] dofs, Numbers<A> numbers, A target, int at) {
+        Restriction restriction = face.set().restriction(face.item());
+        if (restriction.isIdentity()) {
+            addOnGrid(face, side, numbers, target, at);
+            return;
+        }
+        DMatrixRMaj share = restriction.condense(share(face, side));
+        Int2IntMap rowOf = new Int2IntOpenHashMap(
+                restriction.unknowns(), IntStream.range(0, share.numRows).toArray());
+        int[] rows = IntStream.of(dofs)
+                .map(dof -> rowOf.containsKey(dof) ? rowOf.remove(dof) : -1)
+                .toArray();
+        double[] row = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < rows.length; j++) {
+                row[j] = rows[i] < 0 || rows[j] < 0 ? 0 : share.unsafe_get(rows[i], rows[j]);
+            }
+            numbers.addRun(row, rows.length, target, at + i * rows.length);
+        }
+    }
+
+    /** Returns one side's share on the face's own entries. */
+    private static DMatrixRMaj share(LocalMatrix face, int side) {
+        int n = face.set().support().space().element().degree() + 1;
+        int size = face.set().size();
+        int layers = 2 * n - 1;
+        int[] offFace = IntStream.range(0, size)
+                .filter(i -> side == 0 ? i % layers > 0 && i % layers < n : i % layers >= n)
+                .toArray();
+        DMatrixRMaj share = new DMatrixRMaj(size, size);
+        for (int i : offFace) {
+            for (int j : offFace) {
+                double entry = PART * face.entries().unsafe_get(i, j);
+                share.add(i, j, entry);
+                share.add(i, j - j % layers, -entry);
+                share.add(i - i % layers, j, -entry);
+                share.add(i - i % layers, j - j % layers, entry);
+            }
+        }
+        return share;
+    }
+
+    /** Adds the {@link #share} straight to the cell's nodes. */
+    private static <A> void addOnGrid(LocalMatrix face, int side, Numbers<A> numbers, A target, int at) {
         Support faces = face.set().support();
         Mesh mesh = faces.space().mesh();
         int n = faces.space().element().degree() + 1;

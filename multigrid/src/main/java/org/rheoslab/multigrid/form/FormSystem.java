@@ -101,7 +101,7 @@ public final class FormSystem implements SlabSystem {
 
     /** Returns the solver of a step, which puts the boundary values into the guess and calls a method such as Newton's. */
     public <R extends SolveReport> SlabSolver<R> solver(BiFunction<NonlinearProblem, double[], R> method) {
-        return (problem, u, held) -> method.apply(problem, withBoundaryValues(u));
+        return (problem, u, held) -> solve(method, problem, u);
     }
 
     /** Moves {@code u} from a guess to the steady solution, with the data at time 0, by a method such as Newton's. */
@@ -111,7 +111,7 @@ public final class FormSystem implements SlabSystem {
                     "the time degree is " + basis.degree() + "; for a steady solve leave it at 0");
         }
         begin(TimeNodes.steady(), u);
-        return method.apply(equations, withBoundaryValues(u));
+        return solve(method, equations, u);
     }
 
     @Override
@@ -142,11 +142,15 @@ public final class FormSystem implements SlabSystem {
         multigrids.forEach(multigrid -> multigrid.timeStepBegan(time.inverseLength()));
     }
 
-    private double[] withBoundaryValues(double[] u) {
+    private <R> R solve(BiFunction<NonlinearProblem, double[], R> method, NonlinearProblem problem, double[] u) {
         for (int i = 0; i < fixed.entries.length; i++) {
             u[fixed.entries[i]] = fixed.values[i];
         }
-        return u;
+        R report = method.apply(problem, u);
+        if (form.unknowns().mesh().isLocallyRefined()) {
+            form.unknowns().distribute(u);
+        }
+        return report;
     }
 
     private final class Equations implements NonlinearProblem {

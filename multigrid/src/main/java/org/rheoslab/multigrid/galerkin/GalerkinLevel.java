@@ -34,7 +34,7 @@ public final class GalerkinLevel implements CoarseLevel {
     }
 
     /**
-     * Returns the level of a space that is nested in the fine one: of a lower degree, or on the parent mesh. Its functions
+     * Returns the level of a space that is nested in the fine one: of a lower degree, or on one of its parents. Its functions
      * are cut off at the fixed unknowns. Collective.
      */
     public static GalerkinLevel inSpace(SlabLevel fine, Space coarse) {
@@ -49,17 +49,18 @@ public final class GalerkinLevel implements CoarseLevel {
     /**
      * Does the same, and multiplies the penalties on jumps by a factor. The product alone leaves the fine cells' {@code h^2} in
      * their weight, so that each level is less stabilised than the last; on a parent mesh the factor 4 makes up for that.
+     * On a coarser mesh it is applied once for each level by which a face has grown.
      */
     public static GalerkinLevel inSpace(SlabLevel fine, Space coarse, IntPredicate cutOff, double penaltyFactor) {
-        requireNoConstraints(fine, fine.space());
-        requireNoConstraints(fine, coarse);
+        requireOnlyHangingNodes(fine, fine.space());
+        requireOnlyHangingNodes(fine, coarse);
         SparseMatrix prolongation = withoutRows(fine.space().prolongationFrom(coarse), cutOff.or(fine::isFixed));
         GalerkinProjection projection = new GalerkinProjection(
                 fine, coarse, prolongation, Require.positive("the factor of the penalties", penaltyFactor));
         return new GalerkinLevel(
                 fine,
                 coarse,
-                dof -> false,
+                fine.space().mesh().isLocallyRefined() ? emptyColumns(prolongation, coarse) : dof -> false,
                 projection.coarseMatrix(),
                 projection,
                 Transfer.inSpace(fine, coarse, prolongation));
@@ -68,7 +69,7 @@ public final class GalerkinLevel implements CoarseLevel {
     /** Returns the level with the same spatial unknowns and a lower degree in time. Collective. */
     public static GalerkinLevel inTime(SlabLevel fine, int degree) {
         Require.inRange("the coarse degree in time", degree, 0, fine.timeNodes() - 1);
-        requireNoConstraints(fine, fine.space());
+        requireOnlyHangingNodes(fine, fine.space());
         TimeProjection projection = new TimeProjection(fine, degree);
         return new GalerkinLevel(
                 fine, fine.space(), fine::isFixed, projection.coarseMatrix(), projection, projection.transfer());
@@ -100,12 +101,20 @@ public final class GalerkinLevel implements CoarseLevel {
         return "GalerkinLevel[" + level + "]";
     }
 
-    /** A master may lie outside the parent of the cell that needs it, where a local product has no room for it. */
-    private static void requireNoConstraints(SlabLevel fine, Space space) {
-        if (fine.vectors().communicator().any(!space.constraints().isEmpty())) {
-            throw new InvalidInputException("a space with constraints has no Galerkin level;"
+    /** Another master may lie outside the parent of the cell that needs it, where a local product has no room for it. */
+    private static void requireOnlyHangingNodes(SlabLevel fine, Space space) {
+        if (fine.vectors().communicator().any(!space.constraints().tieOnlyHangingNodes())) {
+            throw new InvalidInputException("a space with constraints of your own has no Galerkin level;"
                     + " end the hierarchy there, with a DirectSolver");
         }
+    }
+
+    /** In a cell that is not coarsened, nothing is left of a function that is cut off at its own node. Collective. */
+    private static IntPredicate emptyColumns(SparseMatrix prolongation, Space coarse) {
+        double[] entries = new double[coarse.size()];
+        IntStream.of(prolongation.columns()).forEach(column -> entries[column]++);
+        coarse.distribution().sumEverywhere(entries);
+        return dof -> entries[dof] == 0;
     }
 
     private static SparseMatrix withoutRows(SparseMatrix full, IntPredicate emptied) {

@@ -14,7 +14,6 @@ import org.rheoslab.core.simd.Simd;
 import org.rheoslab.fem.matrixfree.BatchIndices;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 import org.rheoslab.fem.matrixfree.Support;
-import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.internal.StoredMatrices;
 import org.rheoslab.multigrid.internal.Supply;
@@ -32,6 +31,9 @@ import org.rheoslab.multigrid.level.SlabLevel;
  * LocalMatrices#vanishesOnSmoothFields penalises jumps}: coarse functions have none there (but for the small mismatch of
  * the two meshes at a curved wall, and in the finest cells at a wall where they are cut off). Where a coarse cell's
  * children lie on several processes, each keeps the part of its matrix that comes from its own.
+ *
+ * <p>With hanging nodes the matrices are those of the free unknowns, on both levels. The masters of a fine cell's nodes lie in
+ * its coarse cell or are that cell's masters, so the product stays local.
  */
 final class GalerkinProjection implements SetUp, MatrixSink {
     private final KroneckerSum source;
@@ -39,10 +41,8 @@ final class GalerkinProjection implements SetUp, MatrixSink {
     private final double penaltyFactor;
     private final Workers workers;
     private final int lanes;
-    private final Mesh fineMesh;
     private final boolean sameMesh;
-    private final int facesPerCell;
-    private final int[] coarseFaceItem;
+    private final CoarseItems items;
     private final List<Map<Shape, StoredMatrices>> targets = new ArrayList<>();
     private final Support cells;
     private final Support faces;
@@ -56,19 +56,10 @@ final class GalerkinProjection implements SetUp, MatrixSink {
         source = fine.matrix();
         workers = fine.vectors().workers();
         lanes = fine.resources().simd().lanes();
-        Mesh mesh = coarse.mesh();
-        fineMesh = fine.space().mesh();
-        sameMesh = mesh == fineMesh;
-        facesPerCell = 2 * mesh.dimension();
-        cells = Support.cells(coarse);
-        faces = Support.interiorFaces(coarse);
-        coarseFaceItem = new int[mesh.cellCount() * facesPerCell];
-        for (int item = 0; item < faces.count(); item++) {
-            int cell = faces.cell(item);
-            int face = faces.face(item);
-            coarseFaceItem[cell * facesPerCell + face] = item;
-            coarseFaceItem[mesh.neighbor(cell, face) * facesPerCell + mesh.neighborFace(cell, face)] = item;
-        }
+        sameMesh = coarse.mesh() == fine.space().mesh();
+        items = new CoarseItems(fine.space().mesh(), coarse);
+        cells = items.cells;
+        faces = items.faces;
         for (int term = 0; term < source.termCount(); term++) {
             targets.add(newTargets(source.space(term)));
         }
@@ -136,11 +127,11 @@ final class GalerkinProjection implements SetUp, MatrixSink {
 
     @Override
     public boolean needs(int part, LocalMatrices set, int item) {
-        boolean toFace = goesToFace(set, item);
+        boolean toFace = items.isOnFace(set.support(), item);
         if (isOnFaces(set) && !toFace && set.vanishesOnSmoothFields()) {
             return false;
         }
-        int batch = coarseItem(set, item, toFace) / lanes;
+        int batch = items.of(set.support(), item) / lanes;
         int batches = BatchIndices.batchCount((toFace ? faces : cells).count(), lanes);
         return batch >= workers.start(part, batches) && batch < workers.start(part + 1, batches);
     }
@@ -148,27 +139,17 @@ final class GalerkinProjection implements SetUp, MatrixSink {
     @Override
     public void add(int part, LocalMatrix matrix) {
         LocalMatrices set = matrix.set();
-        boolean toFace = goesToFace(set, matrix.item());
+        boolean toFace = items.isOnFace(set.support(), matrix.item());
         StoredMatrices target =
                 Objects.requireNonNull(targets.get(matrix.term()).get(shape(set, toFace)));
-        parts[part].addProjection(matrix, target, coarseItem(set, matrix.item(), toFace));
+        double factor = target.vanishesOnSmoothFields() && penaltyFactor != 1
+                ? Math.pow(penaltyFactor, sameMesh ? 1 : items.halvings(set.support(), matrix.item()))
+                : 1;
+        parts[part].addProjection(matrix, factor, target, items.of(set.support(), matrix.item()));
     }
 
     private static boolean isOnFaces(LocalMatrices set) {
         return set.support().kind() == Support.Kind.INTERIOR_FACES;
-    }
-
-    /** Returns whether an item is part of a coarse interior face. */
-    private boolean goesToFace(LocalMatrices set, int item) {
-        int face = set.support().face(item);
-        return isOnFaces(set)
-                && (sameMesh || (fineMesh.childIndex(set.support().cell(item)) >> (face / 2) & 1) == face % 2);
-    }
-
-    private int coarseItem(LocalMatrices set, int item, boolean toFace) {
-        int cell = set.support().cell(item);
-        int parent = sameMesh ? cell : fineMesh.parentCell(cell);
-        return toFace ? coarseFaceItem[parent * facesPerCell + set.support().face(item)] : parent;
     }
 
     private Shape shape(LocalMatrices set, boolean onFaces) {
@@ -188,7 +169,7 @@ final class GalerkinProjection implements SetUp, MatrixSink {
             projection = new SparseProjection(simd);
         }
 
-        void addProjection(LocalMatrix matrix, StoredMatrices target, int coarseItem) {
+        void addProjection(LocalMatrix matrix, double factor, StoredMatrices target, int coarseItem) {
             int coarseSize = target.size();
             target.support().dofs(coarseItem, coarseDofs);
             for (int i = 0; i < coarseSize; i++) {
@@ -205,8 +186,7 @@ final class GalerkinProjection implements SetUp, MatrixSink {
                 }
             }
             double[] product = projection.project(matrix.entries().data);
-            target.add(
-                    coarseItem, target.vanishesOnSmoothFields() ? penaltyFactor : 1, product, 1, projection.stride());
+            target.add(coarseItem, factor, product, 1, projection.stride());
         }
     }
 }

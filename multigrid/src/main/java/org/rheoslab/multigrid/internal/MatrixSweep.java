@@ -64,7 +64,9 @@ public final class MatrixSweep {
         private final Workspace workspace;
         private final double[] room;
         private final DMatrixRMaj[] unpacked = new DMatrixRMaj[lanes];
+        private final DMatrixRMaj[] condensed = new DMatrixRMaj[lanes];
         private final LocalMatrix[] matrices = new LocalMatrix[lanes];
+        private final boolean condenses = sinks.stream().anyMatch(MatrixSink::takesCondensed);
 
         Part(int part) {
             this.part = part;
@@ -82,6 +84,7 @@ public final class MatrixSweep {
             room = new double[size * size * lanes];
             // Room to spare at the end lets a sink read whole SIMD slots without a copy.
             Arrays.setAll(unpacked, lane -> new DMatrixRMaj(size * size + lanes, 1));
+            Arrays.setAll(condensed, lane -> unpacked[lane].createLike());
         }
 
         private void plan(KroneckerSum source, int term, LocalMatrices set) {
@@ -113,7 +116,7 @@ public final class MatrixSweep {
                 for (int sink = 0; sink < sinks.size(); sink++) {
                     if (visit.lanesBySink[sink] != 0) {
                         start(stages.get(sink));
-                        deliver(sinks.get(sink), visit.lanesBySink[sink]);
+                        deliver(visit, sinks.get(sink), visit.lanesBySink[sink]);
                         stop(stages.get(sink));
                     }
                 }
@@ -128,9 +131,15 @@ public final class MatrixSweep {
                 int item = visit.batch * lanes + lane;
                 unpacked[lane].reshape(size, size);
                 unpack(batch, lane, unpacked[lane].data, size * size);
-                Restriction restriction = visit.set.restriction(item);
-                matrices[lane] = new LocalMatrix(
-                        visit.term, visit.set, item, restriction.unknowns(), restriction.condense(unpacked[lane]));
+                if (condenses) {
+                    Restriction restriction = visit.set.restriction(item);
+                    matrices[lane] = new LocalMatrix(
+                            visit.term,
+                            visit.set,
+                            item,
+                            restriction.unknowns(),
+                            restriction.condense(unpacked[lane], condensed[lane]));
+                }
             }
         }
 
@@ -140,10 +149,18 @@ public final class MatrixSweep {
             }
         }
 
-        private void deliver(MatrixSink sink, int neededLanes) {
+        private void deliver(Visit visit, MatrixSink sink, int neededLanes) {
             for (int rest = neededLanes; rest != 0; rest &= rest - 1) {
-                sink.add(part, matrices[Integer.numberOfTrailingZeros(rest)]);
+                int lane = Integer.numberOfTrailingZeros(rest);
+                sink.add(part, sink.takesCondensed() ? matrices[lane] : asMade(visit, lane));
             }
+        }
+
+        private LocalMatrix asMade(Visit visit, int lane) {
+            int item = visit.batch * lanes + lane;
+            int[] dofs = new int[visit.set.support().unknowns()];
+            visit.set.support().dofs(item, dofs);
+            return new LocalMatrix(visit.term, visit.set, item, Arrays.copyOf(dofs, visit.set.size()), unpacked[lane]);
         }
 
         private void start(Timers.Section section) {

@@ -15,6 +15,14 @@ public interface MatrixSink {
         return part == 0;
     }
 
+    /**
+     * Returns whether the matrices are to come with their constraints applied, as by default. Otherwise their rows are the
+     * items' own entries.
+     */
+    default boolean takesCondensed() {
+        return true;
+    }
+
     /** Begins a sweep, on the calling thread. */
     default void begin() {}
 

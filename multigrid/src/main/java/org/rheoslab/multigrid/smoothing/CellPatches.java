@@ -61,7 +61,9 @@ final class CellPatches {
                 }
             }
             patches.add(found.intStream()
-                    .filter(dof -> !space.isPressure(dof) || seen[dof] >= cellsOfDof[dof])
+                    .filter(dof -> !space.isPressure(dof)
+                            || (seen[dof] >= cellsOfDof[dof]
+                                    && !space.constraints().isHanging(dof)))
                     .toArray());
             found.forEach(dof -> seen[dof] = 0);
         }
@@ -85,7 +87,7 @@ final class CellPatches {
         return dofs;
     }
 
-    /** Returns the cells round each owned vertex, which its first unknown identifies across periodic boundaries too. */
+    /** Returns the cells round each owned vertex that does not hang, which its first unknown identifies across periodic boundaries too. */
     private static List<int[]> stars(Space space) {
         int dimension = space.mesh().dimension();
         int degree = space.element().degree();
@@ -96,7 +98,8 @@ final class CellPatches {
                 for (int axis = dimension - 1; axis >= 0; axis--) {
                     node = node * (degree + 1) + (corner >> axis & 1) * degree;
                 }
-                if (space.nodeDof(cell, node) >= space.ownedSize()) {
+                if (space.nodeDof(cell, node) >= space.ownedSize()
+                        || space.constraints().isHanging(space.nodeDof(cell, node))) {
                     continue;
                 }
                 IntArrayList star = stars.computeIfAbsent(space.nodeDof(cell, node), vertex -> new IntArrayList());
