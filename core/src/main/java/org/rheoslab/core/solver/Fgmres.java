@@ -69,7 +69,6 @@ public final class Fgmres {
     }
 
     /** Does the same, but gives up after {@code patience} iterations if that is below the solver's own limit. */
-    @SuppressWarnings("ReferenceEquality") // aliasing is about identity
     public LinearReport trySolve(
             LinearOperator operator,
             LinearOperator preconditioner,
@@ -77,21 +76,21 @@ public final class Fgmres {
             double[] x,
             double tolerance,
             int patience) {
-        limit = Math.min(patience, maxIterations);
-        VectorSpace space = norm.space();
-        Require.nonNegative("the linear tolerance", tolerance);
-        Require.inRange("the size of the operator", operator.size(), space.size(), space.size());
-        if (Require.length("x", x, space.size()) == Require.length("b", b, space.size())) {
-            throw new InvalidInputException("x and b are the same array; give the solution an array of its own");
-        }
-        space.clear(x);
-        iterations = 0;
-        double initial = norm.of(b);
-        try {
-            return iterate(operator, preconditioner, b, x, initial, tolerance * initial);
-        } catch (Interruption e) {
-            return new LinearReport(StopReason.INTERRUPTED, iterations, initial, initial);
-        }
+        return run(operator, preconditioner, b, x, tolerance, patience, false);
+    }
+
+    /**
+     * Does the same from the given {@code x}, such as the result of a solve that was given up. The tolerance still refers
+     * to {@code |b|}; the report starts at the residual of {@code x}.
+     */
+    public LinearReport tryFrom(
+            LinearOperator operator,
+            LinearOperator preconditioner,
+            double[] b,
+            double[] x,
+            double tolerance,
+            int patience) {
+        return run(operator, preconditioner, b, x, tolerance, patience, true);
     }
 
     @Override
@@ -99,16 +98,52 @@ public final class Fgmres {
         return "Fgmres[restart=" + restart + ", maxIterations=" + maxIterations + ", norm=" + norm + "]";
     }
 
+    @SuppressWarnings("ReferenceEquality") // aliasing is about identity
+    private LinearReport run(
+            LinearOperator operator,
+            LinearOperator preconditioner,
+            double[] b,
+            double[] x,
+            double tolerance,
+            int patience,
+            boolean fromGuess) {
+        limit = Math.min(patience, maxIterations);
+        VectorSpace space = norm.space();
+        Require.nonNegative("the linear tolerance", tolerance);
+        Require.inRange("the size of the operator", operator.size(), space.size(), space.size());
+        if (Require.length("x", x, space.size()) == Require.length("b", b, space.size())) {
+            throw new InvalidInputException("x and b are the same array; give the solution an array of its own");
+        }
+        if (!fromGuess) {
+            space.clear(x);
+        }
+        iterations = 0;
+        double size = norm.of(b);
+        try {
+            double initial = fromGuess ? norm.of(residual(operator, b, x)) : size;
+            return iterate(operator, preconditioner, b, x, fromGuess ? basis.first() : b, initial, tolerance * size);
+        } catch (Interruption e) {
+            return new LinearReport(StopReason.INTERRUPTED, iterations, size, size);
+        }
+    }
+
+    private double[] residual(LinearOperator operator, double[] b, double[] x) {
+        double[] residual = basis.first();
+        operator.apply(x, residual);
+        norm.space().combine(1, b, -1, residual, residual);
+        return residual;
+    }
+
     private LinearReport iterate(
             LinearOperator operator,
             LinearOperator preconditioner,
             double[] b,
             double[] x,
+            double[] firstResidual,
             double initial,
             double target) {
-        VectorSpace space = norm.space();
         double current = initial;
-        double[] residual = b;
+        double[] residual = firstResidual;
         StopReason reason = reasonAt(current, target);
         while (reason == null) {
             double before = current;
@@ -118,9 +153,7 @@ public final class Fgmres {
             current = projected.residualNorm();
             basis.addCombination(projected.solution(), projected.size(), x);
             if (reason == null) {
-                residual = basis.first();
-                operator.apply(x, residual);
-                space.combine(1, b, -1, residual, residual);
+                residual = residual(operator, b, x);
                 current = norm.of(residual);
                 reason = reasonAt(current, target);
                 if (reason == null && current > STAGNANT * before) {

@@ -59,6 +59,19 @@ class FgmresTest {
     }
 
     @Test
+    void aSolveThatWasGivenUpGoesOnFromItsResult() {
+        Fgmres solver = new Fgmres(euclidean, 30, 300);
+        LinearOperator operator = diagonal(i -> i + 1);
+        LinearReport first = solver.trySolve(operator, IDENTITY, b, x, 1e-6, 3);
+        LinearReport second = solver.tryFrom(operator, IDENTITY, b, x, 1e-6, 300);
+        assertEquals(StopReason.ITERATION_LIMIT, first.reason());
+        assertEquals(first.finalNorm(), second.initialNorm(), 1e-12 * first.initialNorm());
+        assertEquals(second.finalNorm(), euclidean.of(residual(operator)), 1e-12 * first.initialNorm());
+        assertTrue(second.finalNorm() <= 1e-6 * first.initialNorm());
+        assertEquals(0, solver.tryFrom(operator, IDENTITY, b, x, 1e-6, 300).iterations());
+    }
+
+    @Test
     void anExactPreconditionerTakesOneIteration() {
         Fgmres solver = new Fgmres(euclidean, 30, 30);
         assertEquals(

@@ -68,6 +68,9 @@ final class LowRankPart {
 
     /** Completes the Jacobian's product {@code y} with {@code x}. */
     void addToProduct(double[] x, double[] y) {
+        if (all.isEmpty()) {
+            return;
+        }
         double[][] changes = products(all, term -> term.measured, x);
         Arrays.setAll(changes, i -> all.get(i).change(changes[i], false));
         add(changes, y);

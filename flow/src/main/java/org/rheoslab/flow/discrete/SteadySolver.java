@@ -16,6 +16,7 @@ import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
+import org.rheoslab.nonlinear.newton.EisenstatWalker;
 import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
@@ -251,6 +252,15 @@ public final class SteadySolver {
     }
 
     private static NewtonSettings guarded(NewtonSettings settings) {
+        if (settings.forcing() instanceof EisenstatWalker rule && rule.least() <= LOOSEST_LINEAR_TOLERANCE) {
+            // It stays a rule of its kind, whose first tolerance Newton's method may then loosen.
+            return settings.withForcing(new EisenstatWalker(
+                    Math.min(LOOSEST_LINEAR_TOLERANCE, rule.first()),
+                    rule.factor(),
+                    rule.exponent(),
+                    rule.least(),
+                    Math.min(LOOSEST_LINEAR_TOLERANCE, rule.most())));
+        }
         return settings.withForcing(
                 steps -> Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)));
     }

@@ -235,7 +235,7 @@ public final class Newton {
             LinearReport linear = solveLinear(jacobian, tolerance);
             if (linear.reason() == StopReason.INTERRUPTED) {
                 return StopReason.INTERRUPTED;
-            } else if (!linear.converged() && !(linear.reduction() < USABLE)) {
+            } else if (!linear.converged() && !(linearReduction() < USABLE)) {
                 return unlessNoise(jacobian, StopReason.LINEAR_SOLVE_FAILED);
             }
             // A line search cannot compare two noisy norms.
@@ -271,14 +271,17 @@ public final class Newton {
             return null;
         }
 
+        /** Returns the last attempt. One with a stronger preconditioner goes on from what the one before has gained. */
         private LinearReport solveLinear(LinearOperator jacobian, double tolerance) {
-            while (true) {
+            for (boolean goesOn = false; ; goesOn = linearReduction() < USABLE) {
                 prepareTimer.start();
                 LinearOperator inverse = preconditioner.prepare(jacobian);
                 prepareTimer.stop();
                 krylovTimer.start();
-                LinearReport report = krylov.trySolve(
-                        jacobian, inverse, work.residual(), work.descent(), tolerance, preconditioner.patience());
+                int patience = preconditioner.patience();
+                LinearReport report = goesOn
+                        ? krylov.tryFrom(jacobian, inverse, work.residual(), work.descent(), tolerance, patience)
+                        : krylov.trySolve(jacobian, inverse, work.residual(), work.descent(), tolerance, patience);
                 krylovTimer.stop();
                 linearSolves.add(report);
                 linearIterations += report.iterations();
@@ -294,9 +297,10 @@ public final class Newton {
 
         private void move(double length, double tolerance) {
             double before = startNorm();
+            double linearReduction = linearReduction();
             iterate.move(length);
             NewtonStep step = new NewtonStep(
-                    steps.size() + 1, before, startNorm(), length, tolerance, linearReduction(), linearIterations);
+                    steps.size() + 1, before, startNorm(), length, tolerance, linearReduction, linearIterations);
             firstReduction = steps.isEmpty() ? step.reduction() : firstReduction;
             steps.add(step);
             if (errorTolerance > 0) {
@@ -321,7 +325,7 @@ public final class Newton {
 
         @Override
         public double linearReduction() {
-            return linearSolves.get(linearSolves.size() - 1).reduction();
+            return linearSolves.get(linearSolves.size() - 1).finalNorm() / startNorm();
         }
 
         @Override
