@@ -15,12 +15,7 @@ public enum TangentKind {
 
     /** Returns the tangent. Only the clipped one uses the bound on the stress. */
     public Tangent create(double sigmaMax) {
-        return switch (this) {
-            case PICARD -> Tangent.picard();
-            case EXACT -> Tangent.exact();
-            case CLIPPED -> Tangent.clipped(sigmaMax);
-            case STRESS_VELOCITY -> Tangent.stressVelocity();
-        };
+        return Tangent.named(toString(), sigmaMax);
     }
 
     @Override

@@ -120,31 +120,35 @@ public final class FieldPictures {
     }
 
     private void draw(FieldChart chart, Function<Sample, double[]> values, String nameSuffix, String titleSuffix) {
-        Ink streamlines = streamlines(chart, values);
-        double[] speed = values.apply(Sample.SPEED);
-        pictures.put(
-                "velocity" + nameSuffix,
-                streamlines.isBlank()
-                        ? chart.draw("velocity" + titleSuffix, Axis.linear("speed"), speed)
-                        : chart.draw(
-                                "velocity and streamlines" + titleSuffix, Axis.linear("speed"), speed, streamlines));
-        pictures.put(
-                "pressure" + nameSuffix,
-                chart.draw("pressure" + titleSuffix, Axis.linear("pressure"), values.apply(Sample.PRESSURE)));
         Ink plugs = Ink.blank(chart, 0xD7191C, "a red line is a yield surface, and the hatched fluid is unyielded");
         plugs.outlineNegative(values.apply(Sample.OVER_YIELD));
-        double[] viscosity = values.apply(Sample.VISCOSITY);
-        pictures.put(
-                "viscosity" + nameSuffix,
-                plugs.isBlank()
-                        ? chart.draw("viscosity" + titleSuffix, Axis.log("viscosity"), viscosity)
-                        : chart.draw(
-                                "viscosity and yield surfaces" + titleSuffix, Axis.log("viscosity"), viscosity, plugs));
+        Sheet sheet = new Sheet(chart, nameSuffix, titleSuffix, pictures);
+        sheet.add(
+                "velocity",
+                Axis.linear("speed"),
+                values.apply(Sample.SPEED),
+                "streamlines",
+                streamlines(chart, values));
+        sheet.add("pressure", Axis.linear("pressure"), values.apply(Sample.PRESSURE));
+        sheet.add("viscosity", Axis.log("viscosity"), values.apply(Sample.VISCOSITY), "yield surfaces", plugs);
         if (field.hasTemperature()) {
-            pictures.put(
-                    "temperature" + nameSuffix,
-                    chart.draw(
-                            "temperature" + titleSuffix, Axis.linear("temperature"), values.apply(Sample.TEMPERATURE)));
+            sheet.add("temperature", Axis.linear("temperature"), values.apply(Sample.TEMPERATURE));
+        }
+    }
+
+    /** Adds the pictures of one plane. */
+    private record Sheet(FieldChart chart, String nameSuffix, String titleSuffix, Map<String, Picture> pictures) {
+        void add(String name, Axis colour, double[] values) {
+            pictures.put(name + nameSuffix, chart.draw(name + titleSuffix, colour, values));
+        }
+
+        /** The title and the caption name the lines only if there are any. */
+        void add(String name, Axis colour, double[] values, String lines, Ink ink) {
+            if (ink.isBlank()) {
+                add(name, colour, values);
+            } else {
+                pictures.put(name + nameSuffix, chart.draw(name + " and " + lines + titleSuffix, colour, values, ink));
+            }
         }
     }
 

@@ -11,12 +11,7 @@ enum ComparedTangent {
     STRESS_VELOCITY;
 
     Tangent create(double sigmaMax) {
-        return switch (this) {
-            case PICARD -> Tangent.picard();
-            case EXACT -> Tangent.exact();
-            case CLIPPED -> Tangent.clipped(sigmaMax);
-            case STRESS_VELOCITY -> Tangent.stressVelocity();
-        };
+        return Tangent.named(toString(), sigmaMax);
     }
 
     @Override

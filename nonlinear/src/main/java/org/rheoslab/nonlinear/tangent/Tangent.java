@@ -1,5 +1,7 @@
 package org.rheoslab.nonlinear.tangent;
 
+import org.rheoslab.core.InvalidInputException;
+
 /**
  * A linearisation of the stress {@code eta(A:A) A} at the strain {@code A}, of the form
  *
@@ -40,6 +42,22 @@ public interface Tangent {
      */
     static Tangent stressVelocity() {
         return StressVelocityTangent.INSTANCE;
+    }
+
+    /**
+     * Returns the tangent that a case file calls {@code picard}, {@code exact}, {@code clipped} or {@code
+     * stress-velocity}. Only the clipped one uses {@code sigmaMax}.
+     */
+    static Tangent named(String name, double sigmaMax) {
+        return switch (name) {
+            case "picard" -> picard();
+            case "exact" -> exact();
+            case "clipped" -> clipped(sigmaMax);
+            case "stress-velocity" -> stressVelocity();
+            default ->
+                throw new InvalidInputException(
+                        "the tangent is \"" + name + "\"; give picard, exact, clipped or stress-velocity");
+        };
     }
 
     /** Sets the batch's correction from its strain, strainSquared, eta, slope and, if it has one, memory. */
