@@ -5,6 +5,7 @@ import static org.rheoslab.flow.form.Fluid.VELOCITY;
 import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
@@ -30,5 +31,17 @@ public final class DarcyBrinkman {
                 .otherBoundaries(BoundaryCondition.noSlip())
                 .term(drag("bed", 1 / permeability))
                 .build();
+    }
+
+    /** Prints the velocity across the channel. */
+    public static void main(String[] arguments) {
+        try (Simulation simulation = Simulation.builder(channel(0.01)).build()) {
+            simulation.run();
+            System.out.println("     y  velocity");
+            for (double y = -1; y <= 1; y += 0.125) {
+                System.out.printf(
+                        "%6.3f %9.5f%n", y, simulation.field().at(0.5, y).velocity(0));
+            }
+        }
     }
 }

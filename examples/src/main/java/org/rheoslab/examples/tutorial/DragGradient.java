@@ -31,4 +31,12 @@ public final class DragGradient {
             return adjoint.derivative(DragGradient::flow, index);
         }
     }
+
+    /** Prints the derivative for a few indices. */
+    public static void main(String[] arguments) {
+        System.out.println("index  derivative");
+        for (double index : new double[] {0.4, 0.6, 0.8, 1}) {
+            System.out.printf("%5.1f %11.5f%n", index, at(index));
+        }
+    }
 }

@@ -1,5 +1,11 @@
 package org.rheoslab.examples.tutorial;
 
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.flow.Simulation;
+import org.rheoslab.flow.problem.BoundaryCondition;
+import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.problem.VectorField;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
@@ -27,5 +33,23 @@ public record EyringLaw(double stress, double rate) implements ViscosityLaw {
 
     private static double asinh(double x) {
         return Math.log1p(x + x * (x / (1 + Math.hypot(1, x))));
+    }
+
+    /** Prints the velocity across a channel that a unit force drives, beside the exact one. */
+    public static void main(String[] arguments) {
+        Mesh mesh = Meshes.box(new double[] {0, -1}, new double[] {1, 1}, new int[] {2, 16});
+        FlowProblem problem = FlowProblem.builder(mesh.withPeriodic("left", "right"), new EyringLaw(0.5, 0.2))
+                .force(VectorField.constant(1, 0))
+                .otherBoundaries(BoundaryCondition.noSlip())
+                .build();
+        try (Simulation simulation = Simulation.builder(problem).build()) {
+            simulation.run();
+            System.out.println("     y  computed     exact");
+            for (double y = 0; y <= 1; y += 0.125) {
+                double exact = 0.5 * 0.2 * (Math.cosh(1 / 0.5) - Math.cosh(y / 0.5));
+                System.out.printf(
+                        "%6.3f %9.5f %9.5f%n", y, simulation.field().at(0.5, y).velocity(0), exact);
+            }
+        }
     }
 }

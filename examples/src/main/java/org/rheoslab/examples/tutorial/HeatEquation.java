@@ -8,7 +8,9 @@ import org.rheoslab.core.solver.Norm;
 import org.rheoslab.fem.form.Field;
 import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.form.WeakForm;
+import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.fem.mesh.PointFunction;
+import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
@@ -45,7 +47,7 @@ public final class HeatEquation implements SpatialOperator {
         double[] ones = DoubleStream.generate(() -> 1).limit(slabs.size()).toArray();
         Newton newton =
                 new Newton(Norm.euclidean(slabs), jacobian -> new DiagonalOperator(ones), NewtonSettings.defaults());
-        SlabSolver<NewtonReport> solver = (equations, u, held) -> newton.trySolve(equations, u);
+        SlabSolver<NewtonReport> solver = (equations, u, unchanged) -> newton.trySolve(equations, u);
 
         MarchState start = MarchState.initial(basis, 0, space.interpolate(initial));
         return new TimeMarcher<>(SlabSystem.of(heat, basis), solver, StepControl.fixed(step), start, end)
@@ -72,5 +74,16 @@ public final class HeatEquation implements SpatialOperator {
     @Override
     public LinearOperator linearizeAt(double time, double[] u) {
         return stiffness.linearizeAt(u);
+    }
+
+    /** Prints the error in the decay of a cosine, as the time step is halved. */
+    public static void main(String[] arguments) {
+        Space space = new Space(Meshes.unitBox(2, 4), Element.scalar(4));
+        PointFunction wave = (x, u) -> u[0] = Math.cos(Math.PI * x[0]);
+        System.out.println(" step     error");
+        for (double step : new double[] {0.4, 0.2, 0.1, 0.05}) {
+            double height = DoubleStream.of(run(space, wave, 0.4, step)).max().orElseThrow();
+            System.out.printf("%5.2f %9.1e%n", step, Math.abs(height - Math.exp(-0.4 * Math.PI * Math.PI)));
+        }
     }
 }

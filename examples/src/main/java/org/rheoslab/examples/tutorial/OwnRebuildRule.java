@@ -4,7 +4,7 @@ import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.policy.RebuildRule;
 
-/** Keeps a multigrid set-up until it has served a given number of V-cycles. */
+/** Keeps the smoothers and coarse levels until they have served a given number of V-cycles. */
 public final class OwnRebuildRule implements RebuildRule {
     private final int allowance;
     private int spent;

@@ -1,11 +1,14 @@
 package org.rheoslab.examples.tutorial;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.rheoslab.core.solver.Norm;
 import org.rheoslab.fem.form.Field;
 import org.rheoslab.fem.form.GivenField;
 import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.form.Vector;
+import org.rheoslab.fem.mesh.Meshes;
+import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.form.FormSystem;
@@ -45,5 +48,21 @@ public final class PLaplace {
         Newton newton = new Newton(norm, system.multigrid(MultigridSettings.defaults()), loose);
         MarchState rest = MarchState.initial(system.basis(), 0, new double[space.size()]);
         new TimeMarcher<>(system, system.solver(newton::trySolve), StepControl.fixed(0.25), rest, 1).run(steps);
+    }
+
+    /** Prints the largest value and the solver's effort in each step, for p = 3 and f = 1. */
+    public static void main(String[] arguments) {
+        Space space = new Space(Meshes.unitBox(2, 32), Element.scalar(2));
+        System.out.println("time   maximum  Newton  V-cycles");
+        run(
+                space,
+                3,
+                (x, t, f) -> f[0] = 1,
+                step -> System.out.printf(
+                        "%4.2f %9.5f %7d %9d%n",
+                        step.slab().step().end(),
+                        Arrays.stream(step.slab().endValue()).max().orElseThrow(),
+                        step.report().iterations(),
+                        step.report().linearIterations()));
     }
 }

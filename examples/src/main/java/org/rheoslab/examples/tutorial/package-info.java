@@ -1,2 +1,2 @@
-/** Short drivers that each show one thing. {@code docs/tutorials.md} shows the same sources. */
+/** Short programs that each show one thing. The pages in {@code docs/tutorials} list and explain them. */
 package org.rheoslab.examples.tutorial;
