@@ -155,7 +155,7 @@ public abstract class FlowProfile {
 
         @Override
         String place() {
-            return "from " + Arrays.toString(from) + " to " + Arrays.toString(position(points - 1));
+            return points + " points from " + Arrays.toString(from) + " to " + Arrays.toString(position(points - 1));
         }
 
         private double[] position(int point) {
