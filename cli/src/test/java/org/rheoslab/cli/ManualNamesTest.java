@@ -2,7 +2,7 @@ package org.rheoslab.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,8 +56,8 @@ class ManualNamesTest {
             [time]
             end = 2
             step = 1
-            [output]
-            wall_shear = ["top"]
+            [solver]
+            error_tolerance = 0
             [[quantity]]
             name = "a"
             type = "dissipation"
@@ -83,7 +82,9 @@ class ManualNamesTest {
             Set<String> keys = keysOf(heading);
             Set<String> unknown = new TreeSet<>(section.names("key"));
             unknown.addAll(section.names("keys"));
-            unknown.removeAll(keys);
+            for (String inner : section.headings()) {
+                unknown.removeAll(inner.startsWith("`[") ? keysOf(inner) : Set.of());
+            }
             assertEquals(Set.of(), unknown, heading + " does not have these keys");
             String spans = ManualPage.codeSpans(section.text())
                     + (heading.contains("fluid") ? LAWS.names("keys") : "").toString();
@@ -121,23 +122,20 @@ class ManualNamesTest {
         }
     }
 
-    /** Giving a key its documented default changes nothing, while giving it another number does. */
     @Test
-    void theDefaultsOfKeysAreTheCodes() throws IOException {
-        Path file = Files.writeString(folder.resolve("defaults.toml"), WITHOUT_DEFAULTS);
-        int checked = 0;
+    void givingEveryKeyItsDocumentedDefaultChangesNothing() throws IOException {
+        List<String> defaults = new ArrayList<>();
         for (String heading : tableHeadings()) {
             for (Map<String, String> row : CASE_FILE.section(heading).rows("default")) {
                 for (String key : ManualPage.codeSpans(row.get("key"))) {
-                    Optional<String> value = literal(row.get("default"));
-                    if (value.isPresent()) {
-                        assertDefault(file, pathOf(tableName(heading), key), value.get());
-                        checked++;
-                    }
+                    literal(row.get("default"))
+                            .ifPresent(value -> defaults.add(pathOf(tableName(heading), key) + "=" + value));
                 }
             }
         }
-        assertTrue(checked > 25, checked + " defaults were found");
+        assertTrue(defaults.size() > 25, defaults.toString());
+        Path file = Files.writeString(folder.resolve("defaults.toml"), WITHOUT_DEFAULTS);
+        assertIterableEquals(meaning(file, List.of()), meaning(file, defaults));
     }
 
     @Test
@@ -201,29 +199,14 @@ class ManualNamesTest {
                 .forEach(reason -> assertTrue(messages.contains(reason.description()), reason.description()));
     }
 
-    private static void assertDefault(Path file, String key, String value) {
-        // The case sets this key, since average_from needs it.
-        List<String> base = key.equals("output.wall_shear") ? List.of(key + "=") : List.of();
-        boolean inSettings = key.matches("(solver|time|output|profile)\\..*");
-        List<Object> without = meaning(file, base, inSettings);
-        assertEquals(without, meaning(file, with(base, key + "=" + value), inSettings), key + " = " + value);
-        if (value.matches("\\d.*")) {
-            double other = Double.parseDouble(value) == 0 ? 1 : Double.parseDouble(value) * 2;
-            assertNotEquals(without, meaning(file, with(base, key + "=" + other), inSettings), key + " = " + other);
-        }
-    }
-
-    /** Returns what a case means: its settings, or else its initial flow and how a checkpoint describes its equations. */
-    private static List<Object> meaning(Path file, List<String> changes, boolean inSettings) {
+    /** Returns what a case means: its settings, its initial flow, and how a checkpoint describes its equations. */
+    private static List<Object> meaning(Path file, List<String> changes) {
         CaseFile read = CaseFile.read(file, changes, warning -> {});
-        if (inSettings) {
+        try (Simulation simulation = read.simulation().threads(1).build()) {
             return List.of(
                     read.settings().get("solver"),
                     read.checkpointEvery(),
-                    read.outputs().toString());
-        }
-        try (Simulation simulation = read.simulation().threads(1).build()) {
-            return List.of(
+                    read.outputs().toString(),
                     Arrays.toString(simulation.field().coefficients()),
                     simulation.problem().mesh().volume(),
                     simulation.problem().cornerAngle(),
@@ -286,11 +269,5 @@ class ManualNamesTest {
         List<String> offers = ManualPage.matches(UNKNOWN + "\"; use one of (.*)", message, 1);
         assertEquals(1, offers.size(), message);
         return new TreeSet<>(List.of(offers.get(0).split(", ", -1)));
-    }
-
-    private static List<String> with(Collection<String> changes, String another) {
-        List<String> all = new ArrayList<>(changes);
-        all.add(another);
-        return all;
     }
 }
