@@ -61,7 +61,7 @@ class FgmresTest {
     @Test
     void aSolveThatWasGivenUpGoesOnFromItsResult() {
         Fgmres solver = new Fgmres(euclidean, 30, 300);
-        LinearOperator operator = diagonal(i -> i + 1);
+        LinearOperator operator = diagonal(i -> 1 + i % 20);
         LinearReport first = solver.trySolve(operator, IDENTITY, b, x, 1e-6, 3);
         LinearReport second = solver.tryFrom(operator, IDENTITY, b, x, 1e-6, 300);
         assertEquals(StopReason.ITERATION_LIMIT, first.reason());
