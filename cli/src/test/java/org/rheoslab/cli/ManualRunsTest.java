@@ -19,12 +19,14 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rheoslab.cli.results.Summary;
 
 /** Runs the manual's commands. One whose output is shown runs in full, and must print that output. */
 @Tag("validation")
+@Isolated("it takes over standard output")
 class ManualRunsTest {
     /** The commands of these pages are long measurements, whose cases have tests of their own. */
     private static final Set<String> MEASUREMENTS = Set.of(

@@ -15,6 +15,7 @@ import org.rheoslab.nonlinear.tangent.Tangent;
 
 class CylinderFlowTest {
     @Test
+    @Tag("validation")
     void theFirstStepsConvergeAndTheForceJumpsLittleBetweenThem() {
         assertEquals(848, CylinderFlow.paperSteps(1, 8));
         CylinderFlow flow = new CylinderFlow(CylinderFlow.P, CylinderFlow.DELTA, CylinderFlow.NU, 0);

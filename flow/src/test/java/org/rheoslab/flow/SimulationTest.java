@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheoslab.core.solver.SolveFailedException;
@@ -32,6 +33,7 @@ import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 import org.rheoslab.nonlinear.newton.NewtonStep;
 
+@Isolated("it counts the threads")
 class SimulationTest {
     private static final Schedule TEN_STEPS = Schedule.fixed(1, 0.1);
 
