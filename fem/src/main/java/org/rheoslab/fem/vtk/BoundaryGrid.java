@@ -3,10 +3,14 @@ package org.rheoslab.fem.vtk;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.rheoslab.core.Require;
+import org.rheoslab.core.math.LagrangeBasis;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.CellTransfer;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
 
@@ -19,7 +23,11 @@ public final class BoundaryGrid {
     private final Space space;
     private final int dimension;
     private final int pointsPerFace;
+    private final int degree;
     private final PointEvaluator at;
+
+    /** The reference coordinates in a cell, by face, point and axis. */
+    private final double[] references;
 
     /** Each is {@code 2 dimension cell + face}. */
     private final IntArrayList faces = new IntArrayList();
@@ -27,12 +35,13 @@ public final class BoundaryGrid {
     /** Takes the boundaries with the chosen {@linkplain Mesh#boundaryId(String) numbers}, as faces of a given degree. */
     public BoundaryGrid(Space space, int degree, IntPredicate boundaries) {
         this.space = space;
+        this.degree = degree;
         Mesh mesh = space.mesh();
         dimension = mesh.dimension();
         double[] onFace =
                 LagrangeCell.referencePoints(dimension - 1, Require.inRange("degree", degree, 1, Mesh.MAX_DEGREE));
         pointsPerFace = onFace.length / (dimension - 1);
-        double[] references = new double[2 * dimension * pointsPerFace * dimension];
+        references = new double[2 * dimension * pointsPerFace * dimension];
         for (int slot = 0; slot < 2 * dimension * pointsPerFace; slot++) {
             int face = slot / pointsPerFace;
             references[slot * dimension + face / 2] = face % 2;
@@ -76,6 +85,40 @@ public final class BoundaryGrid {
         return at;
     }
 
+    /**
+     * Returns, at these points, the interpolant of values at those of the same boundaries in another refinement of this mesh's
+     * root. Both are laid out as {@code [point * components + component]}. Collective.
+     */
+    public double[] interpolate(BoundaryGrid other, int components, double[] values) {
+        Require.length("the values on the other grid", values, components * other.size());
+        CellTransfer transfer = new CellTransfer(other.space.mesh(), space.mesh());
+        double[][] blocks = transfer.fetch(cell -> other.onFacesOf(cell, components, values));
+        LagrangeBasis line = new LagrangeBasis(IntStream.rangeClosed(0, other.degree)
+                .mapToDouble(i -> (double) i / other.degree)
+                .toArray());
+        double[] result = new double[components * size()];
+        double[] there = new double[dimension];
+        for (int point = 0; point < size(); point++) {
+            int slot = faces.getInt(point / pointsPerFace);
+            int face = slot % (2 * dimension);
+            int first = (face * pointsPerFace + point % pointsPerFace) * dimension;
+            double[] block = blocks[
+                    transfer.locate(
+                            slot / (2 * dimension), Arrays.copyOfRange(references, first, first + dimension), there)];
+            for (int node = face * other.pointsPerFace; node < (face + 1) * other.pointsPerFace; node++) {
+                double weight = 1;
+                for (int axis = 0; axis < dimension; axis++) {
+                    int place = (int) Math.round(other.references[node * dimension + axis] * other.degree);
+                    weight *= axis == face / 2 ? 1 : line.value(place, there[axis]);
+                }
+                for (int c = 0; c < components; c++) {
+                    result[point * components + c] += weight * block[node * components + c];
+                }
+            }
+        }
+        return result;
+    }
+
     /** Writes the faces with values at their points, as {@link VtuFile#write} writes cells. */
     public Path writeVtu(Path file, List<Values> fields) throws IOException {
         Faces grid = new Faces();
@@ -85,6 +128,20 @@ public final class BoundaryGrid {
     @Override
     public String toString() {
         return "BoundaryGrid[faces=" + faces.size() + ", space=" + space + "]";
+    }
+
+    /** Returns the values on all faces of a cell, with zeros for those that have none; nothing if none has any. */
+    private double[] onFacesOf(int cell, int components, double[] values) {
+        int length = pointsPerFace * components;
+        double[] block = new double[0];
+        for (int face = 0; face < 2 * dimension; face++) {
+            int place = Arrays.binarySearch(faces.elements(), 0, faces.size(), 2 * dimension * cell + face);
+            if (place >= 0) {
+                block = Arrays.copyOf(block, 2 * dimension * length);
+                System.arraycopy(values, place * length, block, face * length, length);
+            }
+        }
+        return block;
     }
 
     /**
