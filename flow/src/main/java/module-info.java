@@ -5,6 +5,7 @@ open module org.rheoslab.flow {
     requires it.unimi.dsi.fastutil.core;
 
     exports org.rheoslab.flow;
+    exports org.rheoslab.flow.adapt;
     exports org.rheoslab.flow.checkpoint;
     exports org.rheoslab.flow.discrete;
     exports org.rheoslab.flow.form;

@@ -5,8 +5,8 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.FlowSystem;
@@ -43,7 +43,7 @@ final class Doubts {
 
     private final FlowProblem problem;
     private final Schedule schedule;
-    private final FlowSystem system;
+    private final Supplier<FlowSystem> present;
     private final boolean drivenByVelocity;
     private final Optional<HeatDoubts> ofHeat;
     private final Map<Sign, Evidence> evidence = new EnumMap<>(Sign.class);
@@ -56,13 +56,13 @@ final class Doubts {
         IMBALANCE
     }
 
-    Doubts(FlowProblem problem, Schedule schedule, FlowSystem system, DataSurvey survey) {
+    Doubts(FlowProblem problem, Schedule schedule, Supplier<FlowSystem> present, DataSurvey survey) {
         this.problem = problem;
         this.schedule = schedule;
-        this.system = system;
+        this.present = present;
         drivenByVelocity = survey.velocityNorm() > 0;
-        ofHeat = system.heat()
-                .map(equation -> new HeatDoubts(equation, Objects.requireNonNull(problem.heat()), problem.density()));
+        ofHeat = Optional.ofNullable(problem.heat())
+                .map(heat -> new HeatDoubts(() -> present.get().heat().orElseThrow(), heat, problem.density()));
     }
 
     void stepEnded(int number, FlowField before, FlowSolution solution) {
@@ -86,7 +86,7 @@ final class Doubts {
         evidence.clear();
         ofHeat.ifPresent(heat -> heat.restore(Map.of()));
         if (ofHeat.isPresent()) {
-            system.steadyProblem();
+            present.get().steadyProblem();
         }
         look(field);
     }
@@ -115,7 +115,7 @@ final class Doubts {
                         && of(Sign.UNRESOLVED_POWER).ratio() > MOST_UNRESOLVED_POWER)) {
             warnings.add(texts.unresolvedMesh(of(Sign.ROUGHNESS), of(Sign.UNRESOLVED_POWER)));
         }
-        double mostJump = MOST_JUMP_BY_DEGREE[system.basis().degree()];
+        double mostJump = MOST_JUMP_BY_DEGREE[present.get().basis().degree()];
         if (Math.sqrt(of(Sign.JUMP).ratio()) > mostJump) {
             warnings.add(texts.unresolvedStep(of(Sign.JUMP)));
         }
@@ -169,6 +169,7 @@ final class Doubts {
     }
 
     private void lookAtJump(FlowField before, FlowSolution solution) {
+        FlowSystem system = present.get();
         double[] previous = before.coefficients();
         double jump = system.velocityNorm(jump(before, solution));
         double size = Math.max(

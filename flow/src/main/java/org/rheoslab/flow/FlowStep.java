@@ -8,7 +8,7 @@ import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.result.FlowSolution;
 
 /**
- * A step that has been solved. A steady run has one, at time 0.
+ * A step that has been solved. A steady run has one, at time 0, or one for each mesh if it adapts.
  *
  * @param number the step's number, from 1
  * @param solution the flow during the step

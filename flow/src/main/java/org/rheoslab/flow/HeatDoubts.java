@@ -2,6 +2,7 @@ package org.rheoslab.flow;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.flow.discrete.HeatSystem;
 import org.rheoslab.flow.internal.Kinematics;
@@ -20,13 +21,13 @@ final class HeatDoubts {
     /** Mixing below this part of the variance that the flow carries does no harm, however little conduction there is. */
     private static final double HARMLESS = 1e-3;
 
-    private final HeatSystem equation;
+    private final Supplier<HeatSystem> equation;
     private final Heat heat;
     private final double density;
     private Evidence mixing = Evidence.NONE;
     private Evidence jump = Evidence.NONE;
 
-    HeatDoubts(HeatSystem equation, Heat heat, double density) {
+    HeatDoubts(Supplier<HeatSystem> equation, Heat heat, double density) {
         this.equation = equation;
         this.heat = heat;
         this.density = density;
@@ -43,14 +44,15 @@ final class HeatDoubts {
                 * heat.capacity()
                 * Math.sqrt(sizes.speedSquared * sizes.volume)
                 / sizes.length
-                * Math.pow(equation.variation(values), 2);
-        mixing = mixing.plus(Math.abs(equation.addedMixing(values)), conducted + HARMLESS * carried, field.time());
+                * Math.pow(equation.get().variation(values), 2);
+        mixing =
+                mixing.plus(Math.abs(equation.get().addedMixing(values)), conducted + HARMLESS * carried, field.time());
     }
 
     void lookAtJump(double[] difference, FlowField end, double when) {
         jump = jump.plus(
-                Math.pow(equation.rootMeanSquare(difference), 2),
-                Math.pow(equation.variation(end.coefficients()), 2),
+                Math.pow(equation.get().rootMeanSquare(difference), 2),
+                Math.pow(equation.get().variation(end.coefficients()), 2),
                 when);
     }
 

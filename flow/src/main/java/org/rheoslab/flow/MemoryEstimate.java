@@ -113,6 +113,12 @@ public final class MemoryEstimate {
                 .filter(warning -> (1 + DOUBT) * needed > limit);
     }
 
+    /** Returns whether a problem fits into this JVM's heap beyond doubt. */
+    static boolean surelyFits(FlowProblem problem, int ranks, Discretization discretization, Schedule schedule) {
+        return (1 + DOUBT) * bytes(problem, ranks, discretization, schedule, OptionalDouble.empty())
+                <= Runtime.getRuntime().maxMemory();
+    }
+
     private static String shortage(double cells, double needed, int ranks) {
         return String.format(
                 Locale.ROOT,

@@ -11,6 +11,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.flow.adapt.Adaptation;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.FlowSystem;
@@ -55,12 +56,16 @@ final class Resumption {
             Discretization discretization,
             FlowSystem system,
             List<Quantity> quantities,
+            @Nullable Adaptation adaptation,
             Map<String, String> driverSettings) {
         this.schedule = schedule;
         this.discretization = discretization;
         this.driverSettings = driverSettings;
         description = new RunDescription(problem, system.space());
         method = RunDescription.method(schedule, system.settings());
+        if (adaptation != null) {
+            method.putAll(RunDescription.adaptation(adaptation, schedule));
+        }
         columns = RunDescription.columns(quantities, problem);
         tolerance = system.settings().newton().relativeTolerance();
     }

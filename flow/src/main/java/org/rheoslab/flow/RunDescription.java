@@ -17,6 +17,7 @@ import org.rheoslab.fem.form.TimeNodes;
 import org.rheoslab.fem.form.WeakForm;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.adapt.Adaptation;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.flow.form.Fluid;
@@ -127,6 +128,26 @@ final class RunDescription {
         settings.put("solver.rtol", Setting.of(solver.newton().relativeTolerance()));
         settings.put("solver.atol", Setting.of(solver.newton().absoluteTolerance()));
         settings.put("solver.max_iterations", Setting.of(solver.newton().maxIterations()));
+        return settings;
+    }
+
+    /** Returns the choices that decide the later meshes. */
+    static Map<String, Setting> adaptation(Adaptation adaptation, Schedule schedule) {
+        Map<String, Setting> settings = new LinkedHashMap<>();
+        settings.put("adapt.tolerance", Setting.of(adaptation.tolerance()));
+        if (!schedule.isSteady()) {
+            settings.put("adapt.every", Setting.of(adaptation.every()));
+        } else if (!adaptation.quantities().isEmpty()) {
+            settings.put("adapt.quantities", Setting.of(adaptation.quantities()));
+        }
+        if (adaptation.maxUnknowns() < Long.MAX_VALUE) {
+            settings.put("adapt.max_unknowns", Setting.of(adaptation.maxUnknowns()));
+        }
+        adaptation.maxLevels().ifPresent(levels -> settings.put("adapt.max_levels", Setting.of(levels)));
+        adaptation
+                .indicator()
+                .ifPresent(own -> settings.put("adapt.indicator", Setting.of(wording(own, "the driver's"))));
+        adaptation.marking().ifPresent(own -> settings.put("adapt.marking", Setting.of(wording(own, "the driver's"))));
         return settings;
     }
 

@@ -1,20 +1,14 @@
 package org.rheoslab.flow;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.zip.CRC32C;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Distribution;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
-import org.rheoslab.fem.mesh.Mesh;
-import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.timedg.MarchState;
@@ -33,13 +27,8 @@ import org.rheoslab.timedg.TimeStep;
 record SavedRun(
         MarchState march, double[] tangentMemory, Map<String, double[]> states, double jumpReference, Tally tally) {
     private static final String STATES = "states";
-    private static final double SHAPE_TOLERANCE = 1e-10;
-    /** Seeds that lie close together would give nearly the same weights. */
-    private static final long SEED_STRIDE = 0x9E3779B97F4A7C15L;
 
     static SavedRun from(Checkpoint checkpoint, FlowSystem system, Schedule schedule) {
-        checkpoint.requireFacts(facts(system, schedule));
-        requireShape(checkpoint, system.space().mesh());
         if (checkpoint.time() < 0 || checkpoint.time() > schedule.end()) {
             throw new InvalidInputException("the checkpoint is at time " + checkpoint.time()
                     + ", outside this run from 0 to " + schedule.end() + "; give a later end, or start afresh");
@@ -47,8 +36,13 @@ record SavedRun(
         try {
             return decode(checkpoint, system);
         } catch (InvalidInputException e) {
-            throw new InvalidInputException("the checkpoint is not consistent, so start afresh: " + e.getMessage(), e);
+            throw inconsistent(e);
         }
+    }
+
+    static InvalidInputException inconsistent(InvalidInputException cause) {
+        return new InvalidInputException(
+                "the checkpoint is not consistent, so start afresh: " + cause.getMessage(), cause);
     }
 
     private static SavedRun decode(Checkpoint checkpoint, FlowSystem system) {
@@ -91,12 +85,10 @@ record SavedRun(
         return Arrays.copyOf(checkpoint.piece(name, distribution.owned()), distribution.size());
     }
 
-    Checkpoint toCheckpoint(FlowSystem system, Schedule schedule) {
+    Checkpoint toCheckpoint(FlowSystem system, Map<String, String> facts) {
         Slab slab = march.slab();
         Communicator communicator = system.vectors().communicator();
         Map<String, double[]> arrays = new HashMap<>(Map.of(
-                "shape",
-                shape(system.space().mesh()),
                 "step",
                 new double[] {slab.step().start(), slab.step().length()},
                 "control",
@@ -111,74 +103,6 @@ record SavedRun(
         Map<String, String> notes = new TreeMap<>();
         states.forEach((name, state) ->
                 notes.put(name, Arrays.stream(state).mapToObj(Double::toString).collect(Collectors.joining(" "))));
-        return new Checkpoint(communicator, march.steps(), march.time(), facts(system, schedule), arrays)
-                .withNotes(STATES, notes);
-    }
-
-    private static Map<String, String> facts(FlowSystem system, Schedule schedule) {
-        Space space = system.space();
-        return Map.of(
-                "dimension", dimension(space),
-                "cells", Integer.toString(space.mesh().partition().globalCellCount()),
-                "connectivity", connectivity(space.mesh().unrefined()),
-                "space degree", Integer.toString(space.element().degree()),
-                "pressure", space.element().pressure().name().toLowerCase(Locale.ROOT),
-                "time degree",
-                        schedule.isSteady()
-                                ? "steady"
-                                : Integer.toString(system.basis().degree()));
-    }
-
-    private static String dimension(Space space) {
-        return space.mesh().dimension()
-                + switch (space.mesh().symmetry()) {
-                    case NONE -> "";
-                    case AXIAL -> ", axisymmetric";
-                    case AXIAL_WITH_SWIRL -> ", axisymmetric with swirl";
-                }
-                + (space.element().scalars() > 0 ? ", with a temperature" : "");
-    }
-
-    private static String connectivity(Mesh mesh) {
-        int[] vertices = mesh.nodeNumbers(2);
-        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES);
-        CRC32C checksum = new CRC32C();
-        for (int vertex : vertices) {
-            checksum.update(bytes.putInt(0, vertex).array());
-        }
-        return Long.toHexString(checksum.getValue());
-    }
-
-    /**
-     * Returns a weighted sum of the nodes' coordinates along each axis, and then the sum of the terms' sizes. A checksum
-     * would not do, since a curved wall's nodes may differ in the last bit between machines.
-     */
-    private static double[] shape(Mesh mesh) {
-        int dimension = mesh.dimension();
-        double[] nodes = new double[(int) Math.pow(3, dimension) * dimension];
-        double[] sums = new double[dimension + 1];
-        for (int cell = 0; cell < mesh.ownedCellCount(); cell++) {
-            Random weights = new Random(SEED_STRIDE * mesh.partition().globalCell(cell));
-            mesh.nodePositions(cell, 2, nodes);
-            for (int i = 0; i < nodes.length; i++) {
-                double term = weights.nextFloat() * nodes[i];
-                sums[i % dimension] += term;
-                sums[dimension] += Math.abs(term);
-            }
-        }
-        mesh.partition().communicator().sum(sums, sums.length);
-        return sums;
-    }
-
-    private static void requireShape(Checkpoint checkpoint, Mesh mesh) {
-        double[] now = shape(mesh);
-        double[] saved = checkpoint.array("shape", now.length);
-        for (int i = 0; i < now.length; i++) {
-            if (Math.abs(now[i] - saved[i]) > SHAPE_TOLERANCE * now[mesh.dimension()]) {
-                throw new InvalidInputException(
-                        "the checkpoint belongs to another run (its mesh has the same cells, but"
-                                + " their nodes lie elsewhere); go back to its mesh, or start afresh");
-            }
-        }
+        return new Checkpoint(communicator, march.steps(), march.time(), facts, arrays).withNotes(STATES, notes);
     }
 }

@@ -21,6 +21,8 @@ import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.flow.adapt.Adaptation;
+import org.rheoslab.flow.adapt.MeshHistory;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.Attempts;
 import org.rheoslab.flow.discrete.Discretization;
@@ -53,15 +55,14 @@ import org.rheoslab.nonlinear.newton.NewtonStep;
  * simulation and on its results. All get the same numbers.
  */
 public final class Simulation implements AutoCloseable {
-    private final FlowProblem problem;
+    private final Equations equations;
     private final Schedule schedule;
-    private final Discretization discretization;
-    private final List<Quantity> quantities;
-    private final List<String> columns;
+    private final Measurements measurements;
     private final @Nullable ExactFlow exact;
     private final Communicator communicator;
-    private final Workers workers;
-    private final Progress progress;
+    private final MeshControl control;
+    private final Stepper stepper;
+    private final SavedMesh savedMesh;
     private final Resumption resumption;
     private final Doubts doubts;
     private final double setupSeconds;
@@ -77,27 +78,33 @@ public final class Simulation implements AutoCloseable {
 
     private Simulation(Builder builder) {
         long start = System.nanoTime();
-        problem = builder.problem;
+        FlowProblem problem = builder.problem;
+        Discretization discretization = builder.discretization;
         schedule = builder.schedule;
-        discretization = builder.discretization;
-        quantities = List.copyOf(builder.quantities);
         exact = builder.exact;
         communicator = builder.communicator != null ? builder.communicator : Communicator.world();
         memoryWarning = MemoryEstimate.check(problem, communicator.size(), discretization, schedule);
-        Mesh mesh = problem.mesh().part(communicator);
-        Space space = new Space(mesh, discretization.element(problem));
+        Space space = new Space(problem.mesh().part(communicator), discretization.element(problem));
         double[] initial = space.interpolate(problem::initialValues);
-        columns = checkedColumns(quantities, new FlowField(problem, space, initial, 0));
+        measurements = Measurements.checked(builder.quantities, problem, new FlowField(problem, space, initial, 0));
         DataSurvey survey = new DataSurvey(problem, space, schedule);
-        workers = Workers.start(builder.threads > 0 ? builder.threads : communicator.processors());
+        Workers workers = Workers.start(builder.threads > 0 ? builder.threads : communicator.processors());
+        equations =
+                new Equations(problem, schedule, discretization, builder.solver, communicator, workers, new Timers());
         try {
-            FlowSystem system = schedule.isSteady()
-                    ? FlowSystem.steady(problem, discretization, builder.solver, communicator, workers, new Timers())
-                    : FlowSystem.unsteady(problem, discretization, builder.solver, communicator, workers, new Timers());
-            system.heat().ifPresent(heat -> heat.imposeOnInitial(initial));
-            progress = new Progress(problem, schedule, survey, system, initial, this::iterationEnded);
-            resumption = new Resumption(problem, schedule, discretization, system, quantities, builder.settings);
-            doubts = new Doubts(problem, schedule, system, survey);
+            control = meshControl(builder, equations, survey);
+            stepper = new Stepper(equations, control, initial, survey.velocityNorm(), this::iterationEnded);
+            FlowSystem system = progress().system();
+            savedMesh = new SavedMesh(equations, system.space());
+            resumption = new Resumption(
+                    problem,
+                    schedule,
+                    discretization,
+                    system,
+                    measurements.quantities(),
+                    builder.adaptation,
+                    builder.settings);
+            doubts = new Doubts(problem, schedule, () -> progress().system(), survey);
         } catch (RuntimeException | Error e) {
             workers.close();
             throw e;
@@ -134,7 +141,7 @@ public final class Simulation implements AutoCloseable {
     public RunSummary run(int mostSteps) {
         Require.atLeast("the number of steps to run", mostSteps, 0);
         try {
-            for (int done = 0; done < mostSteps && !progress.finished() && !toldToStop(); done++) {
+            for (int done = 0; done < mostSteps && !stepper.finished() && !toldToStop(); done++) {
                 step();
             }
             failed = false;
@@ -163,16 +170,16 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the totals so far, also after a failure. */
     public RunSummary summary() {
-        RunSummary.Status reached = progress.finished() ? RunSummary.Status.CONVERGED : RunSummary.Status.STOPPED;
-        Tally spent = tally.plusUnfinished(progress.unfinished());
+        RunSummary.Status reached = stepper.finished() ? RunSummary.Status.CONVERGED : RunSummary.Status.STOPPED;
+        Tally spent = tally.plusUnfinished(stepper.unfinished());
         return new RunSummary(
                 failed ? RunSummary.Status.FAILED : reached,
-                progress.steps(),
+                progress().steps(),
                 field().time(),
-                problem.mesh().partition().globalCellCount(),
-                progress.system().vectors().distribution().globalSize(),
+                progress().cells(),
+                progress().unknowns(),
                 solverSettings().simd().name(),
-                workers.count(),
+                equations.workers().count(),
                 communicator.size(),
                 spent.nonlinear().summary(),
                 spent.linear().summary(),
@@ -190,8 +197,9 @@ public final class Simulation implements AutoCloseable {
         return Stream.of(
                         memoryWarning.stream(),
                         doubts.warnings().stream(),
+                        control.warnings().stream(),
                         resumption.warnings().stream(),
-                        progress.lawWarning().stream(),
+                        progress().lawWarning().stream(),
                         warnings.stream())
                 .flatMap(part -> part)
                 .toList();
@@ -207,12 +215,12 @@ public final class Simulation implements AutoCloseable {
      * {@linkplain #hasSolution solution} it is only what the next step starts from, and its stresses mean nothing.
      */
     public FlowField field() {
-        return progress.solution().atEnd();
+        return progress().solution().atEnd();
     }
 
     /** Returns whether a step has been solved, and with this simulation's equations rather than a checkpoint's. */
     public boolean hasSolution() {
-        return progress.steps() > 0 && !resumption.isOutdated();
+        return progress().steps() > 0 && !resumption.isOutdated();
     }
 
     /**
@@ -225,7 +233,7 @@ public final class Simulation implements AutoCloseable {
             throw new IllegalStateException("no step has been solved with this fluid and these data; call run() first,"
                     + " or field() for the flow that it starts from");
         }
-        return progress.solution();
+        return progress().solution();
     }
 
     /**
@@ -236,42 +244,52 @@ public final class Simulation implements AutoCloseable {
      * @throws IllegalStateException if a step has been solved
      */
     public void startFrom(StartingFlow flow) {
-        if (progress.steps() > 0) {
+        if (progress().steps() > 0) {
             throw new IllegalStateException("this simulation has left its start; call startFrom before run or restore");
         }
-        double[] initial = flow.on(field()).coefficients();
-        progress.system().heat().ifPresent(heat -> heat.imposeOnInitial(initial));
-        progress.start(initial);
+        stepper.startFrom(flow);
     }
 
     /** Returns the state after the last step that was solved. Call it in an observer or between runs. */
     public Checkpoint checkpoint() {
-        return doubts.annotate(resumption.annotate(progress.save(tally), lastValues));
+        Checkpoint state = progress().save(tally).toCheckpoint(progress().system(), savedMesh.facts());
+        return doubts.annotate(resumption.annotate(stepper.annotate(savedMesh.annotate(state, mesh())), lastValues));
     }
 
     /**
      * Goes to a saved state. The fluid, the data, the steps, the end time, the solver and the threads may all differ from
      * those of the run that saved it: see {@link #changes} and the warning {@link Warning#SETTINGS_CHANGED}. After a
      * change a steady flow is only the first guess of the next {@link #run}. A flow in time keeps the saved values of
-     * its quantities until the next step.
+     * its quantities until the next step. The run goes on with the mesh that the checkpoint's had reached.
      *
-     * @throws InvalidInputException with the difference, if the mesh or the element is another, or if a column would
+     * @throws InvalidInputException with the difference, if the given mesh or the element is another, or if a column would
      *     change its meaning
      */
     public void restore(Checkpoint checkpoint) {
-        SavedRun saved = SavedRun.from(checkpoint, progress.system(), schedule);
-        resumption.compare(checkpoint, () -> progress.misfit(saved.march().slab()));
-        progress.restore(saved);
+        Mesh mesh = savedMesh.of(checkpoint);
+        Optional<Warning> ofMemory =
+                MemoryEstimate.check(problem().withMesh(mesh), communicator.size(), discretization(), schedule);
+        Progress restored = stepper.on(mesh);
+        SavedRun saved = SavedRun.from(checkpoint, restored.system(), schedule);
+        resumption.compare(checkpoint, () -> restored.misfit(saved.march().slab()));
+        restored.restore(saved);
         tally = saved.tally();
         if (schedule.isSteady() && resumption.isOutdated()) {
-            progress.reopen();
+            restored.reopen();
             tally = Tally.EMPTY;
         }
+        stepper.restore(restored, checkpoint);
+        memoryWarning = memoryWarning.or(() -> ofMemory);
         doubts.restore(checkpoint);
         if (schedule.isSteady() && hasSolution()) {
             doubts.lookAtSteady(field());
         }
-        lastValues = progress.steps() == 0 ? Map.of() : hasSolution() ? measure() : resumption.savedValues();
+        lastValues = progress().steps() == 0
+                ? Map.of()
+                : hasSolution() ? measurements.of(solution()) : resumption.savedValues();
+        if (hasSolution()) {
+            stepper.lookAtRestored();
+        }
         failed = false;
     }
 
@@ -282,12 +300,22 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the names of the quantities' columns, in order. */
     public List<String> columns() {
-        return columns;
+        return measurements.columns();
     }
 
-    /** Returns the problem. */
+    /** Returns the problem, with the mesh that it was given. */
     public FlowProblem problem() {
-        return problem;
+        return equations.problem();
+    }
+
+    /** Returns the whole mesh of the {@link #field}: the problem's, until an {@linkplain Builder#adapt adaptation} changes it. */
+    public Mesh mesh() {
+        return progress().mesh();
+    }
+
+    /** Returns how the mesh has changed, and the errors that were estimated on the way. */
+    public MeshHistory meshHistory() {
+        return stepper.meshHistory();
     }
 
     /** Returns the processes that share the work. */
@@ -302,12 +330,12 @@ public final class Simulation implements AutoCloseable {
 
     /** Returns the discretisation. */
     public Discretization discretization() {
-        return discretization;
+        return equations.discretization();
     }
 
     /** Returns the solver's settings. */
     public SolverSettings solverSettings() {
-        return progress.system().settings();
+        return equations.solver();
     }
 
     /**
@@ -315,7 +343,7 @@ public final class Simulation implements AutoCloseable {
      * ended, failed or was dropped. An observer gets its own step's. Before the first step it is empty.
      */
     public MultigridReport multigridReport() {
-        return progress.multigridReport();
+        return stepper.multigridReport();
     }
 
     /**
@@ -323,42 +351,49 @@ public final class Simulation implements AutoCloseable {
      * direct one, which it does only if that fits.
      */
     public double estimatedBytes() {
-        return MemoryEstimate.bytes(problem, communicator.size(), discretization, schedule, progress.directBytes());
+        return MemoryEstimate.bytes(
+                progress().problem(),
+                communicator.size(),
+                discretization(),
+                schedule,
+                progress().directBytes());
     }
 
     /** Returns the timers of the solver's parts, which start at zero in a resumed run. */
     public Timers timers() {
-        return progress.system().timers();
+        return equations.timers();
     }
 
     /** Ends the threads. The results stay usable. */
     @Override
     public void close() {
-        workers.close();
+        equations.workers().close();
     }
 
     @Override
     public String toString() {
-        return "Simulation[steps=" + progress.steps() + ", schedule=" + schedule + ", discretization=" + discretization
-                + ", law=" + problem.law() + "]";
+        return "Simulation[steps=" + progress().steps() + ", schedule=" + schedule + ", discretization="
+                + discretization() + ", law=" + problem().law() + "]";
     }
 
     private void step() {
         long start = System.nanoTime();
-        FlowField before = field();
         Attempts attempts;
         try {
-            attempts = Interruption.requestedBy(() -> schedule.isSteady() ? cancelled : aborted, progress::advance);
+            attempts = Interruption.requestedBy(() -> schedule.isSteady() ? cancelled : aborted, stepper::advance);
         } finally {
             tally = tally.plusSeconds(secondsSince(start));
         }
         resumption.stepEnded();
         memoryWarning = Optional.empty();
-        FlowSolution solution = progress.solution();
+        FlowSolution solution = progress().solution();
         tally = tally.plus(attempts, exact == null ? ErrorNorms.ZERO : solution.errors(exact));
-        doubts.stepEnded(progress.steps(), before, solution);
-        lastValues = measure();
-        FlowStep step = new FlowStep(progress.steps(), solution, lastValues, attempts, progress.finished());
+        doubts.stepEnded(progress().steps(), progress().before(), solution);
+        lastValues = measurements.of(solution);
+        long measured = System.nanoTime();
+        stepper.look();
+        tally = tally.plusSeconds(secondsSince(measured));
+        FlowStep step = new FlowStep(progress().steps(), solution, lastValues, attempts, stepper.finished());
         try {
             for (StepObserver observer : List.copyOf(observers)) {
                 observer.stepEnded(step);
@@ -372,10 +407,18 @@ public final class Simulation implements AutoCloseable {
         monitors.forEach(monitor -> monitor.accept(iteration));
     }
 
-    private Map<String, Double> measure() {
-        Map<String, Double> values = new LinkedHashMap<>();
-        quantities.forEach(quantity -> values.putAll(quantity.measure(progress.solution(), field().time())));
-        return values;
+    private Progress progress() {
+        return stepper.progress();
+    }
+
+    private static MeshControl meshControl(Builder builder, Equations equations, DataSurvey survey) {
+        if (builder.adaptation == null) {
+            return MeshControl.FIXED;
+        } else if (equations.schedule().isSteady()) {
+            throw new InvalidInputException(
+                    "only a flow in time can adapt its mesh; give a schedule, or refine the mesh");
+        }
+        return new FollowingMesh(equations, builder.adaptation, survey.velocityNorm());
     }
 
     private boolean toldToStop() {
@@ -386,20 +429,6 @@ public final class Simulation implements AutoCloseable {
         return thrown instanceof SolveFailedException failure
                 ? failure.report().reason() == StopReason.INTERRUPTED
                 : thrown instanceof CancellationException && cancelled;
-    }
-
-    private List<String> checkedColumns(List<Quantity> quantities, FlowField initial) {
-        List<String> columns = new ArrayList<>();
-        for (Quantity quantity : quantities) {
-            quantity.check(initial);
-            for (String column : quantity.columns(problem)) {
-                if (columns.contains(column)) {
-                    throw new InvalidInputException("two quantities give the column \"" + column + "\"; rename one");
-                }
-                columns.add(column);
-            }
-        }
-        return List.copyOf(columns);
     }
 
     private static double secondsSince(long nanoseconds) {
@@ -417,6 +446,7 @@ public final class Simulation implements AutoCloseable {
         private int threads;
         private @Nullable Communicator communicator;
         private @Nullable ExactFlow exact;
+        private @Nullable Adaptation adaptation;
 
         private Builder(FlowProblem problem) {
             this.problem = problem;
@@ -437,6 +467,12 @@ public final class Simulation implements AutoCloseable {
         /** Sets the tangent, the tolerances and the preconditioner. */
         public Builder solver(SolverSettings value) {
             solver = value;
+            return this;
+        }
+
+        /** Has the mesh refined, and in time also coarsened, to meet a tolerance. */
+        public Builder adapt(Adaptation value) {
+            adaptation = value;
             return this;
         }
 

@@ -19,6 +19,9 @@ public record Warning(String code, String message) {
     /** A run was resumed with settings other than those that it began with. */
     public static final String SETTINGS_CHANGED = "settings-changed";
 
+    /** An adaptive mesh has not reached its tolerance. */
+    public static final String TOLERANCE_MISSED = "tolerance-missed";
+
     /** The memory may not suffice. The warning is there from the start, and goes once a step has been solved. */
     public static final String MEMORY = "memory";
 

@@ -22,6 +22,9 @@ public final class Checkpoint {
     /** The group of {@link #notes} with the value of each column at the time reached. */
     public static final String VALUES = "values";
 
+    /** The array with the level of each cell of a locally refined or adapted mesh. It makes the checkpoint one of format 2. */
+    public static final String LEVELS = "mesh levels";
+
     private final Communicator communicator;
     private final int steps;
     private final double time;
@@ -77,6 +80,11 @@ public final class Checkpoint {
         SortedMap<String, double[]> more = new TreeMap<>(arrays);
         more.put(name, piece);
         return new Checkpoint(communicator, steps, time, facts, more);
+    }
+
+    /** Returns whether there is an array of this name. */
+    public boolean hasArray(String name) {
+        return arrays.containsKey(name);
     }
 
     /** Returns the whole length of the named array, and refuses one that is missing. */

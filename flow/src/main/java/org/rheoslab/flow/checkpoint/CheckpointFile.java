@@ -23,12 +23,13 @@ import org.rheoslab.core.Require;
 import org.rheoslab.core.text.AtomicFiles;
 
 /**
- * Reads and writes one checkpoint in format 1, which {@code docs/checkpoints.md} lays out. The file is the same on any
- * number of processes. On several, both are collective, and no process holds more than a piece at a time.
+ * Reads and writes one checkpoint in the formats that {@code docs/checkpoints.md} lays out: 2 if it holds a refined mesh,
+ * and otherwise 1, which every version reads. The file is the same on any number of processes. On several, both are collective, and no process holds more than a piece at a time.
  */
 public final class CheckpointFile {
     private static final byte[] MAGIC = "RHEOSLAB".getBytes(StandardCharsets.US_ASCII);
-    private static final int FORMAT = 1;
+    private static final int PLAIN_FORMAT = 1;
+    private static final int FORMAT_WITH_MESH = 2;
     private static final int MOST_ENTRIES = 1_000;
     private static final int DOUBLES_PER_CHUNK = 8_192;
 
@@ -98,7 +99,7 @@ public final class CheckpointFile {
 
     private static void writeBody(Checkpoint checkpoint, DataOutputStream out) throws IOException {
         out.write(MAGIC);
-        out.writeInt(FORMAT);
+        out.writeInt(checkpoint.hasArray(Checkpoint.LEVELS) ? FORMAT_WITH_MESH : PLAIN_FORMAT);
         out.writeInt(checkpoint.steps());
         out.writeDouble(checkpoint.time());
         out.writeInt(checkpoint.facts().size());
@@ -143,7 +144,9 @@ public final class CheckpointFile {
             throws IOException {
         require(Arrays.equals(in.readNBytes(MAGIC.length), MAGIC), "it does not begin as a checkpoint does");
         int format = in.readInt();
-        require(format == FORMAT, "it has format " + format + ", and this version of Rheoslab reads format " + FORMAT);
+        require(
+                format == PLAIN_FORMAT || format == FORMAT_WITH_MESH,
+                "it has format " + format + ", and this version of Rheoslab reads formats 1 and 2");
         int steps = in.readInt();
         double time = in.readDouble();
         Map<String, String> facts = new HashMap<>();
@@ -162,6 +165,7 @@ public final class CheckpointFile {
             in.skipNBytes((length - to) * Double.BYTES);
             room -= length;
         }
+        require(format == PLAIN_FORMAT || arrays.containsKey(Checkpoint.LEVELS), "it has format 2 and no mesh");
         return new Checkpoint(communicator, steps, time, facts, arrays);
     }
 

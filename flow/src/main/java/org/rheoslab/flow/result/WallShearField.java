@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.fem.space.Space;
 import org.rheoslab.fem.vtk.BoundaryGrid;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.internal.Vectors;
@@ -26,6 +27,8 @@ import org.rheoslab.flow.internal.Vectors;
  * walls.writeVtu(Path.of("walls.vtu"), simulation.solution());
  * }</pre>
  *
+ * <p>On an adaptive mesh the points are those of the solution that was given last, and the averages are interpolated to them.
+ *
  * <p>For the thread that solves. On several processes each has its own points, and the methods that take a solution or
  * a checkpoint are collective.
  */
@@ -35,11 +38,13 @@ public final class WallShearField {
     private static final String WINDOW = "wall shear window";
 
     private final List<String> walls;
-    private final BoundaryGrid grid;
     private final int dimension;
     private final int components;
     private final double from;
     private final boolean first;
+
+    private Space space;
+    private BoundaryGrid grid;
 
     /** For each point, the integrals over time of the stress's components and of its magnitude. */
     private double[] integrals;
@@ -55,8 +60,8 @@ public final class WallShearField {
     public WallShearField(FlowField field, List<String> boundaries, double averageFrom) {
         check(field, boundaries);
         walls = boundaries.stream().distinct().sorted().toList();
-        List<Integer> ids = walls.stream().map(field.mesh()::boundaryId).toList();
-        grid = new BoundaryGrid(field.space(), field.space().element().degree(), ids::contains);
+        space = field.space();
+        grid = gridOf(space, walls);
         first = field.communicator().rank() == 0;
         dimension = field.mesh().dimension();
         components = field.mesh().vectorSize();
@@ -80,6 +85,7 @@ public final class WallShearField {
     /** Returns {@code tau} at a time in a step, as {@code [point * mesh.vectorSize() + component]}. */
     public double[] stress(FlowSolution solution, double time) {
         FlowField field = solution.at(time);
+        follow(field.space());
         double[] stresses = new double[grid.size() * components];
         double[] normal = new double[dimension];
         double[] stress = new double[components];
@@ -98,6 +104,7 @@ public final class WallShearField {
 
     /** Adds to the averages the part of a step that they do not have yet, by the step's own Radau rule. */
     public void add(FlowSolution step) {
+        follow(step.atEnd().space());
         double length = step.endTime() - Math.max(until, step.startTime());
         if (!(length > 1e-9 * (step.endTime() - step.startTime()))) {
             return;
@@ -201,6 +208,28 @@ public final class WallShearField {
     @Override
     public String toString() {
         return "WallShearField[walls=" + walls + ", averaged from " + since + " to " + until + "]";
+    }
+
+    private static BoundaryGrid gridOf(Space space, List<String> walls) {
+        List<Integer> ids = walls.stream().map(space.mesh()::boundaryId).toList();
+        return new BoundaryGrid(space, space.element().degree(), ids::contains);
+    }
+
+    private void follow(Space next) {
+        if (next.equals(space)) {
+            return;
+        }
+        BoundaryGrid points = gridOf(next, walls);
+        if (!next.mesh().hasSameCells(space.mesh())) {
+            integrals = points.interpolate(grid, components + 1, integrals);
+            // A polynomial through magnitudes can fall below the magnitude of the mean, and below zero.
+            for (int last = components; last < integrals.length; last += components + 1) {
+                integrals[last] = Math.max(
+                        integrals[last], Vectors.length(Arrays.copyOfRange(integrals, last - components, last)));
+            }
+        }
+        space = next;
+        grid = points;
     }
 
     private Map<String, String> description() {
