@@ -17,6 +17,7 @@ import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.Schedule;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /**
@@ -87,6 +88,7 @@ public record CaseFile(
                 "initial",
                 "time",
                 "solver",
+                "adapt",
                 "output",
                 "quantity",
                 "profile");
@@ -106,7 +108,16 @@ public record CaseFile(
                 .schedule(schedule)
                 .discretization(method.discretization())
                 .solver(method.solver());
-        root.tables("quantity").forEach(quantity -> simulation.quantity(QuantitySection.read(quantity, problem)));
+        List<Quantity> quantities = root.tables("quantity").stream()
+                .map(quantity -> QuantitySection.read(quantity, problem))
+                .toList();
+        quantities.forEach(simulation::quantity);
+        List<String> columns = quantities.stream()
+                .flatMap(quantity -> quantity.columns(problem).stream())
+                .toList();
+        root.find("adapt")
+                .ifPresent(
+                        adapt -> simulation.adapt(AdaptSection.read(adapt.table(), mesh, schedule, columns, warnings)));
 
         int fieldsEvery =
                 output.find("every").map(every -> every.wholeNumber(0)).orElseGet(() -> defaultCadence(schedule));

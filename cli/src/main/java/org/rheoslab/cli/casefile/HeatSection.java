@@ -92,7 +92,7 @@ final class HeatSection {
         };
     }
 
-    private static ScalarField field(Value value, Mesh mesh) {
+    static ScalarField field(Value value, Mesh mesh) {
         Formula formula = value.formula();
         return formula.term().equals(new Term.Constant(0))
                 ? ScalarField.ZERO

@@ -91,7 +91,7 @@ final class MethodSections {
         return new Method(space, settings, tangent, sigmaMax);
     }
 
-    private static <T> T with(T current, Table table, String key, BiFunction<T, Value, T> change) {
+    static <T> T with(T current, Table table, String key, BiFunction<T, Value, T> change) {
         return table.find(key)
                 .map(value -> value.checked(() -> change.apply(current, value)))
                 .orElse(current);

@@ -10,36 +10,37 @@ import org.rheoslab.cli.chart.LineChart;
 import org.rheoslab.cli.chart.Picture;
 import org.rheoslab.cli.results.History;
 
-/** Draws the columns of a history against time. Pictures are keyed by their file's name, which is never a user's. */
+/** Draws the columns of a history against time, or for a steady flow against the steps. Pictures are keyed by their file's name, which is never a user's. */
 final class HistoryCharts {
-    private static final Axis TIME = Axis.linear("time");
     private static final int MOST_QUANTITIES = 60;
     private static final int START_UP_STEPS = 5;
 
     private HistoryCharts() {}
 
-    static Map<String, Picture> quantities(History history) {
+    static Map<String, Picture> quantities(History history, boolean steady) {
         Map<String, Picture> pictures = new LinkedHashMap<>();
         List<String> names = history.quantities();
-        double[] times = history.column("time");
+        String along = steady ? "step" : "time";
+        double[] times = history.column(along);
         for (int i = 0; i < Math.min(names.size(), MOST_QUANTITIES); i++) {
             String name = names.get(i);
             double[] values = history.column(name);
             int first = startUpSpike(values);
             String title = first == 0 ? name : name + ", from step " + (first + 1);
-            LineChart chart =
-                    new LineChart(title, TIME, Axis.linear(name)).line(name, from(first, times), from(first, values));
+            LineChart chart = new LineChart(title, Axis.linear(along), Axis.linear(name))
+                    .line(name, from(first, times), from(first, values));
             pictures.put("quantity-" + (i + 1), chart.draw());
         }
         return pictures;
     }
 
-    static Map<String, Picture> effort(History history) {
+    static Map<String, Picture> effort(History history, boolean steady) {
         Map<String, Picture> pictures = new LinkedHashMap<>();
-        double[] times = history.column("time");
+        String along = steady ? "step" : "time";
+        double[] times = history.column(along);
         pictures.put(
                 "iterations",
-                new LineChart("Iterations in each step", TIME, Axis.linear("iterations"))
+                new LineChart("Iterations in each step", Axis.linear(along), Axis.linear("iterations"))
                         .line("nonlinear", times, history.column("nonlinear"))
                         .line("linear", times, history.column("linear"))
                         .draw());
@@ -48,7 +49,7 @@ final class HistoryCharts {
         if (spread(lengths) > 1e-6 * lengths[0]) {
             pictures.put(
                     "step-length",
-                    new LineChart("Step length", TIME, Axis.log("step length"))
+                    new LineChart("Step length", Axis.linear(along), Axis.log("step length"))
                             .line("step length", times, lengths)
                             .draw());
         }

@@ -14,6 +14,7 @@ import org.rheoslab.cli.results.History;
 import org.rheoslab.cli.results.Summary;
 import org.rheoslab.core.text.AtomicFiles;
 import org.rheoslab.flow.Simulation;
+import org.rheoslab.flow.adapt.MeshHistory;
 
 /** Writes {@code report.html}, and each of its pictures as a PNG file. */
 public final class Report {
@@ -57,7 +58,8 @@ public final class Report {
         report.outcome(summary, steady);
         report.fields(simulation, summary, fields);
         report.profiles(profiles);
-        report.histories(history);
+        report.histories(history, steady);
+        report.meshes(simulation.meshHistory(), steady);
         report.effort(simulation, history);
         report.page.heading("Settings");
         report.page.table(List.of("setting", "value"), rows("", summary.settings()));
@@ -103,17 +105,24 @@ public final class Report {
         }
     }
 
-    private void histories(History history) throws IOException {
+    private void histories(History history, boolean steady) throws IOException {
         if (history.column("time").length > 1 && !history.quantities().isEmpty()) {
             page.heading("Histories");
-            figures(HistoryCharts.quantities(history), true);
+            figures(HistoryCharts.quantities(history, steady), true);
+        }
+    }
+
+    private void meshes(MeshHistory history, boolean steady) throws IOException {
+        if (history.entries().size() > 1) {
+            page.heading("Adaptive mesh");
+            figures(MeshCharts.of(history.entries(), steady), true);
         }
     }
 
     private void effort(Simulation simulation, History history) throws IOException {
         page.heading("Solver");
         if (history.column("time").length > 1) {
-            figures(HistoryCharts.effort(history), true);
+            figures(HistoryCharts.effort(history, simulation.schedule().isSteady()), true);
         }
         page.table(
                 List.of("part", "calls", "seconds", "without inner parts"),

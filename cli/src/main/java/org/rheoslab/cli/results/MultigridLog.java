@@ -5,6 +5,7 @@ import static java.util.Map.entry;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.rheoslab.cli.json.Json;
@@ -19,6 +20,9 @@ public final class MultigridLog {
     /** The summary of a failed run must stay small, since a full disk may be the cause. */
     private static final int STEPS_BEFORE_A_FAILURE = 5;
 
+    /** Each mesh of an adaptive run has cycles of its own. */
+    private static final int MOST_SHAPES = 16;
+
     private final Deque<Step> steps = new ArrayDeque<>();
     private MultigridReport total = MultigridReport.empty();
 
@@ -26,7 +30,7 @@ public final class MultigridLog {
 
     /** Adds a step's report. */
     public void add(int step, MultigridReport report) {
-        total = total.plus(report);
+        total = withFewShapes(total.plus(report));
         steps.addLast(new Step(step, report));
         if (steps.size() > KEPT_STEPS) {
             steps.removeFirst();
@@ -43,6 +47,24 @@ public final class MultigridLog {
                         .map(MultigridLog::toJson)
                         .toList());
         return json;
+    }
+
+    /** Counts the cycles of each rung, once there are too many, under the shape of its last. */
+    private static MultigridReport withFewShapes(MultigridReport report) {
+        if (report.cycles().size() <= MOST_SHAPES) {
+            return report;
+        }
+        Map<Integer, MultigridReport.CycleUse> byRung = new LinkedHashMap<>();
+        report.cycles()
+                .forEach(use -> byRung.merge(
+                        use.rung(),
+                        use,
+                        (earlier, later) -> new MultigridReport.CycleUse(
+                                later.rung(),
+                                later.shape(),
+                                earlier.setUps() + later.setUps(),
+                                earlier.iterations() + later.iterations())));
+        return new MultigridReport(List.copyOf(byRung.values()), report.setUpSeconds(), report.failures());
     }
 
     private static Map<String, Object> toJson(Step step) {

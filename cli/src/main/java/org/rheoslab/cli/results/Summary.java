@@ -24,6 +24,7 @@ import org.rheoslab.flow.RunSummary;
  * @param multigrid the cycles and set-ups of this process
  * @param profile where the solver spent its time in this process
  * @param settings every setting used
+ * @param adaptation how the mesh has changed; empty if the run does not adapt
  */
 public record Summary(
         RunSummary run,
@@ -31,9 +32,21 @@ public record Summary(
         double outputSeconds,
         Map<String, Object> multigrid,
         Map<String, Object> profile,
-        Map<String, Object> settings) {
+        Map<String, Object> settings,
+        Map<String, Object> adaptation) {
     /** The name of the file. */
     public static final String FILE = "summary.json";
+
+    /** Creates the summary of a run that does not adapt its mesh. */
+    public Summary(
+            RunSummary run,
+            @Nullable String failure,
+            double outputSeconds,
+            Map<String, Object> multigrid,
+            Map<String, Object> profile,
+            Map<String, Object> settings) {
+        this(run, failure, outputSeconds, multigrid, profile, settings, Map.of());
+    }
 
     /** Creates a summary with no reports of multigrid. */
     public Summary(
@@ -77,6 +90,9 @@ public record Summary(
                 Map.entry("retries", run.retries()),
                 Map.entry("seconds", seconds()),
                 Map.entry("quantities", run.quantities())));
+        if (!adaptation.isEmpty()) {
+            results.put("adaptation", adaptation);
+        }
         run.errors()
                 .ifPresent(errors -> results.put(
                         "errors",

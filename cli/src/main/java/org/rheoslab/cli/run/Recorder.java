@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.results.FieldSeries;
 import org.rheoslab.cli.results.History;
+import org.rheoslab.cli.results.MeshTable;
 import org.rheoslab.cli.results.MultigridLog;
 import org.rheoslab.cli.results.Outputs;
 import org.rheoslab.cli.results.ProfileFiles;
@@ -118,6 +119,7 @@ final class Recorder implements Closeable {
             open(0);
         }
         steps = step.number();
+        wallsWritten = false;
         profile.stepEnded();
         logMultigrid(steps);
         history.run(table -> table.append(step));
@@ -128,15 +130,20 @@ final class Recorder implements Closeable {
         }
         record(
                 (plan.fieldsEvery() > 0 && steps % plan.fieldsEvery() == 0) || step.isLast(),
-                plan.checkpointEvery() > 0
-                        ? steps % plan.checkpointEvery() == 0
-                        : simulation.communicator().any(System.nanoTime() - savedAt > DEFAULT_CHECKPOINT_NANOS));
+                plan.checkpointEvery() > 0 ? steps % plan.checkpointEvery() == 0 : isTimeToSave());
+    }
+
+    /** Each mesh of a steady flow is worth a checkpoint. */
+    private boolean isTimeToSave() {
+        return simulation.schedule().isSteady()
+                || simulation.communicator().any(System.nanoTime() - savedAt > DEFAULT_CHECKPOINT_NANOS);
     }
 
     /** Saves the last completed step, whatever the cadence, and takes its profiles. */
     void end() throws IOException {
         boolean written = simulation.communicator().any(fields.satisfies(series -> series.endsWith(steps)));
         record(simulation.hasSolution() && !written, steps > savedSteps);
+        folder.run(open -> MeshTable.write(plan.folder(), simulation.meshHistory()));
         if (simulation.hasSolution()) {
             long start = System.nanoTime();
             // A steady flow's file is made anew after a resume, which may name other walls.
@@ -209,6 +216,7 @@ final class Recorder implements Closeable {
         if (withCheckpoint) {
             history.run(History::sync);
             checkpoints.save(walls == null ? simulation.checkpoint() : walls.addTo(simulation.checkpoint()));
+            folder.run(open -> MeshTable.write(plan.folder(), simulation.meshHistory()));
             savedSteps = steps;
             savedAt = System.nanoTime();
         }

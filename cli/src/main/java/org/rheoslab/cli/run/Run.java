@@ -14,6 +14,7 @@ import org.rheoslab.cli.chart.Picture;
 import org.rheoslab.cli.json.Json;
 import org.rheoslab.cli.report.FieldPictures;
 import org.rheoslab.cli.report.Report;
+import org.rheoslab.cli.results.MeshTable;
 import org.rheoslab.cli.results.ResultFolder;
 import org.rheoslab.cli.results.Summary;
 import org.rheoslab.core.solver.SolveFailedException;
@@ -167,7 +168,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 recorder.seconds(),
                 recorder.multigrid(failure != null),
                 recorder.profile(),
-                settings);
+                settings,
+                MeshTable.toJson(simulation.meshHistory()));
     }
 
     private void print(Summary summary) {
