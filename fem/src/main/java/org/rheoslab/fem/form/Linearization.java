@@ -93,6 +93,15 @@ public final class Linearization implements LinearOperator {
         return transpose;
     }
 
+    /**
+     * Returns the vector that tests the integrals when {@code x} tests the equations. They differ if there are {@linkplain
+     * Term#constraint constraints}, whose multipliers are eliminated from the equations. Collective.
+     */
+    public double[] weightsOfIntegrals(double[] x) {
+        return lowRank.projectTransposed(
+                Require.length("the weights", x, size()).clone());
+    }
+
     /** Returns whether this is the transpose of the Jacobian. */
     public boolean isTransposed() {
         return transposed;

@@ -89,6 +89,13 @@ public final class Discretization {
         return copy;
     }
 
+    /** Returns a copy with the next higher velocity degree, which may be 5. */
+    Discretization enriched() {
+        Discretization copy = copy();
+        copy.spaceDegree++;
+        return copy;
+    }
+
     /** Returns the degree {@code k} in time. Default: 1. */
     public int timeDegree() {
         return timeDegree;

@@ -314,7 +314,7 @@ public final class FlowSystem implements SlabSystem {
         }
     }
 
-    private void level(double[] u) {
+    void level(double[] u) {
         if (operator.pressureLevel != null) {
             operator.pressureLevel.removeMean(u);
         }
@@ -386,14 +386,28 @@ public final class FlowSystem implements SlabSystem {
         return steady;
     }
 
+    FlowOperator operator() {
+        return operator;
+    }
+
     Reactions reactions() {
         return reactions;
     }
 
     /** Returns the steady system of a problem with this one's choices and threads, whose Jacobian lags nothing. */
     FlowSystem exactTwin(FlowProblem problem) {
-        SolverSettings exact = settings.withTangent(Tangent.exact()).withLaggedWeights(false);
-        return twin(problem, exact);
+        return twin(problem, settings.withTangent(Tangent.exact()).withLaggedWeights(false));
+    }
+
+    /** Returns the steady system of the present problem and law on the same part of the mesh, one degree higher. */
+    FlowSystem enrichedTwin(SolverSettings solver) {
+        return steady(
+                flow.withLaw(law()).withMesh(space.mesh()),
+                choices.enriched(),
+                solver,
+                vectors.communicator(),
+                workers(),
+                new Timers());
     }
 
     /** Returns the steady system of a problem with this one's choices and threads. */

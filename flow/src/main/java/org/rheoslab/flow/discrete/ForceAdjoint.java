@@ -2,16 +2,10 @@ package org.rheoslab.flow.discrete;
 
 import java.util.function.DoubleFunction;
 import org.rheoslab.core.InvalidInputException;
-import org.rheoslab.core.LinearOperator;
-import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Require;
-import org.rheoslab.core.VectorSpace;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.multigrid.SpaceTimeMultigrid;
-import org.rheoslab.nonlinear.newton.Forcing;
-import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 
 /**
@@ -58,22 +52,10 @@ public final class ForceAdjoint {
         adjoint = new double[flow.length];
 
         FlowSystem exact = system.exactTwin(system.flow());
-        FlowOperator operator = exact.beginSteady();
-        exact.fitNorm(flow);
-        operator.linearizeAt(flow);
+        AdjointSolver solver = new AdjointSolver(exact, flow, system.settings().multigrid(), system.timers());
         double[] slope = exact.reactions().gradient(id, flow, weights);
-        operator.restrictToFree(slope);
-        SolverSettings settings = system.settings();
-        SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
-                operator.slabMatrix(true),
-                settings.multigrid(),
-                settings.linear(),
-                exact.vectors(),
-                settings.simd(),
-                system.timers());
-        // Newton's method on a linear problem is iterative refinement, and it strengthens a cycle that is too weak.
-        Newton newton = new Newton(exact.norm(), multigrid, settings.newton().withForcing(Forcing.constant(1e-5)));
-        report = newton.solve(new Linear(exact.vectors(), operator.transposedJacobian(), slope), adjoint);
+        exact.operator().restrictToFree(slope);
+        report = solver.solve(slope, adjoint, system.settings().newton());
     }
 
     /** Returns the coefficients of {@code z}, which is zero where the velocity is fixed. */
@@ -132,18 +114,5 @@ public final class ForceAdjoint {
             weights[dof] = onBoundary[dof] ? -Require.finite("the direction", weights[dof]) : 0;
         }
         return weights;
-    }
-
-    private record Linear(VectorSpace space, LinearOperator matrix, double[] right) implements NonlinearProblem {
-        @Override
-        public void residual(double[] x, double[] r) {
-            matrix.apply(x, r);
-            space.combine(1, r, -1, right, r);
-        }
-
-        @Override
-        public LinearOperator linearizeAt(double[] x) {
-            return matrix;
-        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.rheoslab.fem.form.Scalar;
 import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.form.Vector;
+import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.Space;
@@ -25,6 +26,7 @@ final class PeriodicDrive {
     private final int dimension;
     private final double area;
     private final double width;
+    private final double[] direction;
     private double stiffness;
 
     /** Collective. */
@@ -43,7 +45,7 @@ final class PeriodicDrive {
                 .mapToDouble(this::areaOf)
                 .sum();
         width = walls > 0 ? 2 * volume / walls : volume / area;
-        double[] direction = direction(periodic);
+        direction = direction(periodic);
         term = Term.constraint(
                         Term.onBoundary(
                                 flow.boundary(),
@@ -60,6 +62,20 @@ final class PeriodicDrive {
         return DoubleStream.of(times).map(flow.value()).map(Math::abs).max().orElseThrow() / area;
     }
 
+    /** Returns a test function that vanishes on the walls, and on which the unit force does unit work. Collective. */
+    double[] unitWork(Space space) {
+        double[] test = space.interpolate((x, value) -> System.arraycopy(direction, 0, value, 0, dimension));
+        boolean[] onWalls = BoundaryNodes.mask(space, id -> !space.mesh().isPeriodic(id));
+        Arrays.setAll(test, dof -> onWalls[dof] ? 0 : test[dof]);
+        space.distribute(test);
+        double[] value = new double[dimension];
+        double work = rule.integrate(at -> {
+            at.values(test, value);
+            return Vectors.dot(value, direction);
+        });
+        return Arrays.stream(test).map(entry -> entry / work).toArray();
+    }
+
     /** Estimates the force that a flow rate takes, from the sizes of the viscosity and of {@code rho / tau}. */
     void fitTo(double viscosity, double inertiaRate) {
         stiffness = (CHANNEL * viscosity / (width * width) + inertiaRate) / area;
@@ -67,17 +83,17 @@ final class PeriodicDrive {
 
     /** With one pair of periodic boundaries the force points from one to the other, and with more along the normal. */
     private double[] direction(List<String> periodic) {
-        double[] direction = new double[dimension];
+        double[] along = new double[dimension];
         for (int axis = 0; axis < dimension; axis++) {
             int c = axis;
-            direction[c] = periodic.size() == 2
+            along[c] = periodic.size() == 2
                     ? rule.integrateOverBoundary(
                                     periodic.get(1 - periodic.indexOf(flow.boundary())), (at, n) -> at.position()[c])
                             - rule.integrateOverBoundary(flow.boundary(), (at, n) -> at.position()[c])
                     : -rule.integrateOverBoundary(flow.boundary(), (at, n) -> n[c]);
         }
-        double length = Vectors.length(direction);
-        return Arrays.stream(direction).map(part -> part / length).toArray();
+        double length = Vectors.length(along);
+        return Arrays.stream(along).map(part -> part / length).toArray();
     }
 
     private double areaOf(String boundary) {

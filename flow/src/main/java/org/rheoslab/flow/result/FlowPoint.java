@@ -31,6 +31,7 @@ public final class FlowPoint {
     private final double[] temperature = new double[1];
     private final double[] region = new double[1];
     private double shearRate;
+    private int cell;
 
     FlowPoint(FlowField field) {
         this.field = field;
@@ -50,12 +51,11 @@ public final class FlowPoint {
      */
     public boolean moveTo(double... point) {
         Communicator communicator = field.communicator();
-        double gap = field.locator().gap(point, evaluator);
-        double least = -communicator.max(-gap);
-        if (least == Double.POSITIVE_INFINITY) {
+        int finder = finder(field, point, evaluator);
+        if (finder < 0) {
             return false;
         }
-        int finder = (int) -communicator.max(gap == least ? -communicator.rank() : -communicator.size());
+        cell = -1;
         if (finder == communicator.rank()) {
             read(evaluator);
         }
@@ -82,6 +82,11 @@ public final class FlowPoint {
     public void moveTo(int cell, double[] reference) {
         evaluator.reinit(cell, Require.length("the reference point", reference, position.length));
         read(evaluator);
+    }
+
+    /** Returns this process's cell that holds the point, or -1 if another process has it. */
+    public int cell() {
+        return cell;
     }
 
     /** Returns a coordinate of the point. */
@@ -155,12 +160,35 @@ public final class FlowPoint {
     /** Takes the values at the point where an evaluator stands. */
     FlowPoint read(PointEvaluator at) {
         System.arraycopy(at.position(), 0, position, 0, position.length);
+        cell = at.cell();
         flow.read(at, field.values());
         pressure[0] = at.pressure(field.values());
         temperature[0] = Kinematics.temperature(at, field.values());
         region[0] = field.laws().regionOf(at.cell());
         findStrain();
         return this;
+    }
+
+    /** Takes given values in place of the field's: a node's components, the velocity's derivatives, and the pressure. */
+    FlowPoint set(PointEvaluator at, double[] components, double[] derivatives, double givenPressure) {
+        System.arraycopy(at.position(), 0, position, 0, position.length);
+        cell = at.cell();
+        flow.set(at, components, derivatives);
+        pressure[0] = givenPressure;
+        temperature[0] = field.hasTemperature() ? components[components.length - 1] : Double.NaN;
+        region[0] = field.laws().regionOf(at.cell());
+        findStrain();
+        return this;
+    }
+
+    /** Returns the first rank that is nearest to a point, whose evaluator then stands there, or -1 if it is outside. Collective. */
+    static int finder(FlowField field, double[] point, PointEvaluator at) {
+        Communicator communicator = field.communicator();
+        double gap = field.locator().gap(point, at);
+        double least = -communicator.max(-gap);
+        return least == Double.POSITIVE_INFINITY
+                ? -1
+                : (int) -communicator.max(gap == least ? -communicator.rank() : -communicator.size());
     }
 
     private ViscosityLaw law() {

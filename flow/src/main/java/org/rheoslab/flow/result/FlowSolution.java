@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.core.math.Quadrature;
+import org.rheoslab.flow.discrete.DualWeightedResidual;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.ForceAdjoint;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -154,6 +156,19 @@ public final class FlowSolution {
             }
             return residual.valueAt(time);
         });
+    }
+
+    /**
+     * Estimates the errors of a steady flow's quantities, by column, with one {@linkplain DualWeightedResidual adjoint solve}
+     * for each. Call it before the simulation is closed.
+     */
+    public Map<String, ErrorEstimate> estimate(Quantity... quantities) {
+        return estimate(List.of(quantities), column -> true);
+    }
+
+    /** Does as {@link #estimate(Quantity...)} for some of the columns. */
+    public Map<String, ErrorEstimate> estimate(List<Quantity> quantities, Predicate<String> columns) {
+        return system.withLaw(law(), () -> Estimator.estimate(this, system, quantities, columns));
     }
 
     /** Returns the errors over the step in L2(L2), with {@code k + 2} Gauss points in time; for a steady flow in L2. */

@@ -51,15 +51,27 @@ final class HeatFlows {
         return byResidual(field, id, residual.get());
     }
 
+    static double conductivity(FlowField field) {
+        return Objects.requireNonNull(field.problem().heat()).conductivity();
+    }
+
+    /** Returns the weights of the residual in the flow through a boundary with a given temperature. */
+    static double[] weights(FlowField field, int boundaryId) {
+        double[] sharers = sharers(field);
+        double[] marks = marks(field.space(), boundaryId);
+        return IntStream.range(0, marks.length)
+                .mapToDouble(dof -> marks[dof] > 0 ? -1 / sharers[dof] : 0)
+                .toArray();
+    }
+
     /** Where boundaries with a temperature share a node, each gets its own {@code -k grad T . n} and an equal part of the rest. */
     private static double byResidual(FlowField field, int boundaryId, double[] residual) {
         Space space = field.space();
         double[] rest = Arrays.stream(residual).map(entering -> -entering).toArray();
-        double[] sharers = new double[rest.length];
+        double[] sharers = sharers(field);
         for (int id = 0; id < space.mesh().boundaryNames().size(); id++) {
             if (field.problem().heatCondition(id) instanceof HeatCondition.Temperature) {
                 Vectors.add(-1, byGradient(field, id), rest);
-                Vectors.add(1, marks(space, id), sharers);
             }
         }
         double[] own = byGradient(field, boundaryId);
@@ -74,7 +86,7 @@ final class HeatFlows {
     /** Returns, by each node's temperature, the integral of {@code -k grad T . n} times its shape function. */
     private static double[] byGradient(FlowField field, int boundaryId) {
         Space space = field.space();
-        double conductivity = Objects.requireNonNull(field.problem().heat()).conductivity();
+        double conductivity = conductivity(field);
         double[] flows = new double[space.size()];
         field.rule().overBoundary(boundaryId, (at, normal, weight) -> {
             double flow =
@@ -86,6 +98,17 @@ final class HeatFlows {
         space.constraints().condense(flows, 1);
         space.distribution().sumEverywhere(flows);
         return flows;
+    }
+
+    /** Returns on how many boundaries with a given temperature each node's temperature lies. */
+    private static double[] sharers(FlowField field) {
+        double[] sharers = new double[field.space().size()];
+        for (int id = 0; id < field.mesh().boundaryNames().size(); id++) {
+            if (field.problem().heatCondition(id) instanceof HeatCondition.Temperature) {
+                Vectors.add(1, marks(field.space(), id), sharers);
+            }
+        }
+        return sharers;
     }
 
     private static double[] marks(Space space, int boundaryId) {

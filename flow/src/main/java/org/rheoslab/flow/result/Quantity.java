@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -24,13 +25,15 @@ public final class Quantity {
     private final Function<Unknowns, List<String>> columns;
     private final Consumer<FlowField> check;
     private final Measure measure;
+    private final Slope slope;
 
     private Quantity(
             String name,
             String meaning,
             Function<Unknowns, List<String>> columns,
             Consumer<FlowField> check,
-            Measure measure) {
+            Measure measure,
+            Slope slope) {
         if (name.isBlank()) {
             throw new InvalidInputException("a quantity's name is empty; give it one");
         }
@@ -39,6 +42,7 @@ public final class Quantity {
         this.columns = columns;
         this.check = check;
         this.measure = measure;
+        this.slope = slope;
     }
 
     /** Returns the {@linkplain FlowSolution#force force} on a boundary: {@code name.x}, {@code name.y}, {@code name.z}. */
@@ -48,7 +52,8 @@ public final class Quantity {
                 "the force on " + boundary,
                 unknowns -> parts(name, AXES.stream().limit(unknowns.dimension)),
                 field -> WallLoad.wallId(field.problem(), boundary),
-                (solution, time) -> solution.force(boundary, time));
+                (solution, time) -> solution.force(boundary, time),
+                (sum, axis) -> sum.force(boundary, axis));
     }
 
     /** Returns the force in its {@linkplain FlowField#surfaceForce surface form}, with the columns of {@link #force}. */
@@ -59,7 +64,8 @@ public final class Quantity {
                 "the surface force on " + boundary,
                 force.columns,
                 force.check,
-                (solution, time) -> solution.at(time).surfaceForce(boundary));
+                (solution, time) -> solution.at(time).surfaceForce(boundary),
+                (sum, axis) -> sum.surfaceForce(boundary, axis));
     }
 
     /**
@@ -82,7 +88,8 @@ public final class Quantity {
                     WallLoad.wallId(field.problem(), boundary);
                     Arrays.stream(centre.apply(field)).forEach(x -> Require.finite("the torque's centre", x));
                 },
-                (solution, time) -> solution.torque(boundary, centre.apply(solution.atEnd()), time));
+                (solution, time) -> solution.torque(boundary, centre.apply(solution.atEnd()), time),
+                (sum, axis) -> sum.torque(boundary, centre.apply(sum.field()), axis));
     }
 
     /** Returns the {@linkplain FlowField#flowRate flow rate} out through a boundary. */
@@ -92,7 +99,8 @@ public final class Quantity {
                 "the flow rate through " + boundary,
                 unknowns -> List.of(name),
                 field -> field.mesh().boundaryId(boundary),
-                (solution, time) -> new double[] {solution.at(time).flowRate(boundary)});
+                (solution, time) -> new double[] {solution.at(time).flowRate(boundary)},
+                (sum, column) -> sum.flowRate(boundary));
     }
 
     /** Returns the {@linkplain FlowSolution#heatFlow heat that is conducted} out through a boundary. */
@@ -102,7 +110,8 @@ public final class Quantity {
                 "the heat flow through " + boundary,
                 unknowns -> List.of(name),
                 field -> HeatFlows.boundaryId(field.problem(), boundary),
-                (solution, time) -> new double[] {solution.heatFlow(boundary, time)});
+                (solution, time) -> new double[] {solution.heatFlow(boundary, time)},
+                (sum, column) -> sum.heatFlow(boundary));
     }
 
     /** Returns the mean {@linkplain FlowSolution#wallShear wall shear stress} on a boundary. */
@@ -112,7 +121,8 @@ public final class Quantity {
                 "the wall shear stress on " + boundary,
                 unknowns -> List.of(name),
                 field -> WallLoad.wallId(field.problem(), boundary),
-                (solution, time) -> new double[] {solution.wallShear(boundary, time)});
+                (solution, time) -> new double[] {solution.wallShear(boundary, time)},
+                (sum, column) -> sum.wallShear(boundary));
     }
 
     /** Returns the velocity and the pressure at a point: {@code name.u}, {@code name.v}, {@code name.w}, {@code name.p}, and with heat {@code name.T}. */
@@ -132,11 +142,12 @@ public final class Quantity {
                     int velocities = solution.atEnd().mesh().vectorSize();
                     return IntStream.rangeClosed(
                                     0, velocities + (solution.atEnd().hasTemperature() ? 1 : 0))
-                            .mapToDouble(i -> i < velocities
-                                    ? point.velocity(i)
-                                    : i == velocities ? point.pressure() : point.temperature())
+                            .mapToDouble(i -> variable(point, i, velocities))
                             .toArray();
-                });
+                },
+                (sum, column) -> sum.atPoint(
+                        position,
+                        point -> variable(point, column, sum.field().mesh().vectorSize())));
     }
 
     /** Returns the {@linkplain FlowSolution#drivingForce force per volume} that drives a periodic flow at its given rate. */
@@ -151,28 +162,46 @@ public final class Quantity {
                                 "no flow rate is driven through a periodic boundary; give one as force.flow_rate");
                     }
                 },
-                (solution, time) -> new double[] {solution.drivingForce(time)});
+                (solution, time) -> new double[] {solution.drivingForce(time)},
+                (sum, column) -> sum.drivingForce());
     }
 
     /** Returns the {@linkplain FlowField#kineticEnergy kinetic energy}. */
     public static Quantity kineticEnergy(String name) {
-        return of(name, "the kinetic energy", FlowField::kineticEnergy);
+        return of(
+                name,
+                "the kinetic energy",
+                FlowField::kineticEnergy,
+                (sum, column) -> sum.times(sum.field().problem().density() / 2)
+                        .overCells(cell -> true, point -> point.speed() * point.speed()));
     }
 
     /** Returns the {@linkplain FlowField#meanPressure mean pressure} on a boundary. */
     public static Quantity meanPressure(String name, String boundary) {
-        return of(name, "the mean pressure on " + boundary, field -> field.meanPressure(boundary))
+        return of(
+                        name,
+                        "the mean pressure on " + boundary,
+                        field -> field.meanPressure(boundary),
+                        (sum, column) -> sum.meanPressure(boundary))
                 .checkedBy(field -> field.meanPressure(boundary));
     }
 
     /** Returns the {@linkplain FlowField#dissipation dissipated power}. */
     public static Quantity dissipation(String name) {
-        return of(name, "the dissipation", FlowField::dissipation);
+        return of(
+                name,
+                "the dissipation",
+                FlowField::dissipation,
+                (sum, column) -> sum.overCells(cell -> true, point -> point.shearStress() * point.shearRate()));
     }
 
     /** Returns the {@linkplain FlowField#yieldedFraction share of the volume that has yielded}. */
     public static Quantity yieldedFraction(String name) {
-        return of(name, "the yielded fraction", FlowField::yieldedFraction);
+        return of(
+                name,
+                "the yielded fraction",
+                FlowField::yieldedFraction,
+                new NoSlope("the yielded fraction counts points, and has no derivative by the flow"));
     }
 
     /**
@@ -180,7 +209,11 @@ public final class Quantity {
      * formula what the function is, so that a resumed run can refuse another.
      */
     public static Quantity integral(String name, String integrand, ToDoubleFunction<FlowPoint> function) {
-        return of(name, "the integral of " + integrand, field -> field.integral(function));
+        return of(
+                name,
+                "the integral of " + integrand,
+                field -> field.integral(function),
+                (sum, column) -> sum.overCells(cell -> true, function));
     }
 
     /** Returns an {@link #integral} over a region of the mesh. */
@@ -189,7 +222,8 @@ public final class Quantity {
         return of(
                         name,
                         "the integral of " + integrand + " in " + region,
-                        field -> field.integralOverRegion(region, function))
+                        field -> field.integralOverRegion(region, function),
+                        (sum, column) -> sum.overCells(sum.field().mesh().region(region), function))
                 .checkedBy(field -> field.mesh().region(region));
     }
 
@@ -199,18 +233,28 @@ public final class Quantity {
         return of(
                         name,
                         "the integral of " + integrand + " on " + boundary,
-                        field -> field.integralOverBoundary(boundary, function))
+                        field -> field.integralOverBoundary(boundary, function),
+                        (sum, column) -> sum.overBoundary(boundary, (point, normal) -> function.applyAsDouble(point)))
                 .checkedBy(field -> field.mesh().boundaryId(boundary));
     }
 
-    /** Returns any function of the field, in one column. */
+    /** Returns any function of the field, in one column. Its error cannot be estimated, as that of an {@link #integral} can. */
     public static Quantity of(String name, ToDoubleFunction<FlowField> function) {
-        return of(name, "a function of the field", function);
+        return of(
+                name,
+                "a function of the field",
+                function,
+                new NoSlope("a function of the whole field has no known derivative; state it as an integral"));
     }
 
-    private static Quantity of(String name, String meaning, ToDoubleFunction<FlowField> function) {
-        return new Quantity(name, meaning, unknowns -> List.of(name), field -> {}, (solution, time) ->
-                new double[] {function.applyAsDouble(solution.at(time))});
+    private static Quantity of(String name, String meaning, ToDoubleFunction<FlowField> function, Slope slope) {
+        return new Quantity(
+                name,
+                meaning,
+                unknowns -> List.of(name),
+                field -> {},
+                (solution, time) -> new double[] {function.applyAsDouble(solution.at(time))},
+                slope);
     }
 
     /** Returns this quantity with each value multiplied by a factor, as for a drag coefficient. */
@@ -223,7 +267,8 @@ public final class Quantity {
                 check,
                 (solution, time) -> Arrays.stream(measure.of(solution, time))
                         .map(value -> factor * value)
-                        .toArray());
+                        .toArray(),
+                slope instanceof NoSlope ? slope : (sum, column) -> slope.addTo(sum.times(factor), column));
     }
 
     /** Returns this quantity with other names for its columns, one for each. */
@@ -234,7 +279,7 @@ public final class Quantity {
             Require.inRange("the number of column names of \"" + name + "\"", renamed.size(), count, count);
             return renamed;
         };
-        return new Quantity(name, meaning, checked, check, measure);
+        return new Quantity(name, meaning, checked, check, measure, slope);
     }
 
     /** Returns the names of the columns in a plane or a 3D flow without a temperature. */
@@ -272,14 +317,30 @@ public final class Quantity {
         return byColumn;
     }
 
+    /** Returns why the error of this quantity cannot be {@linkplain FlowSolution#estimate estimated}, if it cannot. */
+    public Optional<String> obstacleToEstimate() {
+        return slope instanceof NoSlope none ? Optional.of(none.reason) : Optional.empty();
+    }
+
     /** Says what is measured. Checkpoints keep this text and refuse another, so its wording must not change. */
     @Override
     public String toString() {
         return meaning;
     }
 
+    /** Adds the derivative of a column, by its index. */
+    void differentiate(Sensitivity sum, int column) {
+        slope.addTo(sum, column);
+    }
+
+    private static double variable(FlowPoint point, int index, int velocities) {
+        return index < velocities
+                ? point.velocity(index)
+                : index == velocities ? point.pressure() : point.temperature();
+    }
+
     private Quantity checkedBy(Consumer<FlowField> other) {
-        return new Quantity(name, meaning, columns, other, measure);
+        return new Quantity(name, meaning, columns, other, measure, slope);
     }
 
     private static List<String> parts(String name, Stream<String> suffixes) {
@@ -288,6 +349,17 @@ public final class Quantity {
 
     /** What the columns depend on. */
     private record Unknowns(int dimension, int velocities, boolean axisymmetric, boolean temperature) {}
+
+    private interface Slope {
+        void addTo(Sensitivity sum, int column);
+    }
+
+    private record NoSlope(String reason) implements Slope {
+        @Override
+        public void addTo(Sensitivity sum, int column) {
+            throw new IllegalStateException(reason);
+        }
+    }
 
     private interface Measure {
         double[] of(FlowSolution solution, double time);

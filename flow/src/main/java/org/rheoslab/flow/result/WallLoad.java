@@ -7,6 +7,7 @@ import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.PointFunction;
 import org.rheoslab.fem.space.MeshRule;
 import org.rheoslab.fem.space.PointEvaluator;
 import org.rheoslab.fem.space.Space;
@@ -108,6 +109,59 @@ final class WallLoad {
         space.forEachNode(
                 (dof, position) -> torque[0] -= dimension == 3 && nodes.get(dof) ? position[1] * reaction[dof + 2] : 0);
         return space.distribution().communicator().sum(torque[0]);
+    }
+
+    /** Returns the weights of the reaction in the sum of the fluid's nodal forces, each times a vector that depends on its position. */
+    double[] weights(PointFunction along) {
+        double[] weights = space.interpolate((position, value) -> {
+            Arrays.fill(value, 0);
+            along.evaluate(position, value);
+        });
+        boolean[] onBoundary = BoundaryNodes.mask(space, id -> id == boundaryId);
+        Arrays.setAll(weights, dof -> onBoundary[dof] ? -weights[dof] : 0);
+        return weights;
+    }
+
+    /** Returns the weights of the reaction in one of the components that {@link #torque} gives. */
+    double[] torqueWeights(double[] about, int component) {
+        if (space.mesh().isAxisymmetric()) {
+            return dimension == 3 ? weights((position, weight) -> weight[2] = position[1]) : new double[space.size()];
+        }
+        int axis = dimension == 2 ? 2 : component;
+        int next = (axis + 1) % 3;
+        int last = (axis + 2) % 3;
+        return meanWeights(nodalRule(), (at, normal, weight) -> {
+            weight[next] = about[last] - at.position()[last];
+            weight[last] = at.position()[next] - about[next];
+        });
+    }
+
+    /** Returns the weights of the reaction in the change of the {@link #meanShear}: the shear's direction over the area. */
+    double[] meanShearWeights(FlowField field) {
+        Shear shear = shear(field);
+        double area =
+                field.rule().integrateOverBoundary(space.mesh().boundaryNames().get(boundaryId), (at, normal) -> 1);
+        return meanWeights(field.rule(), (at, normal, weight) -> {
+            shear.at(at, normal, weight);
+            double size = Vectors.length(weight);
+            Arrays.setAll(weight, i -> size > 0 ? weight[i] / (size * area) : 0);
+        });
+    }
+
+    /** Does as {@link #weights}, with the mean of the vector over each node's shape function. */
+    private double[] meanWeights(MeshRule rule, Shear along) {
+        double[] weights = new double[space.size()];
+        double[] vector = new double[dimension];
+        rule.overBoundary(boundaryId, (at, normal, weight) -> {
+            along.at(at, normal, vector);
+            forShapes(at, (dof, shape) -> {
+                for (int i = 0; areas[dof] > 0 && i < dimension; i++) {
+                    weights[dof + i] -= weight * shape * vector[i] / areas[dof];
+                }
+            });
+        });
+        space.distribution().sumEverywhere(weights);
+        return weights;
     }
 
     double meanShear(FlowField field) {
