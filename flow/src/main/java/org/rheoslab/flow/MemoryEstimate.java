@@ -40,7 +40,7 @@ public final class MemoryEstimate {
     /** Returns about the least that multigrid needs on a refined mesh. It grows with the square of a smoother patch's unknowns, and with the number of time nodes. */
     public static double bytes(int dimension, double cells, Discretization discretization, Schedule schedule) {
         Require.inRange("dimension", dimension, 2, 3);
-        double unknowns = patchUnknowns(dimension, discretization);
+        double unknowns = patchUnknowns(dimension, discretization, discretization.spaceDegree());
         double timeNodes = schedule.isSteady() ? 1 : discretization.timeDegree() + 1;
         double perEntry = BYTES_PER_MATRIX_ENTRY + BYTES_PER_MATRIX_ENTRY_AND_NODE * timeNodes;
         return cells * unknowns * (unknowns * perEntry + BYTES_PER_UNKNOWN_AND_NODE * timeNodes);
@@ -75,10 +75,33 @@ public final class MemoryEstimate {
             Discretization discretization,
             Schedule schedule,
             OptionalDouble directBytes) {
+        return bytes(problem, ranks, discretization, discretization.spaceDegree(), schedule, directBytes);
+    }
+
+    /** Returns the estimate for a steady flow's equations together with those that estimate its errors, one degree higher. */
+    private static double bytesWithEstimate(FlowProblem problem, int ranks, Discretization discretization) {
+        int degree = discretization.spaceDegree();
+        Schedule steady = Schedule.steady();
+        return bytes(problem, ranks, discretization, degree, steady, OptionalDouble.of(0))
+                + bytes(problem, ranks, discretization, degree + 1, steady, OptionalDouble.empty());
+    }
+
+    /** Returns whether the errors of a steady flow can be estimated in this JVM's heap, if the estimate of the memory is right. */
+    static boolean mayFitWithEstimate(FlowProblem problem, int ranks, Discretization discretization) {
+        return bytesWithEstimate(problem, ranks, discretization)
+                <= Runtime.getRuntime().maxMemory();
+    }
+
+    private static double bytes(
+            FlowProblem problem,
+            int ranks,
+            Discretization discretization,
+            int degree,
+            Schedule schedule,
+            OptionalDouble directBytes) {
         int d = problem.mesh().dimension();
         double cells = (double) problem.mesh().partition().globalCellCount() / ranks;
         int nodes = schedule.isSteady() ? 1 : discretization.timeDegree() + 1;
-        int degree = discretization.spaceDegree();
         int components = discretization.element(problem).components();
         double pressures = CombinatoricsUtils.binomialCoefficientDouble(degree - 1 + d, d);
         double points = Math.pow(degree + 1, d);
@@ -91,7 +114,7 @@ public final class MemoryEstimate {
                 ? ITERATIONS_ON_AN_OLD_LU
                 : problem.mesh().parent() == null && degree == 2 ? ITERATIONS_ON_HATS : ITERATIONS_ON_LEVELS;
         double vectors = (VECTORS + 2 * iterations) * nodes * (components * Math.pow(degree, d) + pressures);
-        double rows = patchUnknowns(d, discretization) + (components - d) * points;
+        double rows = patchUnknowns(d, discretization, degree) + (components - d) * points;
         double solver = directBytes.orElse(cells * rows * rows * MULTIGRID_BYTES_PER_ENTRY[d]);
         return BYTES_OF_ANY_RUN + cells * (inCells + onFaces + vectors) * Double.BYTES + solver;
     }
@@ -115,8 +138,11 @@ public final class MemoryEstimate {
 
     /** Returns whether a problem fits into this JVM's heap beyond doubt. */
     static boolean surelyFits(FlowProblem problem, int ranks, Discretization discretization, Schedule schedule) {
-        return (1 + DOUBT) * bytes(problem, ranks, discretization, schedule, OptionalDouble.empty())
-                <= Runtime.getRuntime().maxMemory();
+        // A steady flow is adapted by its estimates.
+        double needed = schedule.isSteady()
+                ? bytesWithEstimate(problem, ranks, discretization)
+                : bytes(problem, ranks, discretization, schedule, OptionalDouble.empty());
+        return (1 + DOUBT) * needed <= Runtime.getRuntime().maxMemory();
     }
 
     private static String shortage(double cells, double needed, int ranks) {
@@ -131,8 +157,7 @@ public final class MemoryEstimate {
     }
 
     /** A continuous pressure needs patches of all cells round a vertex; otherwise a patch is one cell. */
-    private static double patchUnknowns(int dimension, Discretization discretization) {
-        int degree = discretization.spaceDegree();
+    private static double patchUnknowns(int dimension, Discretization discretization, int degree) {
         return discretization.pressure() == Discretization.Pressure.TAYLOR_HOOD
                 ? dimension * Math.pow(2 * degree + 1, dimension)
                 : dimension * Math.pow(degree + 1, dimension)

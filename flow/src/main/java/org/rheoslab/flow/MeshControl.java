@@ -1,11 +1,13 @@
 package org.rheoslab.flow;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.result.ErrorEstimate;
 import org.rheoslab.flow.result.FlowSolution;
 
 /** Decides, from the step that has been solved, on which mesh the next is. All processes make the same calls. */
@@ -27,6 +29,11 @@ interface MeshControl {
     /** Returns the relative error of the step last looked at, if it was estimated and compared with a tolerance. */
     default OptionalDouble error() {
         return OptionalDouble.empty();
+    }
+
+    /** Returns the estimates of the step last looked at, by column. */
+    default Map<String, ErrorEstimate> estimates() {
+        return Map.of();
     }
 
     default List<Warning> warnings() {

@@ -3,6 +3,7 @@ package org.rheoslab.flow;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.ErrorEstimate;
 import org.rheoslab.flow.result.ErrorNorms;
 import org.rheoslab.flow.result.ExactFlow;
 import org.rheoslab.flow.result.FlowField;
@@ -36,6 +38,7 @@ import org.rheoslab.flow.result.FlowSolution;
 import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.flow.result.StartingFlow;
 import org.rheoslab.multigrid.cycle.MultigridReport;
+import org.rheoslab.nonlinear.newton.NewtonSettings;
 import org.rheoslab.nonlinear.newton.NewtonStep;
 
 /**
@@ -90,9 +93,9 @@ public final class Simulation implements AutoCloseable {
         DataSurvey survey = new DataSurvey(problem, space, schedule);
         Workers workers = Workers.start(builder.threads > 0 ? builder.threads : communicator.processors());
         equations =
-                new Equations(problem, schedule, discretization, builder.solver, communicator, workers, new Timers());
+                new Equations(problem, schedule, discretization, solver(builder), communicator, workers, new Timers());
         try {
-            control = meshControl(builder, equations, survey);
+            control = meshControl(builder, survey);
             stepper = new Stepper(equations, control, initial, survey.velocityNorm(), this::iterationEnded);
             FlowSystem system = progress().system();
             savedMesh = new SavedMesh(equations, system.space());
@@ -318,6 +321,14 @@ public final class Simulation implements AutoCloseable {
         return stepper.meshHistory();
     }
 
+    /**
+     * Returns the estimated errors of the last steady flow's columns: of all if {@link Builder#estimateErrors} asks for them, and else
+     * of those that the mesh is adapted to.
+     */
+    public Map<String, ErrorEstimate> estimates() {
+        return Collections.unmodifiableMap(control.estimates());
+    }
+
     /** Returns the processes that share the work. */
     public Communicator communicator() {
         return communicator;
@@ -391,7 +402,10 @@ public final class Simulation implements AutoCloseable {
         doubts.stepEnded(progress().steps(), progress().before(), solution);
         lastValues = measurements.of(solution);
         long measured = System.nanoTime();
-        stepper.look();
+        Interruption.requestedBy(() -> cancelled && schedule.isSteady(), () -> {
+            stepper.look();
+            return true;
+        });
         tally = tally.plusSeconds(secondsSince(measured));
         FlowStep step = new FlowStep(progress().steps(), solution, lastValues, attempts, stepper.finished());
         try {
@@ -411,14 +425,23 @@ public final class Simulation implements AutoCloseable {
         return stepper.progress();
     }
 
-    private static MeshControl meshControl(Builder builder, Equations equations, DataSurvey survey) {
-        if (builder.adaptation == null) {
-            return MeshControl.FIXED;
-        } else if (equations.schedule().isSteady()) {
-            throw new InvalidInputException(
-                    "only a flow in time can adapt its mesh; give a schedule, or refine the mesh");
+    private MeshControl meshControl(Builder builder, DataSurvey survey) {
+        if (builder.estimates || (builder.adaptation != null && schedule.isSteady())) {
+            return new ErrorControl(equations, measurements, builder.adaptation, builder.estimates);
         }
-        return new FollowingMesh(equations, builder.adaptation, survey.velocityNorm());
+        return builder.adaptation == null
+                ? MeshControl.FIXED
+                : new FollowingMesh(equations, builder.adaptation, survey.velocityNorm());
+    }
+
+    /** A solve that ends by its own estimated error must stay well below an adaptation's tolerance. */
+    private static SolverSettings solver(Builder builder) {
+        NewtonSettings newton = builder.solver.newton();
+        double most =
+                builder.adaptation == null || !builder.schedule.isSteady() ? 1 : builder.adaptation.tolerance() / 10;
+        return newton.errorTolerance(Long.MAX_VALUE) > most
+                ? builder.solver.withNewton(newton.withErrorTolerance(most))
+                : builder.solver;
     }
 
     private boolean toldToStop() {
@@ -444,6 +467,7 @@ public final class Simulation implements AutoCloseable {
         private SolverSettings solver = SolverSettings.defaults();
         private Map<String, String> settings = Map.of();
         private int threads;
+        private boolean estimates;
         private @Nullable Communicator communicator;
         private @Nullable ExactFlow exact;
         private @Nullable Adaptation adaptation;
@@ -473,6 +497,12 @@ public final class Simulation implements AutoCloseable {
         /** Has the mesh refined, and in time also coarsened, to meet a tolerance. */
         public Builder adapt(Adaptation value) {
             adaptation = value;
+            return this;
+        }
+
+        /** Has the errors of a steady flow's quantities {@linkplain Simulation#estimates estimated} after its solve. */
+        public Builder estimateErrors(boolean value) {
+            estimates = value;
             return this;
         }
 

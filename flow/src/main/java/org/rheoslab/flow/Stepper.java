@@ -101,8 +101,12 @@ final class Stepper {
             seen = true;
             return;
         }
+        if (isSteady()) {
+            // The estimate has a solver of its own.
+            progress.releaseSolver();
+        }
         timed(
-                "mesh: indicator and marking",
+                isSteady() ? "error estimate" : "mesh: indicator and marking",
                 () -> control.look(progress.steps(), progress.system(), progress.solution()));
         seen = true;
         control.error()

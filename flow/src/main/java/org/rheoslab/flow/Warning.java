@@ -22,6 +22,9 @@ public record Warning(String code, String message) {
     /** An adaptive mesh has not reached its tolerance. */
     public static final String TOLERANCE_MISSED = "tolerance-missed";
 
+    /** The error of a quantity was asked for, and cannot be estimated. */
+    public static final String NOT_ESTIMATED = "not-estimated";
+
     /** The memory may not suffice. The warning is there from the start, and goes once a step has been solved. */
     public static final String MEMORY = "memory";
 
