@@ -100,7 +100,8 @@ public record CaseFile(
         Schedule schedule = MethodSections.schedule(time);
         Tabulated.readAll(root, file, schedule.isSteady() ? 0 : schedule.end());
         Method method = MethodSections.method(time, root.optionalTable("solver"), law);
-        Table output = root.optionalTable("output").allow("every", "checkpoint_every", "wall_shear", "average_from");
+        Table output = root.optionalTable("output")
+                .allow("every", "checkpoint_every", "wall_shear", "average_from", "estimate");
         Mesh mesh = fluid.withRegions(
                 new MeshSection(root.get("mesh").table(), file, method.discretization(), schedule, warnings).read());
         FlowProblem problem = ProblemSections.problem(root, mesh, law);
@@ -119,6 +120,12 @@ public record CaseFile(
                 .ifPresent(
                         adapt -> simulation.adapt(AdaptSection.read(adapt.table(), mesh, schedule, columns, warnings)));
 
+        output.find("estimate").ifPresent(estimate -> {
+            if (estimate.truth() && !schedule.isSteady()) {
+                throw estimate.fault("output.estimate needs a steady flow; set time.steady = true, or remove it");
+            }
+            simulation.estimateErrors(estimate.truth());
+        });
         int fieldsEvery =
                 output.find("every").map(every -> every.wholeNumber(0)).orElseGet(() -> defaultCadence(schedule));
         int checkpointEvery = output.find("checkpoint_every")

@@ -42,6 +42,7 @@ public final class FieldPictures {
     private static final double CREEP = 1e-3;
 
     private final FlowField field;
+    private final double[] errorShares;
     private final Communicator communicator;
     private final List<DoubleSummaryStatistics> box;
     private final Map<String, Picture> pictures = new LinkedHashMap<>();
@@ -54,10 +55,12 @@ public final class FieldPictures {
         VISCOSITY,
         STRESS,
         OVER_YIELD,
-        TEMPERATURE
+        TEMPERATURE,
+        ERROR
     }
 
-    private FieldPictures(FlowField field) {
+    private FieldPictures(FlowField field, double[] errorShares) {
+        this.errorShares = errorShares;
         this.field = field;
         communicator = field.mesh().partition().communicator();
         box = boundingBox(field.mesh(), communicator);
@@ -65,7 +68,12 @@ public final class FieldPictures {
 
     /** Returns the pictures by the names of their files. Collective; only rank 0 gets any. */
     public static Map<String, Picture> of(FlowField field) {
-        FieldPictures drawn = new FieldPictures(field);
+        return of(field, ErrorSources.NONE);
+    }
+
+    /** Does the same, with a picture of where the errors come from if any were estimated. */
+    public static Map<String, Picture> of(FlowField field, ErrorSources errors) {
+        FieldPictures drawn = new FieldPictures(field, errors.percent());
         if (field.mesh().dimension() == 2) {
             drawn.plane(0, 1, new double[2], "", "");
         } else {
@@ -96,17 +104,20 @@ public final class FieldPictures {
         double pixelsPerLength = Math.min(MOST_WIDTH / extent(across), MOST_HEIGHT / extent(up))
                 * (origin.length == 3 ? SIZE_OF_SLICES : 1);
         FieldChart chart = new FieldChart(side(across, pixelsPerLength), side(up, pixelsPerLength));
+        List<Sample> samples = Stream.of(Sample.values())
+                .filter(sample -> sample != Sample.TEMPERATURE || field.hasTemperature())
+                .filter(sample -> sample != Sample.ERROR || errorShares.length > 0)
+                .toList();
         double[][] values = new Raster(field, chart, across, up, origin)
-                .sample(Stream.of(Sample.values())
-                        .filter(sample -> sample != Sample.TEMPERATURE || field.hasTemperature())
+                .sample(samples.stream()
                         .map(sample -> function(sample, across, up))
                         .toList());
         if (communicator.rank() == 0) {
-            draw(chart, sample -> values[List.of(Sample.values()).indexOf(sample)], nameSuffix, titleSuffix);
+            draw(chart, sample -> values[samples.indexOf(sample)], nameSuffix, titleSuffix);
         }
     }
 
-    private static ToDoubleFunction<FlowPoint> function(Sample sample, int across, int up) {
+    private ToDoubleFunction<FlowPoint> function(Sample sample, int across, int up) {
         return switch (sample) {
             case SPEED -> FlowPoint::speed;
             case ALONG_ROWS -> point -> point.velocity(across);
@@ -114,6 +125,7 @@ public final class FieldPictures {
             case PRESSURE -> FlowPoint::pressure;
             case VISCOSITY -> FlowPoint::viscosity;
             case STRESS -> FlowPoint::shearStress;
+            case ERROR -> point -> errorShares[point.cell()];
             case TEMPERATURE -> FlowPoint::temperature;
             case OVER_YIELD -> point -> point.yieldStress() == 0 ? 0 : point.shearStress() - point.yieldStress();
         };
@@ -131,6 +143,9 @@ public final class FieldPictures {
                 streamlines(chart, values));
         sheet.add("pressure", Axis.linear("pressure"), values.apply(Sample.PRESSURE));
         sheet.add("viscosity", Axis.log("viscosity"), values.apply(Sample.VISCOSITY), "yield surfaces", plugs);
+        if (errorShares.length > 0) {
+            sheet.add("error", Axis.log("the cell's share in the error, %"), values.apply(Sample.ERROR));
+        }
         if (field.hasTemperature()) {
             sheet.add("temperature", Axis.linear("temperature"), values.apply(Sample.TEMPERATURE));
         }

@@ -40,10 +40,10 @@ public final class Report {
             History history,
             Map<String, Picture> fields)
             throws IOException {
-        write(folder, title, simulation, summary, history, fields, Map.of());
+        write(folder, title, simulation, summary, history, fields, Map.of(), ErrorSources.NONE);
     }
 
-    /** Does the same with charts of profiles, which are given as their columns. */
+    /** Does the same with charts of profiles, which are given as their columns, and with the estimated errors. */
     public static void write(
             Path folder,
             String title,
@@ -51,11 +51,13 @@ public final class Report {
             Summary summary,
             History history,
             Map<String, Picture> fields,
-            Map<String, Map<String, double[]>> profiles)
+            Map<String, Map<String, double[]>> profiles,
+            ErrorSources errors)
             throws IOException {
         boolean steady = simulation.schedule().isSteady();
         Report report = new Report(folder, title);
         report.outcome(summary, steady);
+        report.errors(errors);
         report.fields(simulation, summary, fields);
         report.profiles(profiles);
         report.histories(history, steady);
@@ -75,7 +77,7 @@ public final class Report {
                 summary.status(), summary.status() + ": " + (summary.failure() == null ? reached : summary.failure()));
         summary.run().warnings().forEach(warning -> page.banner("warning", "warning, " + warning));
         Map<String, Object> results = summary.results();
-        results.keySet().removeAll(List.of("status", "reason", "warnings"));
+        results.keySet().removeAll(List.of("status", "reason", "warnings", "estimates", "regularization_estimates"));
         List<List<String>> quantities = rows("", results.remove("quantities"));
         List<List<String>> errors = rows("", results.remove("errors"));
         List<List<String>> seconds = rows("", results.remove("seconds"));
@@ -83,6 +85,15 @@ public final class Report {
         page.table(List.of("error", "L2(L2) norm"), errors);
         page.table(List.of("run", ""), rows("", results));
         page.table(List.of("wall time", "seconds"), seconds);
+    }
+
+    private void errors(ErrorSources errors) {
+        if (!errors.rows().isEmpty()) {
+            page.heading("Estimated errors");
+            page.paragraph(
+                    "The error is that of the mesh. What the law's regularisation adds to the value comes on top of it.");
+            page.table(ErrorSources.HEADER, errors.rows());
+        }
     }
 
     private void fields(Simulation simulation, Summary summary, Map<String, Picture> pictures) throws IOException {

@@ -15,7 +15,7 @@ import org.rheoslab.core.InvalidInputException;
 /** The output folder, locked while it is open. It touches only files with the names that a run gives its results. */
 public final class ResultFolder implements Closeable {
     private static final String CLOSING = "summary\\.json|report\\.html"
-            + "|((velocity|pressure|viscosity|temperature)(-[xyz])?|(quantity|sweep)-\\d+|iterations|step-length|mesh-(size|error))\\.png";
+            + "|((velocity|pressure|viscosity|temperature|error)(-[xyz])?|(quantity|sweep)-\\d+|iterations|step-length|mesh-(size|error))\\.png";
     private static final Pattern CHECKPOINT = Pattern.compile("checkpoint-\\d+\\.bin");
     private static final String LASTING = "(history|retries|meshes|sweep)\\.csv|" + CHECKPOINT
             + "|(solution|walls)(\\.pvd|" + FieldSeries.STEP_ENDING + ")";

@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.json.Json;
 import org.rheoslab.core.text.AtomicFiles;
 import org.rheoslab.flow.RunSummary;
+import org.rheoslab.flow.result.ErrorEstimate;
 
 /**
  * How a run ended, as {@code summary.json} tells it.
@@ -25,6 +27,7 @@ import org.rheoslab.flow.RunSummary;
  * @param profile where the solver spent its time in this process
  * @param settings every setting used
  * @param adaptation how the mesh has changed; empty if the run does not adapt
+ * @param estimates the estimated errors of the columns
  */
 public record Summary(
         RunSummary run,
@@ -33,11 +36,12 @@ public record Summary(
         Map<String, Object> multigrid,
         Map<String, Object> profile,
         Map<String, Object> settings,
-        Map<String, Object> adaptation) {
+        Map<String, Object> adaptation,
+        Map<String, ErrorEstimate> estimates) {
     /** The name of the file. */
     public static final String FILE = "summary.json";
 
-    /** Creates the summary of a run that does not adapt its mesh. */
+    /** Creates the summary of a run that neither adapts its mesh nor estimates errors. */
     public Summary(
             RunSummary run,
             @Nullable String failure,
@@ -45,7 +49,7 @@ public record Summary(
             Map<String, Object> multigrid,
             Map<String, Object> profile,
             Map<String, Object> settings) {
-        this(run, failure, outputSeconds, multigrid, profile, settings, Map.of());
+        this(run, failure, outputSeconds, multigrid, profile, settings, Map.of(), Map.of());
     }
 
     /** Creates a summary with no reports of multigrid. */
@@ -90,6 +94,12 @@ public record Summary(
                 Map.entry("retries", run.retries()),
                 Map.entry("seconds", seconds()),
                 Map.entry("quantities", run.quantities())));
+        if (!estimates.isEmpty()) {
+            results.put("estimates", estimated(ErrorEstimate::error));
+        }
+        if (estimates.values().stream().anyMatch(estimate -> Math.abs(estimate.regularization()) > 0)) {
+            results.put("regularization_estimates", estimated(ErrorEstimate::regularization));
+        }
         if (!adaptation.isEmpty()) {
             results.put("adaptation", adaptation);
         }
@@ -137,6 +147,16 @@ public record Summary(
         all.put("profile", profile);
         all.put("settings", settings);
         AtomicFiles.write(folder.resolve(FILE), Json.of(all) + "\n");
+    }
+
+    private Map<String, Double> estimated(ToDoubleFunction<ErrorEstimate> part) {
+        Map<String, Double> parts = new LinkedHashMap<>();
+        estimates.forEach((column, estimate) -> {
+            if (estimate.obstacle().isEmpty()) {
+                parts.put(column, part.applyAsDouble(estimate));
+            }
+        });
+        return parts;
     }
 
     private Map<String, Object> seconds() {

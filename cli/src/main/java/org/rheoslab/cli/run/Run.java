@@ -12,17 +12,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.chart.Picture;
 import org.rheoslab.cli.json.Json;
+import org.rheoslab.cli.report.ErrorSources;
 import org.rheoslab.cli.report.FieldPictures;
 import org.rheoslab.cli.report.Report;
 import org.rheoslab.cli.results.MeshTable;
 import org.rheoslab.cli.results.ResultFolder;
 import org.rheoslab.cli.results.Summary;
 import org.rheoslab.core.solver.SolveFailedException;
+import org.rheoslab.flow.FlowStep;
 import org.rheoslab.flow.RunSummary;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.Warning;
+import org.rheoslab.flow.adapt.MeshHistory;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.checkpoint.CheckpointStore;
+import org.rheoslab.flow.result.ErrorEstimate;
 import org.rheoslab.flow.result.FlowProfile;
 
 /**
@@ -100,6 +104,9 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         try (Progress progress = new Progress(err, simulation.schedule(), simulation.summary())) {
             simulation.observe(recorder::stepEnded);
             simulation.observe(progress::stepEnded);
+            if (simulation.schedule().isSteady()) {
+                simulation.observe(this::logMesh);
+            }
             simulation.monitor(progress::iterationEnded);
             simulation.run(plan.mostSteps());
         } catch (UncheckedIOException e) {
@@ -142,13 +149,15 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     /** The summary is on the disk already, in case the report fails, and is written again with the report's time. */
     private void report(Recorder recorder, Summary summary) throws IOException {
         long start = System.nanoTime();
-        Map<String, Picture> fields = new LinkedHashMap<>(FieldPictures.of(simulation.field()));
+        ErrorSources errors = ErrorSources.of(simulation.field().mesh(), simulation.estimates());
+        Map<String, Picture> fields = new LinkedHashMap<>(FieldPictures.of(simulation.field(), errors));
         if (summary.run().steps() > 0 && !simulation.hasSolution()) {
             // It would be the present law's viscosity in another law's flow.
             fields.keySet().removeIf(name -> name.startsWith("viscosity"));
         }
         recorder.history().run(history -> {
-            Report.write(plan.folder(), plan.title(), simulation, summary, history, fields, recorder.profiles());
+            Report.write(
+                    plan.folder(), plan.title(), simulation, summary, history, fields, recorder.profiles(), errors);
             summary.writeTo(plan.folder(), (System.nanoTime() - start) * 1e-9);
         });
     }
@@ -169,7 +178,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 recorder.multigrid(failure != null),
                 recorder.profile(),
                 settings,
-                MeshTable.toJson(simulation.meshHistory()));
+                MeshTable.toJson(simulation.meshHistory()),
+                simulation.estimates());
     }
 
     private void print(Summary summary) {
@@ -186,9 +196,11 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
                 run.nonlinear().mean(),
                 run.cyclesPerStep(),
                 withWarnings(run.warnings().size()));
-        run.quantities().forEach(this::printValue);
+        run.quantities()
+                .forEach((name, value) ->
+                        printValue(name, value, describe(summary.estimates().get(name))));
         if (summary.results().get("errors") instanceof Map<?, ?> errors) {
-            errors.forEach((name, value) -> printValue("error in " + name, (Double) value));
+            errors.forEach((name, value) -> printValue("error in " + name, (Double) value, ""));
         }
         out.println(withReport ? "report: " + plan.folder().resolve(Report.FILE) : "results: " + plan.folder());
         out.flush();
@@ -198,8 +210,34 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
         return count == 0 ? "" : count == 1 ? "; 1 warning" : "; " + count + " warnings";
     }
 
-    private void printValue(String name, double value) {
-        out.printf(Locale.ROOT, "  %s = %.9g%n", name.replaceAll("\\p{Cc}", " "), value);
+    private void printValue(String name, double value, String ending) {
+        out.printf(Locale.ROOT, "  %s = %.9g%s%n", name.replaceAll("\\p{Cc}", " "), value, ending);
+    }
+
+    private static String describe(@Nullable ErrorEstimate estimate) {
+        if (estimate == null) {
+            return "";
+        } else if (estimate.obstacle().isPresent()) {
+            return " (error not estimated)";
+        }
+        double added = estimate.regularization();
+        return String.format(Locale.ROOT, " ± %.1e", estimate.error())
+                + (added == 0 ? "" : String.format(Locale.ROOT, " (regularization adds %.1e)", added));
+    }
+
+    private void logMesh(FlowStep step) {
+        List<MeshHistory.Entry> entries = simulation.meshHistory().entries();
+        if (!entries.isEmpty() && entries.get(entries.size() - 1).step() == step.number()) {
+            MeshHistory.Entry last = entries.get(entries.size() - 1);
+            err.printf(
+                    Locale.ROOT,
+                    "%srheoslab: mesh %d: %,d unknowns, estimated relative error %.1e%n",
+                    Boolean.getBoolean("rheoslab.progress") ? "\n" : "",
+                    last.step(),
+                    last.unknowns(),
+                    last.error());
+            err.flush();
+        }
     }
 
     /** Prints a warning. */
