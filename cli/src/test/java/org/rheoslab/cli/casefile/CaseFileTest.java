@@ -18,6 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.fem.mesh.LocalRefinement;
+import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.Simulation;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.problem.FlowProblem;
@@ -96,6 +99,35 @@ class CaseFileTest {
             """;
 
     private static final Path NAME = Path.of("case.toml");
+
+    @Test
+    void localRefinementFollowsTheUniformOne() {
+        String text = FULL.replace("[fluid]", """
+                [[mesh.local]]
+                boundary = "cylinder"
+                levels = 2
+
+                [[mesh.local]]
+                where = "x > 4"
+                levels = 1
+
+                [fluid]""");
+        Mesh expected = LocalRefinement.of(Meshes.dfg2d().refine())
+                .atBoundary("cylinder", 2)
+                .where(x -> x[0] > 2, 1)
+                .build();
+        CaseFile read = parse(text.replace("scale = 2\n", "scale = 2\nrefine = 1\n"), List.of());
+        try (Simulation simulation = read.simulation().threads(1).build()) {
+            assertTrue(simulation.problem().mesh().hasSameCells(expected));
+        }
+        Map.of("levels = 1", "levels = 21", "x > 4", "x > 5", "levels = 2", "levels = 2\nwhere = \"x > 1\"")
+                .forEach((right, wrong) -> {
+                    String message = assertThrows(
+                                    InvalidInputException.class, () -> parse(text.replace(right, wrong), List.of()))
+                            .getMessage();
+                    assertTrue(message.startsWith("case.toml line"), message);
+                });
+    }
 
     @Test
     void everyKeyReachesTheSimulation() {

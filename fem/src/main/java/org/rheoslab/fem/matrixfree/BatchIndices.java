@@ -86,9 +86,14 @@ public final class BatchIndices<A> {
             Support support, int first, int count, int lanes, int timeNodes, int width) {
         int[] all = new int[support.unknowns()];
         int[] chosen = new int[count];
+        Masters masters = new Masters(support);
         ItemDofs dofs = item -> {
             support.dofs(item, all);
             System.arraycopy(all, first, chosen, 0, count);
+            for (int entry = 0; support.isTied(item) && entry < count; entry++) {
+                masters.moveTo(item, first + entry);
+                chosen[entry] = masters.isOneUnknown() ? masters.dofs[0] : chosen[entry];
+            }
             return chosen;
         };
         BatchIndices<double[]> table =

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Constraints;
@@ -61,16 +60,12 @@ public final class BoundaryNodes {
         }
     }
 
-    /** Returns, for each unknown of the space, whether it belongs to a node on the chosen boundaries. Collective. */
+    /** Returns, for each unknown of the space, whether it belongs to a node that {@link #visit} gives. Collective. */
     public static boolean[] mask(Space space, IntPredicate boundaryIds) {
         double[] marks = new double[space.size()];
-        int components = space.element().components();
-        visitAll(space, boundaryIds, (id, cell, node) -> {
-            int dof = space.nodeDof(cell, node);
-            Arrays.fill(marks, dof, dof + components, 1);
-            if (space.constraints().isHanging(dof)) {
-                space.constraints()
-                        .forEachMaster(dof, (master, weight) -> Arrays.fill(marks, master, master + components, 1));
+        visit(space, boundaryIds, (id, cell, node) -> {
+            for (int c = 0; c < space.element().components(); c++) {
+                marks[space.nodeDof(cell, node) + c] = 1;
             }
         });
         // A ghost may lie on the boundary of a cell that this process does not have.

@@ -1,9 +1,9 @@
 package org.rheoslab.fem.matrixfree;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.SparseMatrix;
@@ -18,23 +18,40 @@ public final class Restriction {
     private final int[] unknowns;
     private final @Nullable SparseMatrix weights;
 
+    /** The row of each weight, so that a product is one loop with no short ones inside. */
+    private final int[] entryOfWeight;
+
     /** Makes the identity. */
     Restriction(int[] dofs) {
         unknowns = dofs;
         weights = null;
+        entryOfWeight = IntArrays.EMPTY_ARRAY;
     }
 
-    /** Takes, for each entry, the weights of its free unknowns. */
-    Restriction(List<Int2DoubleMap> entries) {
-        Int2IntLinkedOpenHashMap places = new Int2IntLinkedOpenHashMap();
-        entries.forEach(entry -> entry.keySet().forEach(master -> places.putIfAbsent(master, places.size())));
-        SparseMatrix.Builder rows = new SparseMatrix.Builder(places.size());
-        for (Int2DoubleMap entry : entries) {
-            entry.int2DoubleEntrySet().forEach(term -> rows.add(places.get(term.getIntKey()), term.getDoubleValue()));
-            rows.endRow();
+    /** Makes that of so many entries of an item. */
+    Restriction(Masters masters, int item, int entries) {
+        IntArrayList free = new IntArrayList(entries);
+        int[] start = new int[entries + 1];
+        IntArrayList columns = new IntArrayList(2 * entries);
+        DoubleArrayList values = new DoubleArrayList(2 * entries);
+        for (int entry = 0; entry < entries; entry++) {
+            masters.moveTo(item, entry);
+            for (int i = 0; i < masters.count; i++) {
+                int column = free.lastIndexOf(masters.dofs[i]);
+                columns.add(column < 0 ? free.size() : column);
+                values.add(masters.weights[i]);
+                if (column < 0) {
+                    free.add(masters.dofs[i]);
+                }
+            }
+            start[entry + 1] = columns.size();
         }
-        unknowns = places.keySet().toIntArray();
-        weights = rows.build();
+        unknowns = free.toIntArray();
+        weights = new SparseMatrix(unknowns.length, start, columns.toIntArray(), values.toDoubleArray());
+        entryOfWeight = new int[columns.size()];
+        for (int entry = 0; entry < entries; entry++) {
+            Arrays.fill(entryOfWeight, start[entry], start[entry + 1], entry);
+        }
     }
 
     /** Returns the free unknowns, which number the columns of {@code R}. The array must not be changed. */
@@ -66,11 +83,8 @@ public final class Restriction {
         double[] row = new double[size];
         for (int i = 0; i < local.numRows; i++) {
             Arrays.fill(row, 0);
-            for (int j = 0, at = 0; j < local.numCols; j++) {
-                double entry = local.data[i * local.numCols + j];
-                for (; at < start[j + 1]; at++) {
-                    row[columns[at]] += entry * values[at];
-                }
+            for (int at = 0, first = i * local.numCols; at < values.length; at++) {
+                row[columns[at]] += local.data[first + entryOfWeight[at]] * values[at];
             }
             for (int at = start[i]; at < start[i + 1]; at++) {
                 addRow(values[at], row, room.data, columns[at] * size);

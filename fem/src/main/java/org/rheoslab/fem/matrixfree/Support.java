@@ -1,9 +1,5 @@
 package org.rheoslab.fem.matrixfree;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleArrayMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -13,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Constraints;
 import org.rheoslab.fem.space.Space;
 
 /**
@@ -68,11 +65,16 @@ public final class Support {
                 table[first + nodes + j] = space.pressureDof(cells[item], j);
             }
         }
+        Constraints constraints = space.constraints();
         int[] dofs = new int[unknowns()];
-        for (int item = 0; !space.constraints().isEmpty() && item < cells.length; item++) {
+        for (int item = 0; !constraints.isEmpty() && item < cells.length; item++) {
             dofs(item, dofs);
-            for (int entry = 0; entry < dofs.length && !tied.get(item); entry++) {
-                tied.set(item, isTied(item, dofs, entry));
+            boolean found = subface(item) != null;
+            for (int entry = 0; entry < dofs.length && !found; entry++) {
+                found = constraints.isConstrained(dofs[entry]);
+            }
+            if (found) {
+                tied.set(item);
             }
         }
         restrictions = new AtomicReferenceArray<>(2 * tied.length());
@@ -87,11 +89,10 @@ public final class Support {
         condensed = true;
         restrictions = new AtomicReferenceArray<>(0);
         table = newTable();
-        int[] dofs = new int[unknowns()];
+        Masters masters = new Masters(plain);
         for (int item = 0, at = 0; item < cells.length; item++, at += nodes() + pressures()) {
-            plain.dofs(item, dofs);
-            plain.writeMasters(item, dofs, 0, nodes(), table, at);
-            plain.writeMasters(item, dofs, dofs.length - pressures(), pressures(), table, at + nodes());
+            writeMasters(masters, item, 0, nodes(), at);
+            writeMasters(masters, item, unknowns() - pressures(), pressures(), at + nodes());
         }
     }
 
@@ -200,21 +201,16 @@ public final class Support {
 
     /** Takes the number of all entries, or of those of component 0. */
     Restriction restriction(int item, int entries) {
-        int slot = 2 * item + (entries == unknowns() ? 0 : 1);
-        Restriction known = tied.get(item) ? restrictions.get(slot) : null;
-        if (known != null) {
-            return known;
-        }
-        int[] dofs = new int[unknowns()];
-        dofs(item, dofs);
         if (!tied.get(item)) {
+            int[] dofs = new int[unknowns()];
+            dofs(item, dofs);
             return new Restriction(entries == dofs.length ? dofs : Arrays.copyOf(dofs, entries));
         }
-        Restriction made = new Restriction(IntStream.range(0, entries)
-                .mapToObj(entry -> masters(item, dofs, entry))
-                .toList());
-        restrictions.set(slot, made);
-        return made;
+        int slot = 2 * item + (entries == unknowns() ? 0 : 1);
+        if (restrictions.get(slot) == null) {
+            restrictions.set(slot, new Restriction(new Masters(this), item, entries));
+        }
+        return restrictions.get(slot);
     }
 
     /**
@@ -264,30 +260,6 @@ public final class Support {
         return tied.get(item);
     }
 
-    /** Returns whether an entry is anything else than the unknown that the item's {@link #dofs} have for it. */
-    boolean isTied(int item, int[] dofs, int entry) {
-        Subface subface = subface(item);
-        return space.constraints().isConstrained(dofs[entry])
-                || (subface != null && subface.interpolates(entry % layers()));
-    }
-
-    /** Returns the weights of the free unknowns in an entry, given the item's {@link #dofs}. */
-    Int2DoubleMap masters(int item, int[] dofs, int entry) {
-        Int2DoubleMap weights = new Int2DoubleArrayMap();
-        Subface subface = subface(item);
-        if (subface == null || !subface.interpolates(entry % layers())) {
-            addMasters(dofs[entry], 1, weights);
-            return weights;
-        }
-        int line = entry % nodes() / layers();
-        for (int source = 0; source < subface.weights.length; source++) {
-            if (subface.weights[line][source] != 0) {
-                addMasters(dofs[entry + (source - line) * layers()], subface.weights[line][source], weights);
-            }
-        }
-        return weights;
-    }
-
     void visitNodes(int item, NodeVisitor visitor) {
         int cell = cells[item];
         if (kind == Kind.CELLS) {
@@ -317,22 +289,23 @@ public final class Support {
         }
     }
 
-    private void addMasters(int dof, double factor, Int2DoubleMap weights) {
-        space.constraints()
-                .forEachMaster(dof, (master, weight) -> weights.mergeDouble(master, factor * weight, Double::sum));
-    }
-
-    private void writeMasters(int item, int[] dofs, int first, int count, int[] out, int at) {
-        if (!tied.get(item)) {
-            System.arraycopy(dofs, first, out, at, count);
-            return;
+    /** Fills so many places of the table with the free unknowns of as many entries. */
+    private void writeMasters(Masters masters, int item, int first, int count, int at) {
+        int end = at;
+        for (int entry = first; entry < first + count; entry++) {
+            masters.moveTo(item, entry);
+            for (int i = 0; i < masters.count; i++) {
+                int place = at;
+                while (place < end && table[place] != masters.dofs[i]) {
+                    place++;
+                }
+                if (place == end) {
+                    table[end++] = masters.dofs[i];
+                }
+            }
         }
-        IntSet found = new IntLinkedOpenHashSet(count);
-        IntStream.range(first, first + count)
-                .forEach(entry -> found.addAll(masters(item, dofs, entry).keySet()));
-        int[] free = found.toIntArray();
-        for (int i = 0; i < count; i++) {
-            out[at + i] = free[Math.min(i, free.length - 1)];
+        if (end < at + count) {
+            Arrays.fill(table, end, at + count, table[end - 1]);
         }
     }
 

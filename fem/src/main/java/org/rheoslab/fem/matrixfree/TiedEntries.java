@@ -1,6 +1,5 @@
 package org.rheoslab.fem.matrixfree;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -30,30 +29,26 @@ final class TiedEntries {
         weights = masters.values();
     }
 
-    /** Returns null if none of the {@code count} entries from {@code first} on is tied in any item of a batch. */
+    /** Returns null if each of the {@code count} entries from {@code first} on is one unknown, in all items of a batch. */
     static @Nullable TiedEntries of(
             Support support, int batch, int lanes, int first, int count, int timeNodes, int width) {
         IntArrayList slots = new IntArrayList();
-        SparseMatrix.Builder masters = new SparseMatrix.Builder(support.space().size() * timeNodes);
-        int[] dofs = new int[support.unknowns()];
+        SparseMatrix.Builder rows = new SparseMatrix.Builder(support.space().size() * timeNodes);
+        Masters masters = new Masters(support);
         for (int lane = 0; lane < lanes; lane++) {
             int item = Math.min(batch * lanes + lane, support.count() - 1);
-            if (!support.isTied(item)) {
-                continue;
-            }
-            support.dofs(item, dofs);
-            for (int entry = 0; entry < count; entry++) {
-                if (support.isTied(item, dofs, first + entry)) {
+            for (int entry = 0; support.isTied(item) && entry < count; entry++) {
+                masters.moveTo(item, first + entry);
+                if (!masters.isOneUnknown()) {
                     slots.add(entry * lanes + lane);
-                    for (Int2DoubleMap.Entry term :
-                            support.masters(item, dofs, first + entry).int2DoubleEntrySet()) {
-                        masters.add(term.getIntKey() * timeNodes, term.getDoubleValue());
+                    for (int i = 0; i < masters.count; i++) {
+                        rows.add(masters.dofs[i] * timeNodes, masters.weights[i]);
                     }
-                    masters.endRow();
+                    rows.endRow();
                 }
             }
         }
-        return slots.isEmpty() ? null : new TiedEntries(slots.toIntArray(), masters.build(), count * lanes, width);
+        return slots.isEmpty() ? null : new TiedEntries(slots.toIntArray(), rows.build(), count * lanes, width);
     }
 
     int highestEntry() {

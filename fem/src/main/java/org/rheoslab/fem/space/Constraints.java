@@ -31,10 +31,11 @@ public final class Constraints {
         /** Ties each component of a node to that component of the masters. */
         void putInto(Int2ObjectMap<Row> rows, int dof, int components) {
             for (int c = 0; c < components; c++) {
-                int component = c;
-                rows.put(
-                        dof + c,
-                        new Row(Arrays.stream(masters).map(m -> m + component).toArray(), weights));
+                int[] shifted = new int[masters.length];
+                for (int j = 0; j < shifted.length; j++) {
+                    shifted[j] = masters[j] + c;
+                }
+                rows.put(dof + c, new Row(shifted, weights));
             }
         }
     }

@@ -1,7 +1,7 @@
 package org.rheoslab.fem.space;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleRBTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
@@ -32,7 +32,8 @@ final class HangingNodes {
     }
 
     Constraints constraints() {
-        Int2ObjectMap<Constraints.Row> rows = new Int2ObjectOpenHashMap<>();
+        Int2ObjectMap<Constraints.Row> rows =
+                new Int2ObjectOpenHashMap<>(nodes.size() * element.components() + pressures.size());
         addRows(nodes, element.degree(), 0, element.components(), rows);
         addRows(pressures, element.degree() - 1, dofs.nodesPerCell, 1, rows);
         return Constraints.ofHangingNodes(dofs, rows);
@@ -47,7 +48,7 @@ final class HangingNodes {
         ShapeTable shapes = new ShapeTable(d, element.degree(), new double[d]);
         double[] coarse = new double[dofs.nodesPerCell * d];
         double[] exact = new double[d];
-        Int2ObjectMap<double[]> shifts = new Int2ObjectOpenHashMap<>();
+        Int2ObjectMap<double[]> shifts = new Int2ObjectOpenHashMap<>(nodes.size());
         for (HangingNode node : nodes) {
             double[] shift = new double[d];
             System.arraycopy(positions, node.coarseCell() * coarse.length, coarse, 0, coarse.length);
@@ -80,7 +81,7 @@ final class HangingNodes {
         for (HangingNode node : hanging) {
             shapes.move(0, node.reference(), 0);
             // A cell that is its own periodic neighbour has an unknown at several nodes.
-            Int2DoubleMap weights = new Int2DoubleRBTreeMap();
+            Int2DoubleMap weights = new Int2DoubleArrayMap();
             for (int master = 0; master < shapes.nodeCount(); master++) {
                 if (Math.abs(shapes.value(0, master)) > ROUND_OFF) {
                     weights.mergeDouble(

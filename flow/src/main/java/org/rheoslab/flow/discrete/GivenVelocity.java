@@ -57,7 +57,7 @@ final class GivenVelocity {
             if (given != null) {
                 int dof = space.nodeDof(cell, node);
                 if (!places.containsKey(dof)) {
-                    mesh.nodePositions(cell, space.element().degree(), positions);
+                    space.nodePositions(cell, positions);
                     places.put(dof, nodes.size());
                     nodes.add(new Node(
                             dof,

@@ -133,7 +133,10 @@ final class Section {
                 if (id >= 0 && id != boundaryId && !mesh.isPeriodic(id)) {
                     int ofCell = cell;
                     for (int[] edge : edgesOf(nodesOf(cell, face))) {
-                        if (IntStream.of(edge).allMatch(node -> inSection[space.nodeDof(ofCell, node)])) {
+                        if (IntStream.of(edge)
+                                .flatMap(
+                                        node -> IntStream.of(space.constraints().masters(space.nodeDof(ofCell, node))))
+                                .allMatch(dof -> inSection[dof])) {
                             appendEdge(own, cell, face, edge);
                         }
                     }
