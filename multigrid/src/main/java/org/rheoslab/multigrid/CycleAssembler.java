@@ -10,6 +10,7 @@ import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.coarse.CoarseSolver;
 import org.rheoslab.multigrid.coarse.DirectSolver;
+import org.rheoslab.multigrid.coarse.RefinedCells;
 import org.rheoslab.multigrid.coarse.ThinLayers;
 import org.rheoslab.multigrid.cycle.Smoothing;
 import org.rheoslab.multigrid.cycle.VCycle;
@@ -50,11 +51,22 @@ final class CycleAssembler {
                 .orElse(last -> directSolver(last, hierarchy.coarser().isEmpty()))
                 .create(hierarchy.coarsest());
         List<Smoothing> smoothings = new ArrayList<>();
-        for (SlabLevel level : hierarchy.levels()) {
+        List<SlabLevel> levels = hierarchy.levels();
+        for (int i = 0; i < levels.size(); i++) {
+            SlabLevel level = levels.get(i);
             boolean solved = level.equals(hierarchy.coarsest()) && coarseSolver.isExact();
-            smoothings.add(solved ? Smoothing.none() : smoothing(level));
+            Smoothing steps = solved || skipsParents(levels, i - 1) ? Smoothing.none() : smoothing(level);
+            smoothings.add(skipsParents(levels, i) ? steps.withFirstAfter(RefinedCells.correction(level)) : steps);
         }
         return new VCycle(hierarchy, smoothings, coarseSolver);
+    }
+
+    /** Returns whether a level with few refined cells is followed by the unrefined mesh. */
+    private static boolean skipsParents(List<SlabLevel> levels, int number) {
+        return number >= 0
+                && number + 1 < levels.size()
+                && levels.get(number + 1).space().mesh().maxLevel() == 0
+                && RefinedCells.areFew(levels.get(number));
     }
 
     private Smoothing smoothing(SlabLevel level) {
@@ -91,7 +103,7 @@ final class CycleAssembler {
     /** Returns null if that way of coarsening is spent. */
     private @Nullable CoarseLevel coarsen(SlabLevel fine, Coarsening way, Hierarchy above) {
         Mesh mesh = fine.space().mesh();
-        Mesh parent = mesh.parent();
+        Mesh parent = way == Coarsening.MESH ? MeshLevels.below(fine, settings.hasRobustLevels()) : null;
         Element element = fine.space().element();
         int lowestStableDegree = element.pressure() == Element.Pressure.NONE ? 1 : 2;
         boolean smallEnough = !above.coarser().isEmpty() && spatialUnknowns(fine) <= coarseEnough(above.finest());
@@ -127,6 +139,6 @@ final class CycleAssembler {
     }
 
     private static long spatialUnknowns(SlabLevel level) {
-        return level.space().distribution().globalSize();
+        return level.space().freeUnknowns();
     }
 }
