@@ -32,13 +32,14 @@ public final class StudyCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "NAME", description = "convergence, iterations, profile, cylinder or scaling.")
+    @Parameters(paramLabel = "NAME", description = "convergence, iterations, profile, cylinder, refinement or scaling.")
     private String name = "";
 
     @Option(
             names = "--max-cells",
             paramLabel = "N",
-            description = "Leave out meshes of more cells (default: 256; cylinder 304; scaling 16384).")
+            description =
+                    "Leave out meshes of more cells (default: 256; cylinder 304; refinement 4096; scaling 16384).")
     private @Nullable Integer mostCells;
 
     @Option(

@@ -11,11 +11,18 @@ public interface Study {
     /** Returns the studies by their names. */
     static SortedMap<String, Study> all() {
         return Collections.unmodifiableSortedMap(new TreeMap<>(Map.of(
-                "convergence", new ConvergenceStudy(),
-                "iterations", new IterationStudy(),
-                "profile", new ProfileStudy(),
-                "cylinder", new CylinderStudy(),
-                "scaling", new ScalingStudy())));
+                "convergence",
+                new ConvergenceStudy(),
+                "iterations",
+                new IterationStudy(),
+                "profile",
+                new ProfileStudy(),
+                "cylinder",
+                new CylinderStudy(),
+                "refinement",
+                new RefinementStudy(),
+                "scaling",
+                new ScalingStudy())));
     }
 
     /** Returns whether it can run on several MPI ranks. */
