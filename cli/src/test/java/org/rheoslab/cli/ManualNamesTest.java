@@ -56,6 +56,8 @@ class ManualNamesTest {
             [time]
             end = 2
             step = 1
+            [adapt]
+            tolerance = 0.1
             [solver]
             error_tolerance = 0
             [[quantity]]

@@ -28,15 +28,7 @@ import org.rheoslab.cli.results.Summary;
 @Tag("validation")
 @Isolated("it takes over standard output")
 class ManualRunsTest {
-    /** The commands of these pages are long measurements, whose cases have tests of their own. */
-    private static final Set<String> MEASUREMENTS = Set.of(
-            "validation.md",
-            "gallery.md",
-            "performance.md",
-            "resources.md",
-            "studies.md",
-            "adaptivity.md",
-            "coarse-solver.md");
+    private static final String SMALL_CASE = "cases/channel.toml";
 
     private static final String NUMBER = "-?\\d+(?:\\.\\d+)?(?:e[-+]\\d+)?";
 
@@ -45,8 +37,7 @@ class ManualRunsTest {
 
     static List<ManualPage> pages() throws IOException {
         return ManualPage.all().stream()
-                .filter(page -> !MEASUREMENTS.contains(page.file().getFileName().toString()))
-                .filter(page -> !ManualCommand.withTutorials(page).isEmpty())
+                .filter(page -> ManualCommand.withTutorials(page).stream().anyMatch(ManualRunsTest::isShort))
                 .toList();
     }
 
@@ -54,7 +45,7 @@ class ManualRunsTest {
     @MethodSource("pages")
     void theCommandsOfAPageRunInTheirOrder(ManualPage page) throws ReflectiveOperationException {
         for (ManualCommand command : ManualCommand.withTutorials(page)) {
-            if (!command.name().equals("study")) {
+            if (isShort(command)) {
                 String output = command.isTutorial() ? runTutorial(command) : run(command);
                 if (command.output() != null) {
                     assertAlike(command.output(), output.replace(folder.toString(), "results"), command);
@@ -73,7 +64,15 @@ class ManualRunsTest {
         assertEquals(Set.of(), keys);
     }
 
-    /** The manual's small example takes two steps. Other flows are set up, and their first files written. */
+    /** The studies and the other cases take long, and have tests of their own. */
+    private static boolean isShort(ManualCommand command) {
+        return command.name().equals("run")
+                ? Set.of(SMALL_CASE, "cases/nozzle.toml")
+                        .contains(command.arguments().get(1))
+                : !command.name().equals("study");
+    }
+
+    /** Unless its output is shown, the small case takes two steps, and any other flow is only set up. */
     private String run(ManualCommand command) {
         List<String> arguments = inPlace(command.arguments());
         if (Set.of("run", "cylinder", "manufactured").contains(command.name())) {
@@ -85,7 +84,7 @@ class ManualRunsTest {
             }
             arguments.add("--threads=1");
             if (command.output() == null) {
-                arguments.add("--stop-after=" + (command.arguments().contains("cases/channel.toml") ? 2 : 0));
+                arguments.add("--stop-after=" + (command.arguments().contains(SMALL_CASE) ? 2 : 0));
                 arguments.add("--no-report");
             }
         }
@@ -127,6 +126,7 @@ class ManualRunsTest {
     /**
      * The words must be the same, and times are ignored. A result may differ by 1e-4 of itself and two units of its last digit. Counts
      * and their means depend on the processor and the threads, and may differ by a quarter.
+     * An error, which has two digits, may differ by half.
      */
     private static void assertAlike(String shown, String printed, ManualCommand command) {
         String message = command + " shows\n" + shown + "but prints\n" + printed;
@@ -142,6 +142,7 @@ class ManualRunsTest {
             double allowed = expected.get(i).matches("\\d+")
                     ? size / 4
                     : 1e-4 * size + 2 * value.ulp().doubleValue();
+            allowed = expected.get(i).matches("\\d\\.\\de.*") ? size / 2 : allowed;
             assertEquals(value.doubleValue(), Double.parseDouble(actual.get(i)), allowed, message);
         }
     }
