@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.adapt.Marking;
+import org.rheoslab.flow.internal.DoerflerRule;
 
 /**
  * Dörfler's marking for each column by itself, so that none waits for another. A column takes the cells that make up as much of
@@ -22,9 +23,6 @@ final class GoalMarking implements Marking {
     /** The marked cells' children may add so many times the present cells. */
     private static final double MOST_GROWTH = 1;
 
-    /** Mirror images differ by the solver's tolerance, and by other amounts on other numbers of processes. */
-    private static final double TIE = 1e-3;
-
     private final Space space;
 
     GoalMarking(Space space) {
@@ -37,16 +35,10 @@ final class GoalMarking implements Marking {
      * @param excess the column's error over what the tolerance allows
      */
     void raise(double[] urgencies, double[] shares, double excess) {
-        double[] sorted = Remesher.gathered(space, shares);
-        Arrays.sort(sorted);
+        double[] all = Remesher.gathered(space, shares);
         double fraction = Math.max(LEAST_FRACTION, Math.min(MOST_FRACTION, 1 - AIM / excess));
-        double missing = fraction * Arrays.stream(sorted).sum();
-        double mostCells = MOST_GROWTH * sorted.length / ((1 << space.mesh().dimension()) - 1);
-        double least = Double.POSITIVE_INFINITY;
-        for (int marked = 0; missing > 0 && marked < mostCells; marked++) {
-            least = sorted[sorted.length - 1 - marked];
-            missing -= least;
-        }
+        double mostCells = MOST_GROWTH * all.length / ((1 << space.mesh().dimension()) - 1);
+        double least = DoerflerRule.leastMarked(all, fraction, mostCells);
         for (int cell = 0; cell < shares.length; cell++) {
             urgencies[cell] = Math.max(urgencies[cell], shares[cell] / least);
         }
@@ -55,7 +47,7 @@ final class GoalMarking implements Marking {
     @Override
     public Mark[] mark(Mesh mesh, double[] urgencies, double tolerance) {
         return Arrays.stream(urgencies)
-                .mapToObj(urgency -> urgency > 1 - TIE ? Mark.REFINE : Mark.KEEP)
+                .mapToObj(urgency -> DoerflerRule.reaches(urgency, 1) ? Mark.REFINE : Mark.KEEP)
                 .toArray(Mark[]::new);
     }
 }

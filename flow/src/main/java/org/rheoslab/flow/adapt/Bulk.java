@@ -3,27 +3,19 @@ package org.rheoslab.flow.adapt;
 import java.util.Arrays;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.flow.internal.DoerflerRule;
 
 /** See {@link Marking#bulk}. */
 record Bulk(double fraction) implements Marking {
-    /** Mirror images differ by the solver's tolerance, and by other amounts on other numbers of processes. */
-    private static final double TIE = 1e-3;
-
     Bulk {
         Require.between("the fraction to mark", fraction, 0, 1);
     }
 
     @Override
     public Mark[] mark(Mesh mesh, double[] errors, double tolerance) {
-        double[] sorted = Arrays.stream(errors).sorted().toArray();
-        double missing = fraction * Arrays.stream(sorted).sum();
-        int first = sorted.length;
-        while (missing > 0 && first > 0) {
-            missing -= sorted[--first];
-        }
-        double least = first == sorted.length ? Double.POSITIVE_INFINITY : (1 - TIE) * sorted[first];
+        double least = DoerflerRule.leastMarked(errors, fraction, errors.length);
         return Arrays.stream(errors)
-                .mapToObj(error -> error > least ? Mark.REFINE : Mark.KEEP)
+                .mapToObj(error -> DoerflerRule.reaches(error, least) ? Mark.REFINE : Mark.KEEP)
                 .toArray(Mark[]::new);
     }
 }
