@@ -125,6 +125,14 @@ class MeshFileTest {
         boundaryPoints(file.mesh("2"), "lower wall").forEach(x -> assertTrue(x[0] >= 1 && x[1] == 0));
     }
 
+    /** Gmsh 4.8 lists them under the keyword of first order, and leaves out the prisms that share their region. */
+    @Test
+    void meditHasTheCurvedHexahedraOfGmsh() {
+        Mesh hexahedra = MeshFile.read(Fixtures.path("gmsh-mixed2.mesh")).mesh("4");
+        assertEquals(3, hexahedra.cellCount());
+        assertEquals(3 * 3 * sector(2), hexahedra.volume(), 1e-8);
+    }
+
     @Test
     void meditSkipsWhatIsNoMesh() {
         Mesh mesh = MeshFile.read(Fixtures.path("square.mesh")).mesh();
