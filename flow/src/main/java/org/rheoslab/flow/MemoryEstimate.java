@@ -7,8 +7,10 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.discrete.Discretization;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.multigrid.smoothing.RestrictedVanka;
 
 /** How much heap a simulation needs, from counts alone, so that a mesh can be judged before it is refined or solved on. */
 public final class MemoryEstimate {
@@ -19,6 +21,30 @@ public final class MemoryEstimate {
     private static final double BYTES_PER_MATRIX_ENTRY_AND_NODE = 2;
     private static final double BYTES_PER_UNKNOWN_AND_NODE = 320;
 
+    // The same with restricted patches, whose inverses have 16 bits and about a third of the rows.
+    private static final double BYTES_PER_RESTRICTED_ENTRY_AND_NODE = 0.8;
+    private static final double LEAST_BYTES_PER_UNKNOWN = 120;
+
+    /** In 3D an unrefined mesh of more cells is corrected in hat functions, and its patches are restricted. */
+    private static final int MOST_CELLS_OF_A_COARSEST_LEVEL = 430;
+
+    /** The lists of the patches and the transfer to the hats, for each row of a patch. */
+    private static final double BYTES_PER_PATCH_ROW = 36;
+
+    /** The sparse matrices of the hats: their pattern, and as much again for each time node. */
+    private static final double HAT_BYTES_PER_CELL = 1_000;
+
+    private static final double HAT_BYTES_PER_CELL_AND_NODE = 3_000;
+
+    /** A cell in a column keeps this many more bytes for each entry of its patch and time node. */
+    private static final double BYTES_PER_COLUMN_ENTRY_AND_NODE = 2.6;
+
+    /** The matrices of a Galerkin level's cell and its faces, for each entry of its patch. */
+    private static final double BYTES_PER_GALERKIN_ENTRY = 15;
+
+    /** The patches that a set-up sums at one time, over the number of cells to the power 2/3. */
+    private static final double FRONT_OF_A_SET_UP = 2;
+
     /** An estimate for a given mesh is good to this part of itself. */
     private static final double DOUBT = 0.25;
 
@@ -28,6 +54,7 @@ public final class MemoryEstimate {
     // The iterations of that solve.
     private static final int ITERATIONS_ON_LEVELS = 10;
     private static final int ITERATIONS_ON_HATS = 24;
+    private static final int ITERATIONS_ON_LEVELS_OF_HATS = 12;
     private static final int ITERATIONS_ON_AN_OLD_LU = 16;
 
     /** By dimension: multigrid's patches, levels and work, for each entry of the finest patches. */
@@ -37,11 +64,17 @@ public final class MemoryEstimate {
 
     private MemoryEstimate() {}
 
-    /** Returns about the least that multigrid needs on a refined mesh. It grows with the square of a smoother patch's unknowns, and with the number of time nodes. */
+    /** Returns about the least that multigrid needs. It grows with the square of a smoother patch's unknowns, and with the number of time nodes. */
     public static double bytes(int dimension, double cells, Discretization discretization, Schedule schedule) {
         Require.inRange("dimension", dimension, 2, 3);
         double unknowns = patchUnknowns(dimension, discretization, discretization.spaceDegree());
         double timeNodes = schedule.isSteady() ? 1 : discretization.timeDegree() + 1;
+        if (mayBeRestricted(dimension, discretization)) {
+            return cells
+                    * unknowns
+                    * (unknowns * BYTES_PER_RESTRICTED_ENTRY_AND_NODE * timeNodes
+                            + LEAST_BYTES_PER_UNKNOWN * (1 + timeNodes));
+        }
         double perEntry = BYTES_PER_MATRIX_ENTRY + BYTES_PER_MATRIX_ENTRY_AND_NODE * timeNodes;
         return cells * unknowns * (unknowns * perEntry + BYTES_PER_UNKNOWN_AND_NODE * timeNodes);
     }
@@ -110,13 +143,38 @@ public final class MemoryEstimate {
         // faces.
         double inCells = points * (1 + d * d + 2 * d + pressures + strains + nodes * (1 + 3 * strains + components));
         double onFaces = d * points / (degree + 1) * (2 * d + 2 * degree + 4 + nodes * (components + 2));
+        Mesh mesh = problem.mesh();
+        boolean restricted = mayBeRestricted(d, discretization)
+                && mesh.unrefined().partition().globalCellCount() > MOST_CELLS_OF_A_COARSEST_LEVEL;
         int iterations = directBytes.isPresent()
                 ? ITERATIONS_ON_AN_OLD_LU
-                : problem.mesh().parent() == null && degree == 2 ? ITERATIONS_ON_HATS : ITERATIONS_ON_LEVELS;
+                : restricted
+                        ? ITERATIONS_ON_LEVELS_OF_HATS
+                        : mesh.parent() == null && degree == 2 ? ITERATIONS_ON_HATS : ITERATIONS_ON_LEVELS;
         double vectors = (VECTORS + 2 * iterations) * nodes * (components * Math.pow(degree, d) + pressures);
         double rows = patchUnknowns(d, discretization, degree) + (components - d) * points;
-        double solver = directBytes.orElse(cells * rows * rows * MULTIGRID_BYTES_PER_ENTRY[d]);
+        double solver = directBytes.orElseGet(() -> restricted
+                ? restrictedBytes(mesh, cells, rows, nodes, degree)
+                : cells * rows * rows * MULTIGRID_BYTES_PER_ENTRY[d]);
         return BYTES_OF_ANY_RUN + cells * (inCells + onFaces + vectors) * Double.BYTES + solver;
+    }
+
+    /** Returns the memory of a 3D cycle with restricted patches, on a rank that has so many cells. */
+    private static double restrictedBytes(Mesh mesh, double cells, double rows, int nodes, int degree) {
+        double all = mesh.partition().globalCellCount();
+        double inColumns = (double) RestrictedVanka.cellsInColumns(mesh) / mesh.ownedCellCount();
+        double perEntry = nodes * (BYTES_PER_RESTRICTED_ENTRY_AND_NODE + inColumns * BYTES_PER_COLUMN_ENTRY_AND_NODE);
+        double coarseRows = patchUnknowns(3, Discretization.defaults(), 2);
+        double coarseCells = (degree > 2 ? cells : 0) + (mesh.parent() == null ? 0 : cells / 7);
+        double unrefined = mesh.unrefined().partition().globalCellCount() * cells / all;
+        return cells * rows * (rows * perEntry + BYTES_PER_PATCH_ROW)
+                + coarseCells * coarseRows * coarseRows * (BYTES_PER_GALERKIN_ENTRY + perEntry)
+                + unrefined * (HAT_BYTES_PER_CELL + HAT_BYTES_PER_CELL_AND_NODE * nodes)
+                + FRONT_OF_A_SET_UP * Math.pow(cells, 2.0 / 3) * rows * rows * Double.BYTES;
+    }
+
+    private static boolean mayBeRestricted(int dimension, Discretization discretization) {
+        return dimension == 3 && discretization.pressure() == Discretization.Pressure.DISCONTINUOUS;
     }
 
     /**

@@ -2,6 +2,7 @@ package org.rheoslab.multigrid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.VectorSpace;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
@@ -10,6 +11,7 @@ import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.coarse.CoarseSolver;
 import org.rheoslab.multigrid.coarse.DirectSolver;
+import org.rheoslab.multigrid.coarse.HatMultigrid;
 import org.rheoslab.multigrid.coarse.RefinedCells;
 import org.rheoslab.multigrid.coarse.ThinLayers;
 import org.rheoslab.multigrid.cycle.Smoothing;
@@ -19,11 +21,22 @@ import org.rheoslab.multigrid.level.CoarseLevel;
 import org.rheoslab.multigrid.level.Hierarchy;
 import org.rheoslab.multigrid.level.Resources;
 import org.rheoslab.multigrid.level.SlabLevel;
+import org.rheoslab.multigrid.smoothing.Relaxation;
+import org.rheoslab.multigrid.smoothing.RestrictedVanka;
+import org.rheoslab.multigrid.smoothing.RestrictedVanka.Shape;
 
 /** Chooses the parts of one cycle as the settings say, and joins them. */
 final class CycleAssembler {
-    /** A finest level with no coarser one and more spatial unknowns is smoothed, and solved directly in hat functions. */
+    /** A finest level with no coarser one and more spatial unknowns is smoothed, and corrected in hat functions. */
     private static final int LARGEST_WHOLE_LEVEL = 4_000;
+
+    /** In 2D the factors grow little faster than the mesh, and up to here their share of a cycle is small. */
+    private static final int LARGEST_PLANE_LEVEL_OVER_DIRECT_HATS = 500_000;
+
+    /** Hats have a wide stencil, and one more level of them costs less than their factors. */
+    private static final int COARSEST_OVER_LAST_HATS = 4;
+
+    private static final double DAMPING_OF_COLUMNS = 0.7;
 
     // A larger coarsest level resolves more of the convection. These keep its share of a cycle's time small.
     private static final int ALWAYS_CHEAP = 1_000;
@@ -48,14 +61,17 @@ final class CycleAssembler {
         SlabLevel finest = matrix.toLevel(settings.surrogate(), vectors, resources);
         Hierarchy hierarchy = settings.hierarchy().orElse(this::galerkinLevels).create(finest);
         CoarseSolver coarseSolver = settings.coarseSolver()
-                .orElse(last -> directSolver(last, hierarchy.coarser().isEmpty()))
+                .orElse(last -> coarseSolver(last, hierarchy.coarser().isEmpty()))
                 .create(hierarchy.coarsest());
         List<Smoothing> smoothings = new ArrayList<>();
         List<SlabLevel> levels = hierarchy.levels();
         for (int i = 0; i < levels.size(); i++) {
             SlabLevel level = levels.get(i);
             boolean solved = level.equals(hierarchy.coarsest()) && coarseSolver.isExact();
-            Smoothing steps = solved || skipsParents(levels, i - 1) ? Smoothing.none() : smoothing(level);
+            // The patches of split tetrahedra would not fit into the memory, were they kept whole.
+            boolean restricted =
+                    coarseSolver instanceof HatMultigrid && level.space().mesh().dimension() == 3;
+            Smoothing steps = solved || skipsParents(levels, i - 1) ? Smoothing.none() : smoothing(level, restricted);
             smoothings.add(skipsParents(levels, i) ? steps.withFirstAfter(RefinedCells.correction(level)) : steps);
         }
         return new VCycle(hierarchy, smoothings, coarseSolver);
@@ -69,18 +85,42 @@ final class CycleAssembler {
                 && RefinedCells.areFew(levels.get(number));
     }
 
-    private Smoothing smoothing(SlabLevel level) {
-        Smoothing steps =
-                Smoothing.of(settings.smoother().create(Level.of(level)), settings.preSteps(), settings.postSteps());
-        return settings.solvesThinLayers()
-                ? ThinLayers.correction(level).map(steps::withFirstAfter).orElse(steps)
-                : steps;
+    private Smoothing smoothing(SlabLevel level, boolean restricted) {
+        boolean thin =
+                settings.solvesThinLayers() && ThinLayers.occurIn(level.space().mesh());
+        Optional<Relaxation> direct = thin && !(settings.savesMemory() && ThinLayers.areServedByColumns(level.space()))
+                ? ThinLayers.correction(level)
+                : Optional.empty();
+        boolean discontinuous = level.space().element().pressure() == Element.Pressure.DISCONTINUOUS;
+        boolean columns = thin && direct.isEmpty() && discontinuous;
+        if (discontinuous
+                && (restricted || columns)
+                && settings.smoother() instanceof Vanka vanka
+                && vanka.damping().isPresent()
+                && vanka.equals(Vanka.additive().withDamping(vanka.damping().getAsDouble()))) {
+            Shape shape = columns ? Shape.CELLS_AND_COLUMNS : Shape.CELLS;
+            return steps(
+                    new RestrictedVanka(level, shape, vanka.damping().getAsDouble(), settings.savesMemory()), direct);
+        }
+        return steps(
+                settings.smoother().create(Level.of(level)),
+                columns ? Optional.of(new RestrictedVanka(level, Shape.COLUMNS, DAMPING_OF_COLUMNS, false)) : direct);
     }
 
-    private CoarseSolver directSolver(SlabLevel last, boolean isFinest) {
+    private Smoothing steps(Relaxation smoother, Optional<Relaxation> inThinLayers) {
+        Smoothing steps = Smoothing.of(smoother, settings.preSteps(), settings.postSteps());
+        return inThinLayers.map(steps::withFirstAfter).orElse(steps);
+    }
+
+    private CoarseSolver coarseSolver(SlabLevel last, boolean isFinest) {
         // Hat functions resolve convection poorly, so a level that is coarse already is solved whole if it may be.
         int most = Math.max(LARGEST_WHOLE_LEVEL, isFinest ? 0 : settings.coarsestUnknowns());
-        return spatialUnknowns(last) <= most ? DirectSolver.whole(last) : DirectSolver.inHatFunctions(last);
+        if (spatialUnknowns(last) <= most) {
+            return DirectSolver.whole(last);
+        }
+        return last.space().mesh().dimension() == 2 && spatialUnknowns(last) <= LARGEST_PLANE_LEVEL_OVER_DIRECT_HATS
+                ? DirectSolver.inHatFunctions(last)
+                : new HatMultigrid(last, settings.coarsestUnknowns() / COARSEST_OVER_LAST_HATS);
     }
 
     private Hierarchy galerkinLevels(SlabLevel finest) {

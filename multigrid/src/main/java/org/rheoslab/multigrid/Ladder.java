@@ -31,7 +31,9 @@ final class Ladder {
     }
 
     private List<MultigridSettings> above(MultigridSettings first) {
-        MultigridSettings exact = (fits(1, Float.BYTES) ? first.withSurrogate(Surrogate.NONE) : first)
+        MultigridSettings exact = (fits(1, Float.BYTES)
+                        ? first.withSurrogate(Surrogate.NONE).withoutSavingMemory()
+                        : first)
                 .withCoarsestUnknowns(
                         (int) Math.min(Integer.MAX_VALUE, (long) COARSEST_GROWTH * first.coarsestUnknowns()));
         if (!first.replacesSmoother()) {

@@ -22,6 +22,7 @@ public final class MultigridSettings {
     private Surrogate surrogate = Surrogate.ALL_LEVELS;
     private boolean escalates = true;
     private boolean robustLevels;
+    private boolean savesMemory = true;
     private boolean truncatesAtWalls = true;
     private boolean solvesThinLayers = true;
     private Optional<Hierarchy.Factory> hierarchy = Optional.empty();
@@ -109,7 +110,8 @@ public final class MultigridSettings {
 
     /**
      * Returns the most spatial unknowns of a coarse level that is solved directly. A small problem goes on to a mesh in
-     * proportion; a larger level that cannot be coarsened is solved in a space of hat functions. Default: 12,000.
+     * proportion; a larger level that cannot be coarsened is corrected on levels of hat functions, of which the last
+     * has at most a quarter as many. Default: 12,000.
      */
     public int coarsestUnknowns() {
         return coarsestUnknowns;
@@ -201,8 +203,8 @@ public final class MultigridSettings {
     }
 
     /**
-     * Returns whether each cycle solves directly in the stretched cells of every level, as in a boundary layer, where
-     * smoothing fails. Default: yes.
+     * Returns whether the stretched cells of every level, as in a boundary layer, get a direct solve or patches on their
+     * columns. Patches on single cells fail there. Default: yes.
      */
     public boolean solvesThinLayers() {
         return solvesThinLayers;
@@ -223,6 +225,17 @@ public final class MultigridSettings {
     MultigridSettings withRobustLevels() {
         MultigridSettings copy = copy();
         copy.robustLevels = true;
+        return copy;
+    }
+
+    /** Returns whether restricted Vanka keeps its inverses in 16 bits, and layers of prisms get no direct solve. */
+    boolean savesMemory() {
+        return savesMemory;
+    }
+
+    MultigridSettings withoutSavingMemory() {
+        MultigridSettings copy = copy();
+        copy.savesMemory = false;
         return copy;
     }
 
@@ -286,6 +299,7 @@ public final class MultigridSettings {
         copy.surrogate = surrogate;
         copy.escalates = escalates;
         copy.robustLevels = robustLevels;
+        copy.savesMemory = savesMemory;
         copy.truncatesAtWalls = truncatesAtWalls;
         copy.solvesThinLayers = solvesThinLayers;
         copy.hierarchy = hierarchy;

@@ -66,8 +66,7 @@ final class NewtonianStart {
 
     private static NewtonReport step(
             FlowSystem system, SpaceTimeMultigrid multigrid, NonlinearProblem problem, double[] u, double viscosity) {
-        NewtonSettings oneStep = system.settings()
-                .newton()
+        NewtonSettings oneStep = system.newtonSettings()
                 .withMaxIterations(1)
                 .withForcing(Forcing.constant(LINEAR_TOLERANCE))
                 .withLineSearch(LineSearch.fullStep());

@@ -3,9 +3,6 @@ package org.rheoslab.flow.discrete;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rheoslab.flow.discrete.Samples.mesh;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -21,7 +18,6 @@ import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
 import org.rheoslab.core.solver.Fgmres;
-import org.rheoslab.fem.gmsh.GmshFile;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.PointFunction;
 import org.rheoslab.flow.discrete.Discretization.Pressure;
@@ -84,15 +80,15 @@ class DevelopedFlowTest {
         requireBoundedIn3d(10, Stream.of(3, 4).map(mesh(3, 1)::refine));
     }
 
-    /** These meshes have no parent. The cycle ends in hat functions, whose iterations level off only slowly. */
+    /** These meshes have no parent. The cycle ends in levels of hat functions. */
     @Test
     void iterationsAreBoundedOnSplitTetrahedra() {
-        requireBoundedIn3d(35, Stream.of(2, 3).map(this::tetrahedra));
+        requireBoundedIn3d(20, Stream.of(2, 3).map(this::tetrahedra));
     }
 
     @Test
     void theBoundHoldsOnFinerSplitTetrahedra() {
-        requireBoundedIn3d(35, Stream.of(3, 6).map(this::tetrahedra));
+        requireBoundedIn3d(20, Stream.of(3, 6).map(this::tetrahedra));
     }
 
     @Test
@@ -144,34 +140,7 @@ class DevelopedFlowTest {
                 .iterations();
     }
 
-    /** Returns the unit cube as {@code n^3} cubes of six tetrahedra, one for each order of the axes. */
     private Mesh tetrahedra(int n) {
-        int[] strides = {1, n + 1, (n + 1) * (n + 1)};
-        int vertices = strides[2] * (n + 1);
-        StringBuilder text = new StringBuilder("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n" + vertices + "\n");
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            text.append(vertex + 1);
-            for (int stride : strides) {
-                text.append(' ').append(vertex / stride % (n + 1) / (double) n);
-            }
-            text.append('\n');
-        }
-        text.append("$EndNodes\n$Elements\n").append(6 * n * n * n).append('\n');
-        for (int element = 0; element < 6 * n * n * n; element++) {
-            int cube = element / 6;
-            int vertex = 1 + cube % n + cube / n % n * strides[1] + cube / n / n * strides[2];
-            text.append(element + 1).append(" 4 2 0 1 ").append(vertex);
-            for (int step = 0; step < 3; step++) {
-                vertex += strides[(element + step * (1 + element % 6 / 3)) % 3];
-                text.append(' ').append(vertex);
-            }
-            text.append('\n');
-        }
-        try {
-            return GmshFile.read(Files.writeString(folder.resolve("cube.msh"), text + "$EndElements\n"))
-                    .mesh();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return SplitMeshes.cube(folder, n, n);
     }
 }

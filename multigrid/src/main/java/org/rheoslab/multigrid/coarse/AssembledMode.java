@@ -15,7 +15,7 @@ import org.rheoslab.multigrid.level.SlabLevel;
 /** The solver of one time mode of {@link CoarseMatrices}, which every process holds whole. */
 final class AssembledMode implements ModeSolver {
     /** Hats with their radial velocities can be linearly dependent. The system stays consistent, so this does no harm. */
-    private static final double DIAGONAL_GROWTH = 1 + 1e-12;
+    static final double DIAGONAL_GROWTH = 1 + 1e-12;
 
     /** Every rank holds the whole solver, so a large one keeps nothing but its factors between rebuilds. */
     private static final long LARGE_BYTES = 64 << 20;

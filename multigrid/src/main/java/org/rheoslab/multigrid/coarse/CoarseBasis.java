@@ -9,7 +9,7 @@ import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.level.SlabLevel;
 
 /**
- * The functions in which the coarsest level, or a level's {@link ThinLayers}, are solved directly, by every process alike. A zero function keeps its place,
+ * The functions in which the coarsest level is solved directly, by every process alike. A zero function keeps its place,
  * and is held at zero.
  *
  * @param prolongation each column is a function, in this process's unknowns of the level
@@ -32,34 +32,21 @@ record CoarseBasis(SparseMatrix prolongation, boolean isWhole, int blockSize, Bi
 
     /** Returns all free unknowns of a level. A floating pressure loses one. Collective. */
     static CoarseBasis whole(SlabLevel level) {
-        boolean[] all = new boolean[level.space().size()];
-        Arrays.fill(all, true);
-        return chosen(level, all);
-    }
-
-    /** Returns the free ones of some unknowns. A floating pressure loses one, unless some are left out. Collective. */
-    static CoarseBasis chosen(SlabLevel level, boolean[] chosen) {
         Space space = level.space();
         Communicator communicator = level.vectors().communicator();
-        int[] owned =
-                IntStream.range(0, space.ownedSize()).filter(dof -> chosen[dof]).toArray();
-        long[] starts = communicator.starts(owned.length);
+        long[] starts = communicator.starts(space.ownedSize());
         double[] function = new double[space.size()];
-        for (int i = 0; i < owned.length; i++) {
-            function[owned[i]] = (double) starts[communicator.rank()] + i;
-        }
+        Arrays.setAll(function, dof -> (double) starts[communicator.rank()] + dof);
         space.distribution().updateGhosts(function);
         BitSet pressures = where(
-                communicator.concatenate(IntStream.of(owned)
+                communicator.concatenate(IntStream.range(0, space.ownedSize())
                         .mapToDouble(dof -> space.isPressure(dof) && !level.isFixed(dof) ? 1 : 0)
                         .toArray()),
                 1);
-        boolean anchored = communicator.any(
-                IntStream.range(0, space.ownedSize()).anyMatch(dof -> space.isPressure(dof) && !chosen[dof]));
-        int pinned = level.pressureFloats() && !anchored ? pressures.nextSetBit(0) : -1;
+        int pinned = level.pressureFloats() ? pressures.nextSetBit(0) : -1;
         SparseMatrix.Builder selection = new SparseMatrix.Builder((int) starts[communicator.size()]);
         for (int dof = 0; dof < space.size(); dof++) {
-            if (chosen[dof] && !level.isFixed(dof) && function[dof] != pinned) {
+            if (!level.isFixed(dof) && function[dof] != pinned) {
                 selection.add((int) function[dof], 1);
             }
             selection.endRow();

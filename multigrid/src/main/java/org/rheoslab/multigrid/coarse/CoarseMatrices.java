@@ -29,7 +29,6 @@ final class CoarseMatrices implements MatrixSink {
     final double[][] values;
 
     private final KroneckerSum source;
-    private final String stage;
     private final Communicator communicator;
     private final CoarseBasis basis;
     private final int blockSize;
@@ -42,9 +41,8 @@ final class CoarseMatrices implements MatrixSink {
 
     private final SparseMatrix blocksOfItems;
 
-    CoarseMatrices(SlabLevel level, CoarseBasis basis, String stage) {
+    CoarseMatrices(SlabLevel level, CoarseBasis basis) {
         source = level.matrix();
-        this.stage = stage;
         this.basis = basis;
         blockSize = basis.blockSize();
         blocks = basis.size() / blockSize;
@@ -68,7 +66,7 @@ final class CoarseMatrices implements MatrixSink {
 
     @Override
     public String stage() {
-        return stage;
+        return "coarse assembly";
     }
 
     @Override

@@ -27,11 +27,10 @@ public final class DirectSolver implements CoarseSolver {
     private final Timers.Section solving;
     private final Timers.Section transferring;
 
-    /** The names of the timers begin with {@code role}. */
-    DirectSolver(SlabLevel level, CoarseBasis basis, boolean exact, String role, String description) {
+    private DirectSolver(SlabLevel level, CoarseBasis basis, boolean exact, String description) {
         this.exact = exact;
         this.description = description;
-        CoarseMatrices matrices = new CoarseMatrices(level, basis, role + " assembly");
+        CoarseMatrices matrices = new CoarseMatrices(level, basis);
         supply = new Supply(level, List.of(matrices));
         transfer = Transfer.toReplicated(level, basis.prolongation());
         TimeModes time = TimeModes.of(level.matrix());
@@ -45,15 +44,15 @@ public final class DirectSolver implements CoarseSolver {
         rightHandSide = new double[basis.size() * level.timeNodes()];
         correction = new double[rightHandSide.length];
         Timers timers = level.resources().timers();
-        factorizing = timers.section(role + " factorization");
-        solving = timers.section(role + " solve");
+        factorizing = timers.section("coarse factorization");
+        solving = timers.section("coarse solve");
         transferring = timers.section("transfers");
     }
 
     /** Returns the solver in all free unknowns of a level. Collective. */
     public static DirectSolver whole(SlabLevel level) {
         CoarseBasis basis = CoarseBasis.whole(level);
-        return new DirectSolver(level, basis, true, "coarse", "sparse LU of the whole level");
+        return new DirectSolver(level, basis, true, "sparse LU of the whole level");
     }
 
     /**
@@ -62,7 +61,7 @@ public final class DirectSolver implements CoarseSolver {
      */
     public static DirectSolver inHatFunctions(SlabLevel level) {
         CoarseBasis basis = HatSpace.of(level);
-        return new DirectSolver(level, basis, false, "coarse", "sparse LU in " + basis.size() + " hat functions");
+        return new DirectSolver(level, basis, false, "sparse LU in " + basis.size() + " hat functions");
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.rheoslab.multigrid.coarse;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.fem.mesh.Mesh;
 
 /**
@@ -16,9 +18,10 @@ import org.rheoslab.fem.mesh.Mesh;
  */
 final class HatFunctions {
     /** Values below this fraction of a vertex's largest are dropped, which keeps the supports small. */
-    private static final double SMALLEST_VALUE = 0.3;
+    static final double SMALLEST_VALUE = 0.3;
 
-    private final int dimension;
+    final int dimension;
+
     private final int corners;
 
     /** A slot is a corner of a cell, {@code cell * corners + corner}. */
@@ -28,6 +31,7 @@ final class HatFunctions {
     private final double[] positions;
     private final long[] boundaries;
     private final List<List<Value>> values = new ArrayList<>();
+    private final boolean[] peaks;
     private int count;
 
     /**
@@ -59,14 +63,89 @@ final class HatFunctions {
                 }
             }
         }
-        boolean[] peaks = choosePeaks();
-        average(peaks, IntStream.range(1, corners).toArray());
+        peaks = choosePeaks();
+        average(IntStream.range(1, corners).toArray());
         // A second mean, along the edges, gives a slope to the vertices that share cells with one peak only.
-        average(peaks, IntStream.range(0, dimension).map(axis -> 1 << axis).toArray());
+        average(IntStream.range(0, dimension).map(axis -> 1 << axis).toArray());
     }
 
     int count() {
         return count;
+    }
+
+    int vertexCount() {
+        return peaks.length;
+    }
+
+    int vertex(int cell, int corner) {
+        return vertexOfSlot[cell * corners + corner];
+    }
+
+    boolean isPeak(int vertex) {
+        return peaks[vertex];
+    }
+
+    /** Returns the vertices that are one edge away. */
+    int[] neighbors(int vertex) {
+        return neighborsOn(vertex, 0);
+    }
+
+    /** Returns those of them from which a vertex may take values. */
+    int[] sources(int vertex) {
+        return neighborsOn(vertex, boundaries[vertex]);
+    }
+
+    /** Returns the value of each hat at each vertex. */
+    SparseMatrix atVertices() {
+        SparseMatrix.Builder rows = new SparseMatrix.Builder(count);
+        for (List<Value> row : values) {
+            row.forEach(term -> rows.add(term.hat, term.value));
+            rows.endRow();
+        }
+        return rows.build();
+    }
+
+    /** Returns the peaks, of which two are neighbours if their hats meet at a vertex beside one of them. */
+    HatGraph graph() {
+        HatGraph.Edges edges = new HatGraph.Edges();
+        long[] ofHats = new long[count];
+        for (int vertex = 0, hat = 0; vertex < peaks.length; vertex++) {
+            if (peaks[vertex]) {
+                ofHats[hat] = boundaries[vertex];
+                for (int slot : slotsOfVertex[vertex]) {
+                    addEdges(hat, slot, edges);
+                }
+                hat++;
+            }
+        }
+        return new HatGraph(edges, ofHats);
+    }
+
+    private void addEdges(int hat, int slot, HatGraph.Edges edges) {
+        for (int along = 0; along < dimension; along++) {
+            List<Value> others = new ArrayList<>();
+            add(slot ^ (1 << along), 1, positions, slot * dimension, others);
+            for (Value other : others) {
+                double square = 0;
+                for (double moment : other.moment) {
+                    square += moment * moment;
+                }
+                edges.add(hat, other.hat, Math.sqrt(square) / other.value);
+            }
+        }
+    }
+
+    private int[] neighborsOn(int vertex, long boundaryBits) {
+        IntArrayList found = new IntArrayList();
+        for (int slot : slotsOfVertex[vertex]) {
+            for (int axis = 0; axis < dimension; axis++) {
+                int other = vertexOfSlot[slot ^ (1 << axis)];
+                if ((boundaryBits & ~boundaries[other]) == 0 && !found.contains(other)) {
+                    found.add(other);
+                }
+            }
+        }
+        return found.toIntArray();
     }
 
     /** Returns the hats that do not vanish at a point, given its position and the weights of a cell's corners there. */
@@ -84,20 +163,20 @@ final class HatFunctions {
     private boolean[] choosePeaks() {
         int[] order = IntStream.range(0, slotsOfVertex.length).toArray();
         IntArrays.mergeSort(order, (a, b) -> Long.compare(priority(b), priority(a)));
-        boolean[] peaks = new boolean[order.length];
+        boolean[] chosen = new boolean[order.length];
         for (int vertex : order) {
             boolean covered = false;
             for (int slot : slotsOfVertex[vertex]) {
                 for (int flip = 1; flip < corners; flip++) {
-                    covered |= peaks[vertexOfSlot[slot ^ flip]] && mayTake(slot, slot ^ flip);
+                    covered |= chosen[vertexOfSlot[slot ^ flip]] && mayTake(slot, slot ^ flip);
                 }
             }
-            peaks[vertex] = !covered;
+            chosen[vertex] = !covered;
         }
-        for (boolean peak : peaks) {
+        for (boolean peak : chosen) {
             values.add(peak ? List.of(new Value(count++, 1, new double[dimension])) : List.of());
         }
-        return peaks;
+        return chosen;
     }
 
     private long priority(int vertex) {
@@ -109,7 +188,7 @@ final class HatFunctions {
     }
 
     /** Gives each vertex but the peaks the mean of those in its cells whose corner numbers differ by one of the flips. */
-    private void average(boolean[] peaks, int[] flips) {
+    private void average(int[] flips) {
         List<List<Value>> means = new ArrayList<>(values);
         int[] seenBy = new int[peaks.length];
         Arrays.fill(seenBy, -1);

@@ -1,14 +1,11 @@
 package org.rheoslab.multigrid.coarse;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.SparseMatrix;
-import org.rheoslab.core.math.Quadrature;
 import org.rheoslab.fem.matrixfree.BoundaryNodes;
 import org.rheoslab.fem.mesh.Mesh;
-import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.coarse.HatFunctions.Value;
 import org.rheoslab.multigrid.level.SlabLevel;
@@ -47,9 +44,8 @@ final class HatSpace {
     private CoarseBasis build() {
         Mesh mesh = space.mesh();
         int degree = space.element().degree();
-        boolean continuous = space.element().pressure() == Element.Pressure.CONTINUOUS;
-        double[][] nodeWeights = cornerWeights(degree);
-        double[][] pressureWeights = continuous ? cornerWeights(degree - 1) : legendreWeights();
+        double[][] nodeWeights = CornerWeights.ofNodes(space);
+        double[][] pressureWeights = CornerWeights.ofPressures(space);
         boolean[] onBoundary = BoundaryNodes.mask(space, id -> true);
         double[] positions = new double[space.nodesPerCell() * dimension];
         space.forEachPlace((dof, cell, place) -> {
@@ -91,33 +87,5 @@ final class HatSpace {
             }
         }
         rows.endRow();
-    }
-
-    /** Returns the multilinear shape functions at the nodes of a degree, as {@code [node][corner]}. */
-    private double[][] cornerWeights(int degree) {
-        double[] points = Quadrature.lobatto(degree + 1).points();
-        double[][] weights = new double[(int) Math.pow(degree + 1, dimension)][1 << dimension];
-        for (int node = 0; node < weights.length; node++) {
-            Arrays.fill(weights[node], 1);
-            for (int axis = 0, rest = node; axis < dimension; axis++, rest /= degree + 1) {
-                double t = points[rest % (degree + 1)];
-                for (int corner = 0; corner < 1 << dimension; corner++) {
-                    weights[node][corner] *= (corner >> axis & 1) == 1 ? t : 1 - t;
-                }
-            }
-        }
-        return weights;
-    }
-
-    /** Returns what each corner gives to the mean and to the slopes of a discontinuous pressure. */
-    private double[][] legendreWeights() {
-        int corners = 1 << dimension;
-        double[][] weights = new double[space.pressuresPerCell()][corners];
-        for (int j = 0; j < Math.min(weights.length, dimension + 1); j++) {
-            for (int corner = 0; corner < corners; corner++) {
-                weights[j][corner] = (j == 0 || (corner >> (j - 1) & 1) == 1 ? 1.0 : -1.0) / corners;
-            }
-        }
-        return weights;
     }
 }

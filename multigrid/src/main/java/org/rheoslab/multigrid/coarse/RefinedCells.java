@@ -1,7 +1,6 @@
 package org.rheoslab.multigrid.coarse;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.multigrid.level.SlabLevel;
@@ -16,7 +15,7 @@ import org.rheoslab.multigrid.smoothing.Relaxation;
 public final class RefinedCells {
     private static final double LARGEST_PART = 1.0 / 3;
 
-    /** By dimension, for one time node. Every process holds the factors. */
+    /** By dimension, for one time node. */
     private static final int[] MOST_UNKNOWNS = {0, 0, 30_000, 10_000};
 
     private RefinedCells() {}
@@ -39,15 +38,6 @@ public final class RefinedCells {
     public static Relaxation correction(SlabLevel level) {
         Support cells =
                 Support.cells(level.space(), cell -> level.space().mesh().level(cell) > 0);
-        double[] counts = new double[level.space().size()];
-        IntStream.range(0, cells.count())
-                .flatMap(item -> IntStream.of(cells.restriction(item).unknowns()))
-                .forEach(dof -> counts[dof]++);
-        level.space().distribution().sumEverywhere(counts);
-        boolean[] chosen = new boolean[counts.length];
-        IntStream.range(0, counts.length).forEach(dof -> chosen[dof] = counts[dof] > 0);
-        CoarseBasis basis = CoarseBasis.chosen(level, chosen);
-        String description = "sparse LU in " + basis.size() + " spatial unknowns of the refined cells";
-        return new LayerCorrection(level, new DirectSolver(level, basis, false, "refined-cell", description));
+        return new LayerCorrection(level, cells, "refined-cell", "refined");
     }
 }

@@ -55,8 +55,8 @@ final class ElementMatrices<A> implements Entries<A> {
     }
 
     /** Returns the sink of the one-sided penalties, or that of all else, after which those count as zero. */
-    MatrixSink sink(boolean oneSided) {
-        return new Sink(oneSided);
+    MatrixSink sink(boolean oneSided, String role) {
+        return new Sink(oneSided, role);
     }
 
     @Override
@@ -190,8 +190,10 @@ final class ElementMatrices<A> implements Entries<A> {
 
     private final class Sink implements MatrixSink {
         private final boolean oneSided;
+        private final String role;
 
-        Sink(boolean oneSided) {
+        Sink(boolean oneSided, String role) {
+            this.role = role;
             this.oneSided = oneSided;
         }
 
@@ -202,7 +204,7 @@ final class ElementMatrices<A> implements Entries<A> {
 
         @Override
         public String stage() {
-            return "direct assembly";
+            return role + " assembly";
         }
 
         @Override
@@ -213,7 +215,7 @@ final class ElementMatrices<A> implements Entries<A> {
                 return takes(part, set, OneSidedPenalty.cell(set.support(), item, 0))
                         || takes(part, set, OneSidedPenalty.cell(set.support(), item, 1));
             }
-            return takes(part, set, item);
+            return takes(part, set, item) && elements.dofs[elements.firstOf(set) + item].length > 0;
         }
 
         @Override

@@ -53,7 +53,7 @@ final class Elements {
                 for (int item = 0, items = countOf(set); item < items; item++, next++) {
                     dofs[next] = isOneSided(set)
                             ? OneSidedPenalty.dofs(set, item)
-                            : set.restriction(item).unknowns();
+                            : unlessHeld(set, set.restriction(item).unknowns());
                     terms[next] = term;
                     oneSided.set(next, isOneSided(set));
                     repeats[next] =
@@ -117,6 +117,17 @@ final class Elements {
             kept[unknown] = shared[unknown / blocks];
         }
         return ElementTree.fronts(tree, unknowns, leaves, pressures, kept);
+    }
+
+    /** An element whose unknowns are all held has no rows. */
+    private int[] unlessHeld(LocalMatrices set, int[] rows) {
+        int components = set.isPerComponent() ? level.space().element().components() : 1;
+        for (int i = 0; i < rows.length * components; i++) {
+            if (!held[rows[i / components] + i % components]) {
+                return rows;
+            }
+        }
+        return new int[0];
     }
 
     private int[] unknowns(int element, int blocks) {

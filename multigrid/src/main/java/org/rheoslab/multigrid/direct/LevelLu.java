@@ -39,6 +39,7 @@ public final class LevelLu {
     private static final double WORKSPACE = 1.35;
 
     private final SlabLevel level;
+    private final String role;
     private final Dissection tree;
     private final TimeModes time;
     private final boolean hasJumps;
@@ -47,7 +48,7 @@ public final class LevelLu {
     private Plan plan;
     private double jumpShare;
     private double leastPivot;
-    private Numbers<?> numbers = Numbers.FLOAT;
+    private Numbers<?> numbers;
     private @Nullable Factors<?> factors;
 
     /** The symbolic factorisation. Its counts are the largest of any process, in real numbers. */
@@ -65,13 +66,24 @@ public final class LevelLu {
 
     /** Orders the level's unknowns, and takes no memory for the factors yet. Collective. */
     public LevelLu(SlabLevel level) {
+        this(level, "direct", false);
+    }
+
+    /** Does the same for factors with neither saving. The names of their timers begin with {@code role}. */
+    public static LevelLu exact(SlabLevel level, String role) {
+        return new LevelLu(level, role, true);
+    }
+
+    private LevelLu(SlabLevel level, String role, boolean exact) {
         this.level = level;
+        this.role = role;
+        numbers = exact ? Numbers.DOUBLE : Numbers.FLOAT;
         tree = Dissection.of(level.space().mesh(), level.vectors().workers());
         time = TimeModes.of(level.matrix());
-        factorizing = level.resources().timers().section("direct factorization");
-        solving = level.resources().timers().section("direct solve");
+        factorizing = level.resources().timers().section(role + " factorization");
+        solving = level.resources().timers().section(role + " solve");
         hasJumps = level.matrix().sets().stream().anyMatch(LocalMatrices::vanishesOnSmoothFields);
-        plan = plan(false);
+        plan = plan(exact);
     }
 
     /** Returns the number of real entries in the factors, which a solve reads once; on several processes, the most of any. */
@@ -208,8 +220,8 @@ public final class LevelLu {
         Factors(Numbers<A> precision) {
             ElementMatrices<A> own = new ElementMatrices<>(plan.elements, precision);
             matrices = own;
-            cells = new MatrixSweep(level, List.of(own.sink(false)));
-            penalties = new MatrixSweep(level, List.of(own.sink(true)));
+            cells = new MatrixSweep(level, List.of(own.sink(false, role)));
+            penalties = new MatrixSweep(level, List.of(own.sink(true, role)));
             modes = time.modes().stream()
                     .map(mode -> new ModeLu<>(level, own, precision, plan.fronts, plan.shared, mode))
                     .toList();

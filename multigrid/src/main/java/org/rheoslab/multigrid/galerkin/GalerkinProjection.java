@@ -15,6 +15,7 @@ import org.rheoslab.fem.matrixfree.BatchIndices;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 import org.rheoslab.fem.matrixfree.Support;
 import org.rheoslab.fem.space.Space;
+import org.rheoslab.multigrid.internal.SparseProjection;
 import org.rheoslab.multigrid.internal.StoredMatrices;
 import org.rheoslab.multigrid.internal.Supply;
 import org.rheoslab.multigrid.level.KroneckerSum;

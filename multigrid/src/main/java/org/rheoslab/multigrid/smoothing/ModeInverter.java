@@ -10,7 +10,7 @@ import org.rheoslab.multigrid.level.SlabLevel;
 /** Forms a mode's matrices for as many patches as there are {@code double} lanes, and inverts them. For one thread. */
 final class ModeInverter {
     // Lifts pivots that a viscosity contrast beyond the precision would leave to round-off.
-    private static final double DIAGONAL_GROWTH = 1 + 1e-13;
+    static final double DIAGONAL_GROWTH = 1 + 1e-13;
 
     private final SlabLevel level;
     private final Patches patches;

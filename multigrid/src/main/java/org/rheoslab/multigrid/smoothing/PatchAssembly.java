@@ -38,12 +38,38 @@ final class PatchAssembly implements MatrixSink {
     private final Part[] parts;
 
     PatchAssembly(SlabLevel level, Patches patches, int lanes, boolean keepsRoom, Receiver receiver) {
+        this(level, patches, lanes, keepsRoom, receiver, unknownsPerRow(level));
+    }
+
+    /**
+     * Returns the assembly that passes on one patch at a time, with two matrices for each term: the sum of those that mix
+     * the components, and that of the others, which has a row for each node. Either may be empty.
+     */
+    static PatchAssembly ofSinglePatches(SlabLevel level, Patches patches, Receiver receiver) {
+        return new PatchAssembly(level, patches, 1, true, receiver, unknownsPerRowApart(level));
+    }
+
+    /** Returns the {@link #unknownsPerRow} of those matrices. An empty one has more than any patch. */
+    static int[] unknownsPerRowApart(SlabLevel level) {
+        int[] widths = new int[2 * level.matrix().termCount()];
+        Arrays.fill(widths, Integer.MAX_VALUE);
+        for (int term = 0; term < level.matrix().termCount(); term++) {
+            for (LocalMatrices set : level.matrix().space(term)) {
+                widths[2 * term + (set.isPerComponent() ? 1 : 0)] =
+                        set.isPerComponent() ? level.space().element().components() : 1;
+            }
+        }
+        return widths;
+    }
+
+    private PatchAssembly(
+            SlabLevel level, Patches patches, int lanes, boolean keepsRoom, Receiver receiver, int[] unknownsPerRow) {
         source = level.matrix();
         this.keepsRoom = keepsRoom;
         this.patches = patches;
         this.lanes = lanes;
         this.receiver = receiver;
-        unknownsPerRow = unknownsPerRow(level);
+        this.unknownsPerRow = unknownsPerRow;
         components = level.space().element().components();
         workers = level.vectors().workers();
         int batches = BatchIndices.batchCount(patches.count(), lanes);
@@ -124,6 +150,7 @@ final class PatchAssembly implements MatrixSink {
 
     /** Adds a matrix to the patches of a part. */
     void add(int part, int term, boolean perComponent, int[] dofs, double[] matrix) {
+        int sum = unknownsPerRow.length == source.termCount() ? term : 2 * term + (perComponent ? 1 : 0);
         int order = dofs.length;
         Part own = parts[part];
         own.findOverlaps(dofs, order);
@@ -133,17 +160,17 @@ final class PatchAssembly implements MatrixSink {
             if (sums[batch].length == 0) {
                 sums[batch] = own.zeros(batch);
             }
-            int size = patches.size(patch) / unknownsPerRow[term];
+            int size = patches.size(patch) / unknownsPerRow[sum];
             int[] places = own.places[i];
-            for (int j = 0; unknownsPerRow[term] > 1 && j < own.length[i]; j++) {
-                places[j] /= unknownsPerRow[term];
+            for (int j = 0; unknownsPerRow[sum] > 1 && j < own.length[i]; j++) {
+                places[j] /= unknownsPerRow[sum];
             }
-            for (int c = 0; c < (perComponent ? components / unknownsPerRow[term] : 1); c++) {
+            for (int c = 0; c < (perComponent ? components / unknownsPerRow[sum] : 1); c++) {
                 addOverlap(
                         matrix,
                         order,
                         own.rows[i],
-                        sums[batch][patch % lanes][term],
+                        sums[batch][patch % lanes][sum],
                         size,
                         c * (size + 1),
                         places,

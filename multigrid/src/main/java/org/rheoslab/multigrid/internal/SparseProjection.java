@@ -1,4 +1,4 @@
-package org.rheoslab.multigrid.galerkin;
+package org.rheoslab.multigrid.internal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -16,7 +16,7 @@ import org.rheoslab.fem.matrixfree.Tensors;
  * Forms {@code P^T A P} for a small dense {@code A} and a sparse {@code P}. Each of the two products combines whole rows,
  * which is what SIMD lanes can do, so the result comes out transposed. For one thread.
  */
-final class SparseProjection {
+public final class SparseProjection {
     /** So many rows are combined in one pass over the target row. */
     private static final int GROUP = 4;
 
@@ -40,7 +40,8 @@ final class SparseProjection {
     private int coarseSize;
     private int stride;
 
-    SparseProjection(Simd simd) {
+    /** Compiles the kernel. */
+    public SparseProjection(Simd simd) {
         lanes = simd.lanes();
         combine = simd.compile("RowCombination", program -> {
             Operand factors = program.operand();
@@ -63,7 +64,7 @@ final class SparseProjection {
     }
 
     /** Begins a zero {@code P} with so many rows and columns. */
-    void begin(int rowCount, int columnCount) {
+    public void begin(int rowCount, int columnCount) {
         coarseSize = columnCount;
         fineSize = rowCount;
         capacity = roundUp(rowCount, GROUP);
@@ -74,7 +75,7 @@ final class SparseProjection {
     }
 
     /** Sets an entry of {@code P} that has not been set yet. */
-    void set(int row, int column, double weight) {
+    public void set(int row, int column, double weight) {
         int at = column * capacity + counts[column]++;
         rows[at] = row;
         weights[at] = weight;
@@ -84,7 +85,7 @@ final class SparseProjection {
      * Returns the product for a matrix given by rows. Its entry {@code (i, j)}
      * is at {@code i + j * stride()}, in an array that the next call overwrites.
      */
-    double[] project(double[] matrix) {
+    public double[] project(double[] matrix) {
         int width = roundUp(fineSize, lanes);
         stride = roundUp(coarseSize, lanes);
         zeros = DoubleArrays.grow(zeros, Math.max(width, stride), 0);
@@ -108,7 +109,7 @@ final class SparseProjection {
     }
 
     /** Returns the distance between the columns of the last product. */
-    int stride() {
+    public int stride() {
         return stride;
     }
 
