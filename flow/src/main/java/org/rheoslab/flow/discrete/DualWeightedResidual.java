@@ -52,7 +52,12 @@ public final class DualWeightedResidual {
      * @param cells each owned cell's share in the error
      *
      */
-    public record Result(double value, double regularization, double[] cells) {}
+    public record Result(double value, double regularization, double[] cells) {
+        @Override
+        public String toString() {
+            return "Result[value=" + value + ", regularization=" + regularization + ", cells=" + cells.length + "]";
+        }
+    }
 
     /** Sets up the enriched equations at the solution of a steady system. */
     public DualWeightedResidual(FlowSystem solved, double[] solution) {

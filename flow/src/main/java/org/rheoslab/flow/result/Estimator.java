@@ -12,12 +12,16 @@ import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.flow.discrete.DualWeightedResidual;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.internal.Vectors;
+import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /** Estimates the errors of a steady flow's quantities, with one adjoint solve for each column. Collective. */
 final class Estimator {
     /** The enriched solution has an error of its own in each cell. This is that error over the cell's share. */
     private static final double UNCERTAINTY = 0.5;
+
+    /** With a constant viscosity there are no yield surfaces or kinks, and the higher degree gains more. */
+    private static final double NEWTONIAN_UNCERTAINTY = 0.15;
 
     private final FlowSolution solution;
     private final DualWeightedResidual residual;
@@ -82,7 +86,9 @@ final class Estimator {
         return new ErrorEstimate(
                 value,
                 correction,
-                Math.hypot(correction, UNCERTAINTY * spread),
+                Math.hypot(
+                        correction,
+                        (residual.system().law() instanceof Newtonian ? NEWTONIAN_UNCERTAINTY : UNCERTAINTY) * spread),
                 result.regularization(),
                 sensitivity.scale(),
                 Arrays.stream(result.cells()).map(Math::abs).toArray());
