@@ -123,6 +123,10 @@ final class AccuracyParts {
         table.add(flow.name() + ": error", ours.lastError(), Target.atMost(flow.accuracy()));
         table.add(flow.name() + ": FEniCSx's error", fenicsx.lastError(), Target.atMost(flow.accuracy()));
         addMemory(table, flow.name(), Objects.requireNonNull(last));
+        Series adaptive = new Series("Rheoslab, adaptive");
+        if (all && !flow.adaptive().isEmpty()) {
+            table.attempt(() -> addAdaptive(rig, table, flow, adaptive, ours));
+        }
         Series openFoam = peer(
                 rig,
                 flow,
@@ -135,10 +139,26 @@ final class AccuracyParts {
             table.add(flow.name() + ": OpenFOAM's error", openFoam.lastError(), Target.NONE);
         }
         LineChart chart = new LineChart(flow.name(), Axis.log("seconds on one core"), Axis.log("relative error"));
-        List.of(ours, fenicsx, openFoam).forEach(series -> series.drawIn(chart));
+        List.of(ours, adaptive, fenicsx, openFoam).forEach(series -> series.drawIn(chart));
         Files.write(
                 rig.out().resolve("accuracy-" + flow.name() + ".png"),
                 chart.draw().png());
+    }
+
+    /** The time has all cycles and their estimates, whereas the uniform mesh is one that is known to be fine enough. */
+    private static void addAdaptive(Rig rig, Table table, RealFlow flow, Series adaptive, Series uniform)
+            throws IOException {
+        List<String> run = Launcher.words(
+                List.of(flow.adaptive().split(" ", -1)),
+                "adapt.tolerance=" + flow.accuracy(),
+                "adapt.quantities=" + flow.values().get(0).column());
+        Solve solve = rig.rheoslab().onOneCore().solve(command(rig, flow, run));
+        adaptive.add(solve.seconds(), flow.errorOf(solve));
+        String name = flow.name() + ", adaptive: ";
+        table.compare(name + "s", solve.seconds(), "the uniform mesh", uniform.lastSeconds(), Target.NONE);
+        table.add(name + "unknowns", solve.unknowns(), Target.NONE);
+        table.add(name + "error", adaptive.lastError(), Target.atMost(2 * flow.accuracy()));
+        table.add(name + "estimate", solve.summary().number("adaptation", "error"), Target.atMost(flow.accuracy()));
     }
 
     private static Series peer(

@@ -7,6 +7,7 @@ import java.util.Locale;
 enum Part {
     ACCURACY("Time to accuracy on real flows, one core", AccuracyParts::accuracy),
     HARD("Steady convection and a stiff plug, one core", AccuracyParts::hard),
+    ADAPTIVITY("Error estimates and adaptive meshes of steady flows, one core", AdaptivityPart::measure),
     OPERATOR("The volume Jacobian against deal.II, one core", KernelParts::operator),
     ROOFLINE("Roofline of the volume Jacobian, one core", KernelParts::roofline),
     FENICSX("The whole manufactured run against FEniCSx, one thread", RunParts::fenicsx),

@@ -13,6 +13,7 @@ import java.util.List;
  * @param accuracy the relative error to reach
  * @param speed what Rheoslab aims at, over the peer's speed
  * @param ours the mesh size of each run, and then its settings
+ * @param adaptive for a steady flow, the same for a run that is asked for the accuracy; otherwise empty
  * @param fenicsx the peer's arguments
  * @param openFoam OpenFOAM's arguments, if it has the problem
  */
@@ -24,6 +25,7 @@ record RealFlow(
         double accuracy,
         double speed,
         List<String> ours,
+        String adaptive,
         List<String> fenicsx,
         List<String> openFoam) {
     static final List<RealFlow> ALL = List.of(
@@ -35,6 +37,7 @@ record RealFlow(
                     1e-4,
                     1.5,
                     List.of("0.02", "0.02 mesh.refine=1", "0.02 mesh.refine=2"),
+                    "0.03",
                     List.of(
                             "0.015 --degree 3 --picard 4 --rtol 1e-4",
                             "0.0076 --degree 3 --picard 4 --rtol 1e-4",
@@ -48,6 +51,7 @@ record RealFlow(
                     2e-4,
                     3,
                     List.of("0.1", "0.1 mesh.refine=1", "0.1 mesh.refine=2"),
+                    "0.1",
                     List.of("0.025 --rtol 1e-4", "0.0125 --rtol 1e-4", "0.00625 --rtol 1e-4"),
                     List.of("176 --iterations 1400 --relax 0.999")),
             new RealFlow(
@@ -58,6 +62,7 @@ record RealFlow(
                     1e-2,
                     4,
                     List.of("0.3"),
+                    "0.3 adapt.max_levels=1",
                     List.of("0.3 --grad-div 0.1 --rtol 1e-3", "0.11 --grad-div 0.1 --rtol 1e-3"),
                     List.of("4 --iterations 60")),
             new RealFlow(
@@ -68,6 +73,7 @@ record RealFlow(
                     1e-2,
                     1,
                     List.of("0.02", "0.01 solver.space_degree=3"),
+                    "",
                     List.of("0.014 --degree 3 --steps 50 --rtol 1e-3", "0.007 --degree 3 --steps 100 --rtol 1e-3"),
                     List.of()));
 

@@ -1,0 +1,98 @@
+package org.rheoslab.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The study of docs/adaptivity.md: steady flows from coarse meshes to three tolerances each, and two against uniform refinement. */
+final class AdaptivityPart {
+    private static final Target EFFECTIVITY = new Target(1.0 / 3, 3);
+
+    /**
+     * A case of {@code cases}.
+     *
+     * @param size the size of a mesh to make from the Gmsh file beside it, or nothing for the case's own
+     * @param values the true value of each column that is adapted to; that page says how it was found
+     * @param uniform the refinements of the uniform mesh to compare with the last tolerance, or 0 for none
+     */
+    private record Flow(String name, String size, Map<String, Double> values, List<String> tolerances, int uniform) {}
+
+    private static final List<Flow> FLOWS = List.of(
+            new Flow("dfg-2d-1", "", Map.of("c.x", 5.57953523, "c.y", 0.01061895), List.of("1e-2", "1e-3", "1e-4"), 0),
+            new Flow("peers/cylinder", "0.03", Map.of("c.x", 3.21631), List.of("1e-2", "1e-3", "1e-4"), 0),
+            new Flow("peers/cavity", "", Map.of("energy", 0.00360944), List.of("1e-2", "1e-3", "2e-4"), 0),
+            new Flow("peers/stenosis-section", "", Map.of("drop.x", 12.113), List.of("1e-2", "3e-3", "1e-3"), 0),
+            new Flow(
+                    "hb-contraction",
+                    "",
+                    Map.of("a.p", 156.202, "plug.u", 1.054421),
+                    List.of("1e-2", "1e-3", "1e-4"),
+                    2),
+            new Flow("bingham-cylinder", "", Map.of("drag.x", 1304.171), List.of("3e-3", "3e-4", "3e-5"), 3));
+
+    private AdaptivityPart() {}
+
+    static void measure(Rig rig, Table table) {
+        boolean all = rig.sizes().isFull();
+        for (Flow flow : all ? FLOWS : FLOWS.subList(0, 1)) {
+            for (String tolerance : all ? flow.tolerances : flow.tolerances.subList(0, 1)) {
+                table.attempt(() -> addRun(rig, table, flow, tolerance));
+            }
+            if (flow.uniform > 0) {
+                table.attempt(() -> addUniform(rig, table, flow));
+            }
+        }
+        table.note("Errors are relative, and of the worst column. Times are of the whole process, with all cycles.");
+    }
+
+    private static void addRun(Rig rig, Table table, Flow flow, String tolerance) throws IOException {
+        Solve solve = adapt(rig, flow, tolerance);
+        String run = flow.name + " to " + tolerance + ": ";
+        double error = error(flow, solve);
+        table.add(run + "unknowns", solve.unknowns(), Target.NONE);
+        table.compare(run + "error", error, "the tolerance", Double.parseDouble(tolerance), Target.atMost(2));
+        table.compare(run + "estimate", solve.summary().number("adaptation", "error"), "the error", error, EFFECTIVITY);
+    }
+
+    private static void addUniform(Rig rig, Table table, Flow flow) throws IOException {
+        Solve adaptive = adapt(rig, flow, flow.tolerances.get(flow.tolerances.size() - 1));
+        Solve uniform = solve(rig, flow, "mesh.refine=" + flow.uniform);
+        String against = "refine = " + flow.uniform;
+        table.compare(flow.name + ": error", error(flow, adaptive), against, error(flow, uniform), Target.atMost(1));
+        table.compare(flow.name + ": unknowns", adaptive.unknowns(), against, uniform.unknowns(), Target.atMost(0.2));
+        table.compare(flow.name + ": s", adaptive.seconds(), against, uniform.seconds(), Target.atMost(0.5));
+    }
+
+    private static Solve adapt(Rig rig, Flow flow, String tolerance) throws IOException {
+        String columns = flow.values.keySet().stream().sorted().collect(Collectors.joining("\",\"", "[\"", "\"]"));
+        return solve(rig, flow, "mesh.refine=0", "adapt.tolerance=" + tolerance, "adapt.quantities=" + columns);
+    }
+
+    private static Solve solve(Rig rig, Flow flow, String... settings) throws IOException {
+        Path cases = rig.checkout().resolve("cases");
+        Stream<String> mesh = flow.size.isEmpty()
+                ? Stream.empty()
+                : Stream.of("mesh.file=" + rig.cases().meshOf(cases.resolve(flow.name + ".geo"), 2, flow.size));
+        return rig.rheoslab()
+                .onOneCore()
+                .solve(
+                        "run",
+                        cases.resolve(flow.name + ".toml"),
+                        "--no-report",
+                        Stream.concat(mesh, Stream.of(settings))
+                                .flatMap(setting -> Stream.of("--set", setting))
+                                .toList());
+    }
+
+    private static double error(Flow flow, Solve solve) throws IOException {
+        double worst = 0;
+        for (Map.Entry<String, Double> column : flow.values.entrySet()) {
+            worst = Math.max(
+                    worst, Math.abs(solve.summary().number("quantities", column.getKey()) / column.getValue() - 1));
+        }
+        return worst;
+    }
+}
