@@ -27,7 +27,7 @@ public final class OwnPatches {
         List<int[]> pairs = new ArrayList<>();
         for (int item = 0; item < faces.count(); item++) {
             int cell = faces.cell(item);
-            pairs.add(new int[] {cell, space.mesh().neighbor(cell, faces.face(item))});
+            pairs.add(new int[] {cell, faces.neighbor(item)});
         }
         return pairs;
     }

@@ -22,8 +22,14 @@ import org.rheoslab.fem.mesh.internal.TensorGrid;
  * }</pre>
  */
 public final class LocalRefinement {
-    /** Where a cell is sampled along each axis. The ends lie just inside, so that a cell which only touches is left out. */
-    private static final double[] SAMPLES = {1e-6, 0.25, 0.5, 0.75, 1 - 1e-6};
+    /** A cell is sampled on a grid with at least so many intervals on each axis. */
+    private static final int LEAST_INTERVALS = 4;
+
+    /** The grids of a small mesh are finer, up to about so many points in all. */
+    private static final double SAMPLES = 200_000;
+
+    /** The grid ends so far inside the cell, so that a cell which only touches a place is left out. */
+    private static final double INSET = 1e-6;
 
     /** What a cell takes while the forest is balanced. */
     private static final double BYTES_PER_CELL = 40;
@@ -34,7 +40,8 @@ public final class LocalRefinement {
     private record Request(int levels, CellTest test) {}
 
     private interface CellTest {
-        boolean holds(Mesh mesh, int cell);
+        /** Takes a cell, and how often a cell of the given mesh was halved to give it. */
+        boolean holds(Mesh mesh, int cell, int halvings);
     }
 
     private LocalRefinement(Mesh base) {
@@ -55,32 +62,22 @@ public final class LocalRefinement {
         int id = base.boundaryId(name);
         return add(
                 levels,
-                (mesh, cell) ->
+                (mesh, cell, halvings) ->
                         IntStream.range(0, 2 * mesh.dimension()).anyMatch(face -> mesh.boundaryId(cell, face) == id));
     }
 
     /**
      * Asks that the cells in which some point passes a test be halved so many times. Each cell is tested on a grid of five
-     * points an axis.
+     * points an axis, or of more on a small mesh.
      *
      * @throws InvalidInputException if no cell passes
      */
     public LocalRefinement where(Predicate<double[]> holdsPoint, int levels) {
-        int dimension = base.dimension();
-        double[] grid = TensorGrid.points(SAMPLES, dimension);
-        double[] ref = new double[dimension];
-        double[] point = new double[dimension];
-        CellTest test = (mesh, cell) -> {
-            for (int first = 0; first < grid.length; first += dimension) {
-                System.arraycopy(grid, first, ref, 0, dimension);
-                mesh.position(cell, ref, point);
-                if (holdsPoint.test(point)) {
-                    return true;
-                }
-            }
-            return false;
-        };
-        if (IntStream.range(0, base.cellCount()).noneMatch(cell -> test.holds(base, cell))) {
+        // With a power of two, a point that passes in a cell is also on the grid of a child.
+        int intervals = Integer.highestOneBit((int) Math.pow(SAMPLES / base.cellCount(), 1.0 / base.dimension()));
+        CellTest test = (mesh, cell, halvings) ->
+                holdsOnGrid(holdsPoint, mesh, cell, Math.max(LEAST_INTERVALS, intervals >> halvings));
+        if (IntStream.range(0, base.cellCount()).noneMatch(cell -> test.holds(base, cell, 0))) {
             throw new InvalidInputException("no cell has a point in the place to refine; check the test and its units,"
                     + " and make the place at least a quarter of a cell wide");
         }
@@ -99,11 +96,14 @@ public final class LocalRefinement {
      */
     public Mesh build(LongConsumer check) {
         Mesh mesh = base;
+        Mesh before = base;
         while (true) {
             BitSet marked = new BitSet();
             for (int cell = 0; cell < mesh.cellCount(); cell++) {
                 Interruption.poll();
-                marked.set(cell, isTooCoarse(mesh, cell));
+                boolean isNew =
+                        mesh == base || mesh.overlaps(cell, before).get(0).levelsFiner() < 0;
+                marked.set(cell, isNew && isTooCoarse(mesh, cell));
             }
             if (marked.isEmpty()) {
                 return mesh;
@@ -111,6 +111,7 @@ public final class LocalRefinement {
             long cells = mesh.cellCount() + ((1L << mesh.dimension()) - 1) * marked.cardinality();
             check.accept(cells);
             Heap.require("a mesh of " + cells + " cells", BYTES_PER_CELL * cells);
+            before = mesh;
             mesh = mesh.refineCells(marked::get);
         }
     }
@@ -127,6 +128,22 @@ public final class LocalRefinement {
 
     private boolean isTooCoarse(Mesh mesh, int cell) {
         int levels = -mesh.overlaps(cell, base).get(0).levelsFiner();
-        return requests.stream().anyMatch(request -> levels < request.levels && request.test.holds(mesh, cell));
+        return requests.stream().anyMatch(request -> levels < request.levels && request.test.holds(mesh, cell, levels));
+    }
+
+    private static boolean holdsOnGrid(Predicate<double[]> holdsPoint, Mesh mesh, int cell, int intervals) {
+        double[] ref = new double[mesh.dimension()];
+        double[] point = new double[ref.length];
+        for (int sample = 0; sample < TensorGrid.size(intervals + 1, ref.length); sample++) {
+            for (int axis = 0; axis < ref.length; axis++) {
+                double t = (double) TensorGrid.digit(sample, intervals + 1, axis) / intervals;
+                ref[axis] = Math.max(INSET, Math.min(1 - INSET, t));
+            }
+            mesh.position(cell, ref, point);
+            if (holdsPoint.test(point)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -138,6 +138,10 @@ public class ForestTest {
         assertEquals(
                 List.of(32, 4, 2 + 2 + 4, 2 + 2 + 4),
                 List.copyOf(wall.boundaryFaceCounts().values()));
+        Mesh spot = LocalRefinement.of(box)
+                .where(x -> Math.hypot(x[0] - 0.29, x[1] - 0.41) < 0.005, 5)
+                .build();
+        assertEquals(box.maxLevel() + 5, spot.maxLevel());
         Mesh corner = LocalRefinement.of(box)
                 .where(x -> Math.hypot(x[0], x[1]) < 1e-6, box.levelLimit() - box.maxLevel())
                 .build();
