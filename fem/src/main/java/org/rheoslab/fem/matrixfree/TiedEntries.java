@@ -19,6 +19,8 @@ final class TiedEntries {
     private final int[] start;
     private final int[] indices;
     private final double[] weights;
+    private final int lowest;
+    private final int highest;
 
     private TiedEntries(int[] slots, SparseMatrix masters, int stride, int width) {
         this.slots = slots;
@@ -27,6 +29,8 @@ final class TiedEntries {
         start = masters.rowStart();
         indices = masters.columns();
         weights = masters.values();
+        lowest = Arrays.stream(indices).min().orElse(0);
+        highest = Arrays.stream(indices).max().orElse(0) + width - 1;
     }
 
     /** Returns null if each of the {@code count} entries from {@code first} on is one unknown, in all items of a batch. */
@@ -52,7 +56,7 @@ final class TiedEntries {
     }
 
     int highestEntry() {
-        return Arrays.stream(indices).max().orElse(0) + width - 1;
+        return highest;
     }
 
     /** Overwrites the tied entries of a batch that has been gathered. */
@@ -70,12 +74,18 @@ final class TiedEntries {
 
     /** Adds the tied entries to their masters, and leaves zeros in their places. */
     void handOver(double[] values, int at, Workspace workspace) {
+        boolean own = workspace.owns(lowest, highest);
+        double[] sum = workspace.sum();
         for (int value = 0; value < width; value++) {
             for (int i = 0, j = 0; i < slots.length; i++) {
                 double summand = values[at + value * stride + slots[i]];
                 values[at + value * stride + slots[i]] = 0;
                 for (; j < start[i + 1]; j++) {
-                    workspace.add(indices[j] + value, weights[j] * summand);
+                    if (own) {
+                        sum[indices[j] + value] += weights[j] * summand;
+                    } else {
+                        workspace.add(indices[j] + value, weights[j] * summand);
+                    }
                 }
             }
         }
