@@ -8,7 +8,9 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
 import org.rheoslab.fem.mesh.Mesh;
+import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.discrete.SolverSettings;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.smoothing.RestrictedVanka;
 
@@ -31,10 +33,10 @@ public final class MemoryEstimate {
     /** The lists of the patches and the transfer to the hats, for each row of a patch. */
     private static final double BYTES_PER_PATCH_ROW = 36;
 
-    /** The sparse matrices of the hats: their pattern, and as much again for each time node. */
-    private static final double HAT_BYTES_PER_CELL = 1_000;
+    /** The sparse matrices of the hats: their patterns and transfers, and their entries for each time node. */
+    private static final double HAT_BYTES_PER_CELL = 2_000;
 
-    private static final double HAT_BYTES_PER_CELL_AND_NODE = 3_000;
+    private static final double HAT_BYTES_PER_CELL_AND_NODE = 3_500;
 
     /** A cell in a column keeps this many more bytes for each entry of its patch and time node. */
     private static final double BYTES_PER_COLUMN_ENTRY_AND_NODE = 2.6;
@@ -42,8 +44,8 @@ public final class MemoryEstimate {
     /** The matrices of a Galerkin level's cell and its faces, for each entry of its patch. */
     private static final double BYTES_PER_GALERKIN_ENTRY = 15;
 
-    /** The patches that a set-up sums at one time, over the number of cells to the power 2/3. */
-    private static final double FRONT_OF_A_SET_UP = 2;
+    /** The patches that a set-up sums at one time, over the number of cells to the power 2/3. Columns make it thrice that. */
+    private static final double FRONT_OF_A_SET_UP = 3.5;
 
     /** An estimate for a given mesh is good to this part of itself. */
     private static final double DOUBT = 0.25;
@@ -56,6 +58,9 @@ public final class MemoryEstimate {
     private static final int ITERATIONS_ON_HATS = 24;
     private static final int ITERATIONS_ON_LEVELS_OF_HATS = 12;
     private static final int ITERATIONS_ON_AN_OLD_LU = 16;
+
+    /** FGMRES keeps the vectors of so many iterations, however tight the heap is. */
+    private static final int SHORTEST_RESTART = 8;
 
     /** By dimension: multigrid's patches, levels and work, for each entry of the finest patches. */
     private static final double[] MULTIGRID_BYTES_PER_ENTRY = {0, 0, 16, 11};
@@ -170,7 +175,7 @@ public final class MemoryEstimate {
         return cells * rows * (rows * perEntry + BYTES_PER_PATCH_ROW)
                 + coarseCells * coarseRows * coarseRows * (BYTES_PER_GALERKIN_ENTRY + perEntry)
                 + unrefined * (HAT_BYTES_PER_CELL + HAT_BYTES_PER_CELL_AND_NODE * nodes)
-                + FRONT_OF_A_SET_UP * Math.pow(cells, 2.0 / 3) * rows * rows * Double.BYTES;
+                + FRONT_OF_A_SET_UP * (1 + 2 * inColumns) * Math.pow(cells, 2.0 / 3) * rows * rows * Double.BYTES;
     }
 
     private static boolean mayBeRestricted(int dimension, Discretization discretization) {
@@ -192,6 +197,21 @@ public final class MemoryEstimate {
         }
         return Optional.of(new Warning(Warning.MEMORY, "the memory may run out: " + shortage(cells, needed, ranks)))
                 .filter(warning -> (1 + DOUBT) * needed > limit);
+    }
+
+    /** Returns the settings with a restart of FGMRES for whose vectors every rank's heap has room. Collective. */
+    static SolverSettings withRestartThatFits(
+            SolverSettings solver, FlowProblem problem, Space space, Discretization discretization, Schedule schedule) {
+        Communicator communicator = space.distribution().communicator();
+        int nodes = schedule.isSteady() ? 1 : discretization.timeDegree() + 1;
+        double spare = Runtime.getRuntime().maxMemory()
+                - bytes(problem, communicator.size(), discretization, schedule, OptionalDouble.empty());
+        double iterations = ITERATIONS_ON_LEVELS + spare / (2.0 * space.size() * nodes * Double.BYTES);
+        double restart =
+                Math.min(solver.newton().restart(), Math.max(SHORTEST_RESTART, -communicator.max(-iterations)));
+        return restart == solver.newton().restart()
+                ? solver
+                : solver.withNewton(solver.newton().withRestart((int) restart));
     }
 
     /** Returns whether a problem fits into this JVM's heap beyond doubt. */

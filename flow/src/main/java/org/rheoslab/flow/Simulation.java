@@ -92,8 +92,9 @@ public final class Simulation implements AutoCloseable {
         measurements = Measurements.checked(builder.quantities, problem, new FlowField(problem, space, initial, 0));
         DataSurvey survey = new DataSurvey(problem, space, schedule);
         Workers workers = Workers.start(builder.threads > 0 ? builder.threads : communicator.processors());
-        equations =
-                new Equations(problem, schedule, discretization, solver(builder), communicator, workers, new Timers());
+        SolverSettings solver =
+                MemoryEstimate.withRestartThatFits(solver(builder), problem, space, discretization, schedule);
+        equations = new Equations(problem, schedule, discretization, solver, communicator, workers, new Timers());
         try {
             control = meshControl(builder, survey);
             stepper = new Stepper(equations, control, initial, survey.velocityNorm(), this::iterationEnded);

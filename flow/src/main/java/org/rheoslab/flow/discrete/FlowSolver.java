@@ -26,7 +26,7 @@ public final class FlowSolver implements SlabSolver<NewtonReport> {
                 system.vectors(),
                 settings.simd(),
                 system.timers());
-        newton = new Newton(system.norm(), system.withOutlets(multigrid), system.newtonSettings(), system.timers());
+        newton = new Newton(system.norm(), system.withOutlets(multigrid), settings.newton(), system.timers());
     }
 
     /** Returns the Newton solver, for adding monitors. */

@@ -22,7 +22,6 @@ import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.SlabMatrix;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
-import org.rheoslab.nonlinear.newton.NewtonSettings;
 import org.rheoslab.nonlinear.tangent.Tangent;
 import org.rheoslab.timedg.MarchState;
 import org.rheoslab.timedg.RadauBasis;
@@ -130,13 +129,6 @@ public final class FlowSystem implements SlabSystem {
     /** Returns the settings. */
     public SolverSettings settings() {
         return settings;
-    }
-
-    /** Returns the settings of Newton's method, with a restart that keeps FGMRES within its share of the memory. Collective. */
-    NewtonSettings newtonSettings() {
-        int longest = settings.multigrid().memoryBudget().longestRestart(vectors.size());
-        return settings.newton().withRestart((int)
-                -vectors.communicator().max(-Math.min(longest, settings.newton().restart())));
     }
 
     /** Returns the timers. */

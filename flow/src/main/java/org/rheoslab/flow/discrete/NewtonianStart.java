@@ -66,7 +66,8 @@ final class NewtonianStart {
 
     private static NewtonReport step(
             FlowSystem system, SpaceTimeMultigrid multigrid, NonlinearProblem problem, double[] u, double viscosity) {
-        NewtonSettings oneStep = system.newtonSettings()
+        NewtonSettings oneStep = system.settings()
+                .newton()
                 .withMaxIterations(1)
                 .withForcing(Forcing.constant(LINEAR_TOLERANCE))
                 .withLineSearch(LineSearch.fullStep());

@@ -233,7 +233,7 @@ public final class SteadySolver {
     }
 
     private NewtonReport run(NonlinearProblem equations, double softness, double[] u, double[] rest, boolean fromFlow) {
-        NewtonSettings settings = guarded(system.newtonSettings());
+        NewtonSettings settings = guarded(system.settings().newton());
         SpeedLimit limit = new SpeedLimit(settings.lineSearch(), system.scales(), system.density(), u);
         if (fromFlow && mayContinue) {
             settings = settings.withLineSearch(limit);

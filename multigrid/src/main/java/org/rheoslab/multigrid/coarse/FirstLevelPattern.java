@@ -18,7 +18,8 @@ import org.rheoslab.fem.matrixfree.LocalMatrices;
  */
 final class FirstLevelPattern {
     private final FirstLevelBasis basis;
-    private final HatLevels levels;
+    private final int size;
+    private final BitSet pressures;
     private final int components;
 
     /** The first site of each thread, and last the end. */
@@ -29,7 +30,8 @@ final class FirstLevelPattern {
 
     FirstLevelPattern(FirstLevelBasis basis, HatLevels levels) {
         this.basis = basis;
-        this.levels = levels;
+        size = levels.size();
+        pressures = levels.isPressure;
         components = basis.level.space().element().components();
         Workers workers = basis.vectors.workers();
         // Ghost cells reach sites too, but those of the owned unknowns say where the work is.
@@ -41,7 +43,7 @@ final class FirstLevelPattern {
                 .map(part -> part == 0
                         ? 0
                         : workers.start(part, sites.length) == sites.length
-                                ? levels.size()
+                                ? size
                                 : sites[workers.start(part, sites.length)])
                 .toArray();
     }
@@ -60,13 +62,13 @@ final class FirstLevelPattern {
     int[][] rows(int blocks) {
         SparseMatrix sitesOfItems = sitesOfItems();
         SparseMatrix itemsOfSites = sitesOfItems.transpose();
-        int[][] rows = new int[levels.size() * blocks][];
+        int[][] rows = new int[size * blocks][];
         Arrays.fill(rows, IntArrays.EMPTY_ARRAY);
-        int[] seenBy = new int[levels.size()];
+        int[] seenBy = new int[size];
         Arrays.fill(seenBy, -1);
-        boolean[] mixes = new boolean[levels.size()];
+        boolean[] mixes = new boolean[size];
         IntArrayList coupled = new IntArrayList();
-        for (int site = 0; site < levels.size(); site += width(site)) {
+        for (int site = 0; site < size; site += width(site)) {
             Interruption.poll();
             coupled.clear();
             for (int at = itemsOfSites.rowStart()[site]; at < itemsOfSites.rowStart()[site + 1]; at++) {
@@ -104,13 +106,13 @@ final class FirstLevelPattern {
     }
 
     private int width(int site) {
-        return levels.isPressure.get(site) ? 1 : components;
+        return pressures.get(site) ? 1 : components;
     }
 
     /** An entry is 1 if the item's matrix mixes the components, and else 0. */
     private SparseMatrix sitesOfItems() {
-        SparseMatrix.Builder sites = new SparseMatrix.Builder(levels.size());
-        int[] seenBy = new int[levels.size()];
+        SparseMatrix.Builder sites = new SparseMatrix.Builder(size);
+        int[] seenBy = new int[size];
         int count = 0;
         for (LocalMatrices set : basis.level.matrix().sets()) {
             BitSet[] items = new BitSet[firstSites.length - 1];

@@ -14,8 +14,6 @@ public record MemoryBudget(long bytes) {
     private static final double SHARE_OF_TIGHT_INVERSES = 0.2;
     private static final double SHARE_OF_THIN_LAYERS = 0.3;
     private static final double SHARE_OF_DIRECT_SOLVE = 0.5;
-    private static final double SHARE_OF_KRYLOV_VECTORS = 0.2;
-    private static final int SHORTEST_RESTART = 15;
 
     /** The patches of all levels over those of the finest. */
     private static final double ALL_LEVELS = 1.4;
@@ -48,12 +46,6 @@ public record MemoryBudget(long bytes) {
     /** Returns what the direct solve in a level's thin layers may take: 30%. */
     public double thinLayerBytes() {
         return SHARE_OF_THIN_LAYERS * (double) bytes;
-    }
-
-    /** Returns after how many iterations FGMRES must restart, for its vectors of this length to take 20%; at least 15. */
-    public int longestRestart(double vectorLength) {
-        return (int) Math.max(
-                SHORTEST_RESTART, SHARE_OF_KRYLOV_VECTORS * (double) bytes / (2 * vectorLength * Double.BYTES));
     }
 
     /**

@@ -23,8 +23,10 @@ final class Patches {
     private final int[] start;
     private final int[] dofs;
 
-    /** Row: an unknown; column: a patch that holds it; value: its place there. */
-    private final SparseMatrix places;
+    // For each unknown, from its first entry on: a patch that holds it, and its place there.
+    private final int[] firstEntries;
+    private final int[] holders;
+    private final char[] places;
 
     private final Distribution distribution;
     private final int[] multiplicities;
@@ -33,7 +35,14 @@ final class Patches {
         this.distribution = distribution;
         start = members.rowStart();
         dofs = members.columns();
-        places = members.transpose();
+        SparseMatrix byUnknown = members.transpose();
+        firstEntries = byUnknown.rowStart();
+        holders = byUnknown.columns();
+        places = new char[holders.length];
+        for (int i = 0; i < places.length; i++) {
+            places[i] =
+                    (char) Require.inRange("a place in a patch", (int) byUnknown.values()[i], 0, Character.MAX_VALUE);
+        }
         multiplicities = countEverywhere(distribution, Arrays.stream(dofs));
     }
 
@@ -125,7 +134,7 @@ final class Patches {
             }
             colors[patch] = taken.nextClearBit(0);
             if (colors[patch] == sets.size()) {
-                sets.add(new SparseMatrix.Builder(places.rowCount()));
+                sets.add(new SparseMatrix.Builder(distribution.size()));
             }
             for (int place = 0; place < size(patch); place++) {
                 sets.get(colors[patch]).add(dof(patch, place), place);
@@ -133,7 +142,7 @@ final class Patches {
             sets.get(colors[patch]).endRow();
         }
         for (double most = distribution.communicator().max(sets.size()); sets.size() < most; ) {
-            sets.add(new SparseMatrix.Builder(places.rowCount()));
+            sets.add(new SparseMatrix.Builder(distribution.size()));
         }
         return sets.stream().map(set -> new Patches(set.build(), distribution)).toList();
     }
@@ -156,15 +165,15 @@ final class Patches {
 
     /** The patches that hold an unknown are {@code patchAt(i)} for {@code i} from here to the next unknown's first. */
     int firstPlace(int dof) {
-        return places.rowStart()[dof];
+        return firstEntries[dof];
     }
 
     int patchAt(int i) {
-        return places.columns()[i];
+        return holders[i];
     }
 
     int placeAt(int i) {
-        return (int) places.values()[i];
+        return places[i];
     }
 
     boolean holds(int dof) {
