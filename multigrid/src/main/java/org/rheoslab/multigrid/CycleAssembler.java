@@ -61,7 +61,7 @@ final class CycleAssembler {
         SlabLevel finest = matrix.toLevel(settings.surrogate(), vectors, resources);
         Hierarchy hierarchy = settings.hierarchy().orElse(this::galerkinLevels).create(finest);
         CoarseSolver coarseSolver = settings.coarseSolver()
-                .orElse(last -> coarseSolver(last, hierarchy.coarser().isEmpty()))
+                .orElse(last -> coarseSolver(last, endsNearTheFinest(hierarchy)))
                 .create(hierarchy.coarsest());
         List<Smoothing> smoothings = new ArrayList<>();
         List<SlabLevel> levels = hierarchy.levels();
@@ -75,6 +75,14 @@ final class CycleAssembler {
             smoothings.add(skipsParents(levels, i) ? steps.withFirstAfter(RefinedCells.correction(level)) : steps);
         }
         return new VCycle(hierarchy, smoothings, coarseSolver);
+    }
+
+    /** The unrefined mesh may have most of a locally refined one's unknowns, and then costs as much to factorise. */
+    private boolean endsNearTheFinest(Hierarchy hierarchy) {
+        return hierarchy.coarser().isEmpty()
+                || (hierarchy.finest().space().mesh().isLocallyRefined()
+                        && !settings.hasRobustLevels()
+                        && 3 * spatialUnknowns(hierarchy.coarsest()) > spatialUnknowns(hierarchy.finest()));
     }
 
     /** Returns whether a level with few refined cells is followed by the unrefined mesh. */
