@@ -1,5 +1,7 @@
 package org.rheoslab.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -40,13 +42,32 @@ record Results(Path folder) {
         return summary("quantities", name).getAsDouble();
     }
 
+    /** Requires a quantity to have a value, within a relative tolerance. */
+    void assertQuantity(String name, double expected, double tolerance) throws IOException {
+        assertEquals(expected, quantity(name), tolerance * Math.abs(expected), name);
+    }
+
     double[] column(String name) throws IOException {
-        List<String> lines = text("history.csv").lines().toList();
+        return column("history.csv", name);
+    }
+
+    double[] column(String file, String name) throws IOException {
+        List<String> lines = text(file).lines().toList();
         int place = List.of(lines.get(0).split(",")).indexOf(name);
         return lines.stream()
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[place]))
                 .toArray();
+    }
+
+    Curve history(String name) throws IOException {
+        return new Curve(column("time"), column(name));
+    }
+
+    /** Returns one column of a profile against another. */
+    Curve profile(String name, String across, String up) throws IOException {
+        String file = "profile-" + name + ".csv";
+        return Curve.sorted(column(file, across), column(file, up));
     }
 
     long rowCount() throws IOException {

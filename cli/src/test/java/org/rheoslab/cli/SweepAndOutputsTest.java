@@ -85,7 +85,7 @@ class SweepAndOutputsTest {
         Results sweep = new Results(out);
         run("--sweep=G=1,2,2", "--stop-after=1", "--no-report").succeeded();
         assertEquals("stopped", sweep.status());
-        assertArrayEquals(new double[] {1}, column(sweep, "sweep.csv", "G"));
+        assertArrayEquals(new double[] {1}, sweep.column("sweep.csv", "G"));
         run("--sweep=G=1,2,2").ended(2, "--resume");
         run("--resume").ended(2, "holds a sweep");
         run("--sweep=fluid.viscosity=1,2", "--resume").ended(2, "not of a sweep over fluid.viscosity");
@@ -94,17 +94,17 @@ class SweepAndOutputsTest {
         assertEquals("converged", sweep.status());
         assertEquals(List.of(), sweep.warnings());
         assertTrue(sweep.text("sweep.csv").startsWith("G,yielded,work,power\n"));
-        assertArrayEquals(new double[] {0.5, 0.75, 0.75}, column(sweep, "sweep.csv", "yielded"), 1e-12);
-        assertArrayEquals(new double[] {5.0 / 24, 27.0 / 16, 27.0 / 16}, column(sweep, "sweep.csv", "work"), 1e-4);
-        assertArrayEquals(column(sweep, "sweep.csv", "work"), column(sweep, "sweep.csv", "power"), 1e-7);
+        assertArrayEquals(new double[] {0.5, 0.75, 0.75}, sweep.column("sweep.csv", "yielded"), 1e-12);
+        assertArrayEquals(new double[] {5.0 / 24, 27.0 / 16, 27.0 / 16}, sweep.column("sweep.csv", "work"), 1e-4);
+        assertArrayEquals(sweep.column("sweep.csv", "work"), sweep.column("sweep.csv", "power"), 1e-7);
         assertTrue(2 * new Results(out.resolve("03-G=2")).column("nonlinear")[0]
                 < new Results(out.resolve("01-G=1")).column("nonlinear")[0]);
         assertEquals(5, sweep.files(".png").size());
         assertTrue(sweep.text("report.html").contains("against G from 1.000 to 2.000"));
 
         Results second = new Results(out.resolve("02-G=2"));
-        assertArrayEquals(new double[] {0, 0.5, 0.5625, 0.5, 0}, column(second, "profile-across.csv", "u"), 1e-5);
-        assertArrayEquals(new double[] {2, 2, 2, 2, 2}, column(second, "profile-wall.csv", "wall_shear.x"), 1e-7);
+        assertArrayEquals(new double[] {0, 0.5, 0.5625, 0.5, 0}, second.column("profile-across.csv", "u"), 1e-5);
+        assertArrayEquals(new double[] {2, 2, 2, 2, 2}, second.column("profile-wall.csv", "wall_shear.x"), 1e-7);
         assertEquals(List.of("solution-000001.vtu", "walls-000001.vtu"), second.files(".vtu"));
         for (String shown : List.of("streamlines", "yield surface", "across: velocity", "wall: wall shear stress")) {
             assertTrue(second.text("report.html").contains(shown), shown);
@@ -117,11 +117,25 @@ class SweepAndOutputsTest {
     }
 
     @Test
+    void thePicturesShowTheViewEvenIfItMissesTheMesh() throws IOException {
+        run("--set=output.view={from=[0,1],to=[1,0.6]}").ended(2, "output.view", "from 1.0 to 0.6 in y");
+
+        run("--set=output.view={from=[0,0.6],to=[1,1]}").succeeded();
+        String report = new Results(out).text("report.html");
+        assertTrue(report.contains("y from 0.6000 to 1.000"));
+        assertFalse(report.contains("yield surface"));
+
+        run("--set=output.view={from=[5,5],to=[6,6]}", "--resume").succeeded();
+        assertTrue(new Results(out).text("report.html").contains("speed without finite values"));
+        assertEquals(List.of(), new Results(out).warnings());
+    }
+
+    @Test
     void aFailedValueEndsTheSweepAndKeepsTheOthers() throws IOException {
         run("--sweep=G=1,1e200,2", "--no-report").ended(1);
         Results sweep = new Results(out);
         assertEquals("failed", sweep.status());
-        assertArrayEquals(new double[] {1}, column(sweep, "sweep.csv", "G"));
+        assertArrayEquals(new double[] {1}, sweep.column("sweep.csv", "G"));
     }
 
     @Test
@@ -168,14 +182,5 @@ class SweepAndOutputsTest {
 
     private Invocation run(Object... flags) {
         return Invocation.of("run", file, "--out", out, "--threads=1", flags);
-    }
-
-    private static double[] column(Results results, String table, String name) throws IOException {
-        List<String> lines = results.text(table).lines().toList();
-        int place = List.of(lines.get(0).split(",", -1)).indexOf(name);
-        return lines.stream()
-                .skip(1)
-                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[place]))
-                .toArray();
     }
 }

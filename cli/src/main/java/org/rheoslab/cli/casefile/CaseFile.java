@@ -101,7 +101,7 @@ public record CaseFile(
         Tabulated.readAll(root, file, schedule.isSteady() ? 0 : schedule.end());
         Method method = MethodSections.method(time, root.optionalTable("solver"), law);
         Table output = root.optionalTable("output")
-                .allow("every", "checkpoint_every", "wall_shear", "average_from", "estimate");
+                .allow("every", "checkpoint_every", "wall_shear", "average_from", "estimate", "view");
         Mesh mesh = fluid.withRegions(
                 new MeshSection(root.get("mesh").table(), file, method.discretization(), schedule, warnings).read());
         FlowProblem problem = ProblemSections.problem(root, mesh, law);

@@ -10,11 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.rheoslab.cli.results.Outputs;
 import org.rheoslab.cli.results.ProfileFiles;
+import org.rheoslab.cli.results.View;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.Schedule;
 import org.rheoslab.flow.result.FlowProfile;
 
-/** Reads each {@code [[profile]]}, and the keys of {@code [output]} for the walls' shear stress. */
+/** Reads each {@code [[profile]]}, and the keys of {@code [output]} for the walls' shear stress and the view. */
 final class OutputSections {
     private static final int DEFAULT_POINTS = 101;
     private static final Set<String> WALL_TYPES = Set.of("no-slip", "wall-slip");
@@ -36,7 +37,22 @@ final class OutputSections {
                     table.allow("name", "from", "to", "points", "boundary").get("name"), files);
             profiles.add(table.asValue().checked(() -> profile(name, table, mesh)));
         }
-        return new Outputs(profiles, walls, from);
+        View view =
+                output.find("view").map(value -> view(value, mesh.dimension())).orElse(null);
+        return new Outputs(profiles, walls, from, view);
+    }
+
+    private static View view(Value value, int dimension) {
+        Table box = value.table().allow("from", "to");
+        View view = new View(box.get("from").point(dimension), box.get("to").point(dimension));
+        for (int axis = 0; axis < dimension; axis++) {
+            double length = view.to()[axis] - view.from()[axis];
+            if (!(length > 0 && Double.isFinite(length))) {
+                throw value.fault("output.view runs from " + view.from()[axis] + " to " + view.to()[axis] + " in "
+                        + "xyz".charAt(axis) + "; give the least coordinates in from and the greatest in to");
+            }
+        }
+        return view;
     }
 
     private static List<String> walls(Value value, Table conditions, Mesh mesh) {

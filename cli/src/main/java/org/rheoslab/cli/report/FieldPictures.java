@@ -7,11 +7,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rheoslab.cli.chart.Axis;
 import org.rheoslab.cli.chart.FieldChart;
 import org.rheoslab.cli.chart.Ink;
 import org.rheoslab.cli.chart.Picture;
+import org.rheoslab.cli.results.View;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.result.FlowField;
@@ -19,7 +23,7 @@ import org.rheoslab.flow.result.FlowPoint;
 
 /**
  * Draws the speed with streamlines, the pressure, the viscosity with yield surfaces, and any temperature: in 2D over the
- * whole mesh, in 3D on the middle planes of its bounding box.
+ * mesh's bounding box or a given view, in 3D on that box's middle planes.
  */
 public final class FieldPictures {
     private static final List<String> AXES = List.of("x", "y", "z");
@@ -59,21 +63,26 @@ public final class FieldPictures {
         ERROR
     }
 
-    private FieldPictures(FlowField field, double[] errorShares) {
+    private FieldPictures(FlowField field, double[] errorShares, @Nullable View view) {
         this.errorShares = errorShares;
         this.field = field;
         communicator = field.mesh().partition().communicator();
-        box = boundingBox(field.mesh(), communicator);
+        box = view == null
+                ? boundingBox(field.mesh(), communicator)
+                : IntStream.range(0, view.from().length)
+                        .mapToObj(axis -> DoubleStream.of(view.from()[axis], view.to()[axis])
+                                .summaryStatistics())
+                        .toList();
     }
 
     /** Returns the pictures by the names of their files. Collective; only rank 0 gets any. */
     public static Map<String, Picture> of(FlowField field) {
-        return of(field, ErrorSources.NONE);
+        return of(field, ErrorSources.NONE, null);
     }
 
-    /** Does the same, with a picture of where the errors come from if any were estimated. */
-    public static Map<String, Picture> of(FlowField field, ErrorSources errors) {
-        FieldPictures drawn = new FieldPictures(field, errors.percent());
+    /** Does the same, with a picture of where the errors come from if any were estimated, in a view if one is given. */
+    public static Map<String, Picture> of(FlowField field, ErrorSources errors, @Nullable View view) {
+        FieldPictures drawn = new FieldPictures(field, errors.percent(), view);
         if (field.mesh().dimension() == 2) {
             drawn.plane(0, 1, new double[2], "", "");
         } else {

@@ -150,7 +150,8 @@ public record Run(Simulation simulation, Plan plan, PrintWriter out, PrintWriter
     private void report(Recorder recorder, Summary summary) throws IOException {
         long start = System.nanoTime();
         ErrorSources errors = ErrorSources.of(simulation.field().mesh(), simulation.estimates());
-        Map<String, Picture> fields = new LinkedHashMap<>(FieldPictures.of(simulation.field(), errors));
+        Map<String, Picture> fields = new LinkedHashMap<>(
+                FieldPictures.of(simulation.field(), errors, plan.outputs().view()));
         if (summary.run().steps() > 0 && !simulation.hasSolution()) {
             // It would be the present law's viscosity in another law's flow.
             fields.keySet().removeIf(name -> name.startsWith("viscosity"));
