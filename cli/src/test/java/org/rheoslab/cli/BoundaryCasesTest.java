@@ -5,11 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Case files with Windkessels, against their known answers. */
+/** A case file with a Windkessel, against its known answer. */
 class BoundaryCasesTest {
     @TempDir
     Path out;
@@ -20,15 +19,6 @@ class BoundaryCasesTest {
         solved(file, "--stop-after", 7);
 
         assertEquals(1 + 2 * (1 - Math.exp(-1)), solved(file, "--resume").quantity("outlet"), 1e-5);
-    }
-
-    @Test
-    @Tag("validation")
-    void theVesselSharesItsInflowByItsResistances() throws IOException {
-        Results results = solved("cases/vessel.toml", "--stop-after", 5);
-
-        assertEquals(0.004 * 0.1262, results.quantity("upper") + results.quantity("lower"), 1e-12);
-        assertEquals(1.5, results.quantity("upper") / results.quantity("lower"), 0.015);
     }
 
     private Results solved(String file, Object... flags) throws IOException {

@@ -1,10 +1,11 @@
 package org.rheoslab.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.rheoslab.cli.SharedCasesTest.assertRelative;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Ordinary case files that are easy to get wrong: each gives its exact answer, or warns. */
+/** Ordinary case files that are easy to get wrong: each gives its exact answer, warns, or is refused. */
 class TrustedAnswersTest {
     @TempDir
     Path out;
@@ -35,7 +36,7 @@ class TrustedAnswersTest {
 
         for (String value : values.split(" ", -1)) {
             String[] pair = value.split("=", 2);
-            assertRelative(Double.parseDouble(pair[1]), results.quantity(pair[0]), tolerance);
+            results.assertQuantity(pair[0], Double.parseDouble(pair[1]), tolerance);
         }
         assertEquals(List.of(), results.warnings());
     }
@@ -58,6 +59,24 @@ class TrustedAnswersTest {
         assertEquals(
                 List.of("unresolved"),
                 Results.ofCase(file("unresolved-cavity"), out, "").warnings());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            formula-not-finite; "sqrt(x - 0.5)"|not finite|x =
+            misspelt-key; "consistancy"|line 7|"consistency"
+            net-inflow; closed|0.1666
+            no-regularization; regularization|infinite
+            probe-outside; far|outside
+            too-large; MB of memory|Java has
+            uncovered-boundary; left|right|bottom
+            unknown-boundary; "lid"|left, right, bottom, top
+            """)
+    void badCasesAreRefusedBeforeAnythingIsWritten(String name, String parts) {
+        Path never = out.resolve("never");
+        Invocation.of("run", Inputs.inCheckout("cli/src/test/resources/refused/" + name + ".toml"), "--out", never)
+                .ended(2, parts.split("\\|"));
+        assertFalse(Files.exists(never));
     }
 
     private static Path file(String name) {

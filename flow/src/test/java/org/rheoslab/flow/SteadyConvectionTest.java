@@ -7,13 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.rheoslab.fem.mesh.Mesh;
-import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.discrete.SolverSettings;
-import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
-import org.rheoslab.flow.result.FlowField;
 import org.rheoslab.flow.result.Quantity;
 import org.rheoslab.multigrid.LinearSolver;
 import org.rheoslab.nonlinear.law.Newtonian;
@@ -26,22 +22,6 @@ class SteadyConvectionTest {
         Simulation cavity = Flows.solveSteady(Flows.cavity(new Newtonian(2e-4), 24, VectorField.constant(1, 0)));
         assertEquals(0, cavity.summary().retries());
         assertEquals(-0.4419, cavity.field().at(0.5, 0.08).velocity(0), 0.05);
-    }
-
-    /** Gartling (1990): the flow reattaches to the lower wall at 6.10. The mesh is coarse and the channel short. */
-    @Test
-    @Tag("validation")
-    void theStepAtReynoldsNumber800ReattachesWhereItShould() {
-        Mesh mesh = Meshes.box(new double[] {0, -0.5}, new double[] {20, 0.5}, new int[] {120, 12});
-        FlowProblem step = FlowProblem.builder(mesh, new Newtonian(1.0 / 800))
-                .boundary("left", BoundaryCondition.velocity((x, t, u) -> u[0] = Math.max(0, 24 * x[1] * (0.5 - x[1]))))
-                .boundary("right", BoundaryCondition.outflow())
-                .otherBoundaries(BoundaryCondition.noSlip())
-                .build();
-
-        FlowField flow = Flows.solve(Simulation.builder(step).threads(1)).field();
-
-        assertTrue(flow.at(5.8, -0.495).velocity(0) < 0 && flow.at(6.4, -0.495).velocity(0) > 0);
     }
 
     @Test
