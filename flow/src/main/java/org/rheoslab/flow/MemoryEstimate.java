@@ -45,7 +45,7 @@ public final class MemoryEstimate {
     private static final double BYTES_PER_GALERKIN_ENTRY = 15;
 
     /** The patches that a set-up sums at one time, over the number of cells to the power 2/3. Columns make it thrice that. */
-    private static final double FRONT_OF_A_SET_UP = 3.5;
+    private static final double FRONT_OF_A_SET_UP = 5;
 
     /** An estimate for a given mesh is good to this part of itself. */
     private static final double DOUBT = 0.25;
