@@ -96,9 +96,9 @@ final class CycleAssembler {
     private Smoothing smoothing(SlabLevel level, boolean restricted) {
         boolean thin =
                 settings.solvesThinLayers() && ThinLayers.occurIn(level.space().mesh());
-        Optional<Relaxation> direct = thin && !(settings.savesMemory() && ThinLayers.areServedByColumns(level.space()))
-                ? ThinLayers.correction(level)
-                : Optional.empty();
+        Optional<Relaxation> direct = !thin
+                ? Optional.empty()
+                : settings.savesMemory() ? ThinLayers.cheapCorrection(level) : ThinLayers.correction(level);
         boolean discontinuous = level.space().element().pressure() == Element.Pressure.DISCONTINUOUS;
         boolean columns = thin && direct.isEmpty() && discontinuous;
         if (discontinuous

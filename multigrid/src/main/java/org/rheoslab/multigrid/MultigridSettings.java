@@ -228,7 +228,7 @@ public final class MultigridSettings {
         return copy;
     }
 
-    /** Returns whether restricted Vanka keeps its inverses in 16 bits, and layers of prisms get no direct solve. */
+    /** Returns whether restricted Vanka keeps its inverses in 16 bits, and thin layers get a direct solve only if it is cheap. */
     boolean savesMemory() {
         return savesMemory;
     }

@@ -13,8 +13,9 @@ import org.rheoslab.multigrid.smoothing.Relaxation;
  * eliminates those of its own.
  */
 final class LayerCorrection implements Relaxation {
+    final LevelLu lu;
+
     private final SlabLevel level;
-    private final LevelLu lu;
     private final String description;
 
     /** Collective. The names of the timers begin with {@code role}, and reports say of which kind the cells are. */
@@ -23,10 +24,6 @@ final class LayerCorrection implements Relaxation {
         lu = LevelLu.exact(within(level, cells), role);
         description =
                 "sparse LU in " + (long) level.vectors().communicator().sum(cells.count()) + " " + kind + " cells";
-    }
-
-    double bytes() {
-        return lu.bytes();
     }
 
     @Override

@@ -31,6 +31,11 @@ public final class ThinLayers {
     /** The factors and the cells' matrices have at least so many entries for each of the latter. */
     private static final double LEAST_FILL = 2;
 
+    // The multiplications of factors that are cheap on a process: a few seconds' worth, and a few set-ups' for each
+    // cell.
+    private static final double CHEAP_WORK = 1e11;
+    private static final double CHEAP_WORK_PER_CELL = 3e7;
+
     private ThinLayers() {}
 
     /**
@@ -38,6 +43,25 @@ public final class ThinLayers {
      * room. Each process eliminates the unknowns of its own cells. Collective.
      */
     public static Optional<Relaxation> correction(SlabLevel level) {
+        return correction(level, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Does the same, but leaves to patches on columns the layers of prisms, and those whose factors take more work than is in
+     * proportion to the mesh. Collective.
+     */
+    public static Optional<Relaxation> cheapCorrection(SlabLevel level) {
+        Mesh mesh = level.space().mesh();
+        if (level.space().element().pressure() != Element.Pressure.DISCONTINUOUS) {
+            return correction(level);
+        }
+        double cells = level.vectors().communicator().max(mesh.ownedCellCount());
+        return new Columns(mesh).skew() > SKEW_OF_PARALLELOGRAMS
+                ? Optional.empty()
+                : correction(level, level.timeNodes() * level.timeNodes() * (CHEAP_WORK + CHEAP_WORK_PER_CELL * cells));
+    }
+
+    private static Optional<Relaxation> correction(SlabLevel level, double mostMultiplications) {
         Space space = level.space();
         if (!occurIn(space.mesh())) {
             return Optional.empty();
@@ -48,7 +72,7 @@ public final class ThinLayers {
             return Optional.empty();
         }
         return Optional.of(new LayerCorrection(level, thin, "thin-layer", "stretched"))
-                .filter(direct -> fits(level, direct.bytes()))
+                .filter(direct -> fits(level, direct.lu.bytes()) && direct.lu.multiplications() <= mostMultiplications)
                 .map(Relaxation.class::cast);
     }
 
@@ -57,12 +81,6 @@ public final class ThinLayers {
         return mesh.partition()
                 .communicator()
                 .any(Arrays.stream(MeshQuality.aspectRatios(mesh)).anyMatch(ratio -> ratio >= TROUBLING_RATIO));
-    }
-
-    /** Returns whether patches on columns do as well as the direct solve. Collective. */
-    public static boolean areServedByColumns(Space space) {
-        return space.element().pressure() == Element.Pressure.DISCONTINUOUS
-                && new Columns(space.mesh()).skew() > SKEW_OF_PARALLELOGRAMS;
     }
 
     private static boolean fits(SlabLevel level, double bytes) {

@@ -12,7 +12,7 @@ public final class Columns {
     /** A cell is flat if it is so many times thinner along one axis than along any other. */
     private static final double FLAT = 2;
 
-    /** Up to this ratio, patches of single cells take less than twice the iterations, in a third of the memory. */
+    /** At 10 to 1, patches of single cells take a third more iterations than columns, in a fifth of the memory. */
     private static final double TOO_THIN_FOR_CELLS = 16;
 
     private final Mesh mesh;
