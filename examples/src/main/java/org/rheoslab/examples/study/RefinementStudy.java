@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.rheoslab.fem.mesh.LocalRefinement;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
@@ -20,8 +22,8 @@ import org.rheoslab.nonlinear.law.PowerLaw;
 final class RefinementStudy implements Study {
     private static final int LEVELS = 8;
 
-    /** The fastest run counts, since the first ones warm up the JVM. */
-    private static final int RUNS = 3;
+    /** The meshes take turns and the fastest run of each counts, so that all find the JVM equally warm. */
+    private static final int ROUNDS = 5;
 
     private static final String TIME = "cpu_microseconds_per_dof";
 
@@ -48,9 +50,21 @@ final class RefinementStudy implements Study {
                         .build());
         meshes.put("uniform", Meshes.unitBox(2, side));
         Table table = scope.table("refinement", List.of("mesh", "cells"), Trial.columns(TIME));
+        Map<String, Map<String, Object>> fastest = new HashMap<>();
         for (Map.Entry<String, Mesh> mesh : meshes.entrySet()) {
-            table.row(List.of(mesh.getKey(), mesh.getValue().cellCount()), () -> compute(mesh.getValue()));
+            table.row(List.of(mesh.getKey(), mesh.getValue().cellCount()), () -> {
+                if (fastest.isEmpty()) {
+                    for (int round = 0; round < ROUNDS; round++) {
+                        meshes.forEach((name, cells) -> fastest.merge(name, compute(cells), RefinementStudy::faster));
+                    }
+                }
+                return Objects.requireNonNull(fastest.get(mesh.getKey()));
+            });
         }
+    }
+
+    private static Map<String, Object> faster(Map<String, Object> a, Map<String, Object> b) {
+        return Trial.number(a, TIME) < Trial.number(b, TIME) ? a : b;
     }
 
     private static Map<String, Object> compute(Mesh mesh) {
@@ -62,13 +76,9 @@ final class RefinementStudy implements Study {
                 .solver(Trial.MULTIGRID)
                 .threads(1);
         ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-        Map<String, Object> results = Map.of();
-        double nanoseconds = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < RUNS; run++) {
-            long start = clock.getCurrentThreadCpuTime();
-            results = Trial.run(plan, 1);
-            nanoseconds = Math.min(nanoseconds, (double) (clock.getCurrentThreadCpuTime() - start));
-        }
+        long start = clock.getCurrentThreadCpuTime();
+        Map<String, Object> results = Trial.run(plan, 1);
+        double nanoseconds = (double) (clock.getCurrentThreadCpuTime() - start);
         results.put(TIME, 1e-3 * nanoseconds / Trial.number(results, "dofs"));
         return results;
     }
