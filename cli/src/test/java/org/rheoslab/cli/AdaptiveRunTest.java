@@ -1,5 +1,6 @@
 package org.rheoslab.cli;
 
+import java.nio.charset.StandardCharsets;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -26,8 +27,8 @@ class AdaptiveRunTest {
         Results whole = Results.ofCase(Inputs.TINY, folder.resolve("whole"), ADAPT);
         int cells = whole.summary("cells").getAsInt();
         assertTrue(whole.summary("adaptation", "changes").getAsInt() >= 2);
-        assertTrue(whole.text("solution-000000.vtu").contains("NumberOfCells=\"4\""));
-        assertTrue(whole.text("solution-000008.vtu").contains("NumberOfCells=\"" + cells + "\""));
+        assertTrue(hasCells(whole, "solution-000000.vtu", 4));
+        assertTrue(hasCells(whole, "solution-000008.vtu", cells));
         assertEquals(List.of("step", "1", "2", "4", "6", "8"), meshColumn(whole, 0));
         assertEquals(whole.summary("dofs").getAsString(), meshColumn(whole, 3).get(5));
         assertTrue(whole.text("report.html").contains("Adaptive mesh"));
@@ -80,6 +81,11 @@ class AdaptiveRunTest {
                 "--no-report",
                 Invocation.set(assignments),
                 flags);
+    }
+
+    private static boolean hasCells(Results results, String file, int count) throws IOException {
+        return Files.readString(results.folder().resolve(file), StandardCharsets.ISO_8859_1)
+                .contains("NumberOfCells=\"" + count + "\"");
     }
 
     private static List<String> meshColumn(Results results, int place) throws IOException {

@@ -23,7 +23,7 @@ final class FollowingMesh implements MeshControl {
     /** The flow moves on before the next estimate, so the mesh changes well before the tolerance is reached. */
     private static final double MOST_OF_TOLERANCE = 0.5;
 
-    /** A change costs about as much as two steps, which a smaller saving of cells does not repay. */
+    /** A change costs as much as several steps, which a smaller saving of cells does not repay. */
     private static final double LEAST_SAVING = 0.1;
 
     private final Adaptation adaptation;
@@ -31,6 +31,7 @@ final class FollowingMesh implements MeshControl {
     private final Indicator indicator;
     private final Marking marking;
     private final double end;
+    private final Seen nothing;
     private Optional<Mesh> next = Optional.empty();
     private OptionalDouble error = OptionalDouble.empty();
 
@@ -40,6 +41,8 @@ final class FollowingMesh implements MeshControl {
     private Seen earlier;
 
     /**
+     * The sums up to the estimate after some step.
+     *
      * @param velocityNorm the largest L2 norm of the velocity, or a guess at it
      * @param integral that of the squared error over time
      * @param limit the last thing that kept the mesh from the tolerance, or nothing
@@ -69,8 +72,9 @@ final class FollowingMesh implements MeshControl {
                 .orElseGet(() ->
                         Marking.equidistribution(equations.discretization().spaceDegree() + 1));
         end = equations.schedule().end();
-        seen = new Seen(0, 0, expectedVelocityNorm, 0, "");
-        earlier = seen;
+        nothing = new Seen(0, 0, expectedVelocityNorm, 0, "");
+        seen = nothing;
+        earlier = nothing;
     }
 
     @Override
@@ -153,8 +157,7 @@ final class FollowingMesh implements MeshControl {
 
     @Override
     public void restore(Checkpoint checkpoint) {
-        String nothing = new Seen(0, 0, earlier.velocityNorm, 0, "").toText();
-        seen = Seen.from(checkpoint.notes(NOTES).getOrDefault("last", nothing));
-        earlier = Seen.from(checkpoint.notes(NOTES).getOrDefault("earlier", nothing));
+        seen = Seen.from(checkpoint.notes(NOTES).getOrDefault("last", nothing.toText()));
+        earlier = Seen.from(checkpoint.notes(NOTES).getOrDefault("earlier", nothing.toText()));
     }
 }

@@ -1,5 +1,8 @@
 package org.rheoslab.flow;
 
+import org.rheoslab.fem.form.Term;
+import org.rheoslab.flow.form.Fluid;
+import org.rheoslab.flow.problem.FlowProblem;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -65,6 +68,16 @@ final class Remesher {
         }
         Mesh chosen = fits ? mesh : choice.largestThatFits(marks);
         return new Proposal(chosen.hasSameCells(choice.present) ? Optional.empty() : Optional.of(chosen), limit);
+    }
+
+    /** Refuses a problem that cannot go from the mesh of a space to another. */
+    static void requireMovable(FlowProblem problem, Space space) {
+        for (Term term : problem.terms(Fluid.of(problem.law(), problem.density()))) {
+            if (term.isBoundTo(space)) {
+                throw new InvalidInputException(term + " knows cells or unknowns by their numbers, which an adaptive mesh"
+                        + " changes; give its data as a function of the position, or keep the mesh");
+            }
+        }
     }
 
     /** Returns the errors of all cells, or refuses on every rank what an indicator has given. */

@@ -90,6 +90,9 @@ public final class Simulation implements AutoCloseable {
         Space space = new Space(problem.mesh().part(communicator), discretization.element(problem));
         double[] initial = space.interpolate(problem::initialValues);
         measurements = Measurements.checked(builder.quantities, problem, new FlowField(problem, space, initial, 0));
+        if (builder.adaptation != null) {
+            Remesher.requireMovable(problem, space);
+        }
         DataSurvey survey = new DataSurvey(problem, space, schedule);
         Workers workers = Workers.start(builder.threads > 0 ? builder.threads : communicator.processors());
         SolverSettings solver =

@@ -1,5 +1,8 @@
 package org.rheoslab.flow;
 
+import org.rheoslab.fem.form.Term;
+import org.rheoslab.flow.form.Fluid;
+import org.rheoslab.flow.adapt.Indicator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -123,6 +126,7 @@ class MovingMeshTest {
 
     /** The steps are adaptive too. One checkpoint has a change of the mesh before it, and the other lies between two. */
     @Test
+    @Tag("validation")
     void ranksAndResumedRunsEndAsOneUnbrokenRunDoes() throws Exception {
         Schedule schedule = Schedule.adaptive(0.3, 0.02, 3e-3);
         Adaptation adaptation = Adaptation.to(4e-3).withEvery(2);
@@ -300,6 +304,17 @@ class MovingMeshTest {
     }
 
     @Test
+    void aWeightSaysWhereToRefine() {
+        Indicator leftHalf = Indicator.derivativeJumps().weighted((x, time) -> x[0] < 0.5 ? 1 : 0);
+        Mesh mesh = Flows.solve(Flows.swingingLid(2, Schedule.fixed(0.1, 0.1))
+                        .adapt(Adaptation.to(1e-4).withMaxLevels(1).withIndicator(leftHalf)))
+                .mesh();
+
+        assertEquals(1, levelAt(mesh, 0.2, 0.9));
+        assertEquals(0, levelAt(mesh, 0.8, 0.9));
+    }
+
+    @Test
     void adaptationMayBeginOrEndAtAResumeButTheGivenMeshStays() {
         Schedule schedule = Schedule.fixed(0.4, 0.1);
         Adaptation adaptation = Adaptation.to(1e-2).withEvery(1).withMaxLevels(1);
@@ -333,6 +348,12 @@ class MovingMeshTest {
                 () -> solve(usual.withIndicator((solution, scales) -> new double[] {0, Double.NaN, 0, 0})), "NaN");
         Flows.assertRefused(() -> solve(usual.withMarking((mesh, errors, tolerance) -> new Mark[0])), "0 marks");
         Flows.assertRefused(() -> Adaptation.to(1), "tolerance");
+        FlowProblem byCell = channel(Meshes.unitBox(2, 2))
+                .term(Term.inCells(q ->
+                        q.test(Fluid.VELOCITY, q.givenByCell(2, (cell, face, point, value) -> value[0] = cell))))
+                .build();
+        Flows.assertRefused(
+                () -> Simulation.builder(byCell).schedule(Schedule.fixed(1, 1)).adapt(usual).build(), "by their numbers");
     }
 
     private static void solve(Adaptation adaptation) {

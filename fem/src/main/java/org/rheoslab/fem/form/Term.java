@@ -90,6 +90,17 @@ public final class Term {
     }
 
     /**
+     * Returns whether this term reads {@linkplain FormPoint#givenByCell data by cell} or a {@linkplain FormPoint#known known
+     * function}, and so holds for one mesh only.
+     */
+    public boolean isBoundTo(Space space) {
+        Analysis analysis = Analysis.of(this, space);
+        return analysis.leaves(Leaf.Sample.class).stream().anyMatch(sample -> sample.field() instanceof CellField)
+                || analysis.leaves(Leaf.Channel.class).stream().anyMatch(channel -> channel.source() instanceof double[])
+                || (lumping != null && lumping.measured.isBoundTo(space));
+    }
+
+    /**
      * Checks that the term has a place to act in.
      *
      * @throws InvalidInputException if the mesh has no such region or boundary, or the boundary is periodic
