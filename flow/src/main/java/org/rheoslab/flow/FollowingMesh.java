@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.adapt.Adaptation;
 import org.rheoslab.flow.adapt.Indicator;
@@ -23,8 +25,11 @@ final class FollowingMesh implements MeshControl {
     /** The flow moves on before the next estimate, so the mesh changes well before the tolerance is reached. */
     private static final double MOST_OF_TOLERANCE = 0.5;
 
-    /** A change costs as much as several steps, which a smaller saving of cells does not repay. */
+    /** A change costs as much as several steps, which a smaller saving of cells, or a smaller part of the tolerance in
+     * the cells to refine, does not repay. */
     private static final double LEAST_SAVING = 0.1;
+
+    private static final double LEAST_GAIN = 0.25;
 
     private final Adaptation adaptation;
     private final Remesher remesher;
@@ -100,9 +105,8 @@ final class FollowingMesh implements MeshControl {
         double total = Math.sqrt(squared);
         Remesher.Proposal proposal = remesher.propose(system, errors, marking, adaptation.tolerance());
         next = proposal.mesh()
-                .filter(mesh -> adaptation.marking().isPresent()
-                        || total > MOST_OF_TOLERANCE * adaptation.tolerance()
-                        || mesh.cellCount() < (1 - LEAST_SAVING) * all.length);
+                .filter(mesh ->
+                        adaptation.marking().isPresent() || pays(system.space().mesh(), all, total, mesh));
         error = OptionalDouble.of(total);
         seen = new Seen(
                 step,
@@ -110,6 +114,17 @@ final class FollowingMesh implements MeshControl {
                 norm,
                 earlier.integral + (time - earlier.time) * squared,
                 proposal.limit().filter(limit -> total > adaptation.tolerance()).orElse(earlier.limit));
+    }
+
+    /** Cells that may not be refined can keep the error high, and must not set off a change for the sake of a few others. */
+    private boolean pays(Mesh part, double[] errors, double total, Mesh proposed) {
+        Mesh present = part.part(Communicator.self());
+        double ofRefined = Math.sqrt(IntStream.range(0, errors.length)
+                .filter(cell -> present.overlaps(cell, proposed).size() > 1)
+                .mapToDouble(cell -> errors[cell] * errors[cell])
+                .sum());
+        return (total > MOST_OF_TOLERANCE * adaptation.tolerance() && ofRefined > LEAST_GAIN * adaptation.tolerance())
+                || proposed.cellCount() < (1 - LEAST_SAVING) * errors.length;
     }
 
     /** The size is the one that adaptive time steps measure their jumps against. */

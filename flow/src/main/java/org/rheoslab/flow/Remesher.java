@@ -1,20 +1,20 @@
 package org.rheoslab.flow;
 
-import org.rheoslab.fem.form.Term;
-import org.rheoslab.flow.form.Fluid;
-import org.rheoslab.flow.problem.FlowProblem;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
+import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.adapt.Adaptation;
 import org.rheoslab.flow.adapt.Marking;
 import org.rheoslab.flow.adapt.Marking.Mark;
 import org.rheoslab.flow.discrete.FlowSystem;
+import org.rheoslab.flow.form.Fluid;
+import org.rheoslab.flow.problem.FlowProblem;
 
 /** Turns the errors of the cells into the next mesh, within the limits of an adaptation and of the memory. Collective. */
 final class Remesher {
@@ -74,8 +74,9 @@ final class Remesher {
     static void requireMovable(FlowProblem problem, Space space) {
         for (Term term : problem.terms(Fluid.of(problem.law(), problem.density()))) {
             if (term.isBoundTo(space)) {
-                throw new InvalidInputException(term + " knows cells or unknowns by their numbers, which an adaptive mesh"
-                        + " changes; give its data as a function of the position, or keep the mesh");
+                throw new InvalidInputException(
+                        term + " knows cells or unknowns by their numbers, which an adaptive mesh"
+                                + " changes; give its data as a function of the position, or keep the mesh");
             }
         }
     }

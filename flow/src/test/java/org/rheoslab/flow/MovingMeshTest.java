@@ -1,8 +1,5 @@
 package org.rheoslab.flow;
 
-import org.rheoslab.fem.form.Term;
-import org.rheoslab.flow.form.Fluid;
-import org.rheoslab.flow.adapt.Indicator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -24,14 +21,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
+import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.adapt.Adaptation;
+import org.rheoslab.flow.adapt.Indicator;
 import org.rheoslab.flow.adapt.Marking;
 import org.rheoslab.flow.adapt.Marking.Mark;
 import org.rheoslab.flow.checkpoint.Checkpoint;
 import org.rheoslab.flow.checkpoint.CheckpointFile;
 import org.rheoslab.flow.discrete.Discretization;
+import org.rheoslab.flow.form.Fluid;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.Heat;
@@ -353,7 +353,11 @@ class MovingMeshTest {
                         q.test(Fluid.VELOCITY, q.givenByCell(2, (cell, face, point, value) -> value[0] = cell))))
                 .build();
         Flows.assertRefused(
-                () -> Simulation.builder(byCell).schedule(Schedule.fixed(1, 1)).adapt(usual).build(), "by their numbers");
+                () -> Simulation.builder(byCell)
+                        .schedule(Schedule.fixed(1, 1))
+                        .adapt(usual)
+                        .build(),
+                "by their numbers");
     }
 
     private static void solve(Adaptation adaptation) {

@@ -96,7 +96,8 @@ public final class Term {
     public boolean isBoundTo(Space space) {
         Analysis analysis = Analysis.of(this, space);
         return analysis.leaves(Leaf.Sample.class).stream().anyMatch(sample -> sample.field() instanceof CellField)
-                || analysis.leaves(Leaf.Channel.class).stream().anyMatch(channel -> channel.source() instanceof double[])
+                || analysis.leaves(Leaf.Channel.class).stream()
+                        .anyMatch(channel -> channel.source() instanceof double[])
                 || (lumping != null && lumping.measured.isBoundTo(space));
     }
 
