@@ -35,7 +35,7 @@ class AdaptiveRunTest {
 
         // As after a kill, rows and fields have been written beyond the newest checkpoint.
         Results killed = new Results(folder.resolve("killed"));
-        run(killed, ADAPT, "--max-steps", 5).succeeded();
+        run(killed, ADAPT, "--stop-after", 5).succeeded();
         Files.delete(killed.folder().resolve("checkpoint-0000000005.bin"));
         run(killed, ADAPT, "--resume").succeeded();
         assertArrayEquals(whole.column("lid.x"), killed.column("lid.x"), 1e-7);
