@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.solver.SolveFailedException;
+import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.adapt.Adaptation;
 import org.rheoslab.flow.checkpoint.Checkpoint;
@@ -54,10 +55,16 @@ final class ErrorControl implements MeshControl {
         Mesh mesh = system.space().mesh().part(Communicator.self());
         try {
             estimates = estimate(mesh, solution);
-        } catch (SolveFailedException | CancellationException interrupted) {
-            // Any other failure is an estimate's obstacle.
-            unjudged = Optional.of(mesh);
-            return;
+        } catch (SolveFailedException | InvalidInputException | CancellationException e) {
+            if (isInterruption(e)) {
+                unjudged = Optional.of(mesh);
+                return;
+            } else if (e instanceof InvalidInputException
+                    && equations.communicator().size() > 1) {
+                // The other ranks may not know of it.
+                throw e;
+            }
+            estimates = none(solution, "with the next higher degree, " + e.getMessage());
         }
         if (refinement != null) {
             verdict = Optional.of(refinement.judge(step, system, solution, estimates));
@@ -114,17 +121,21 @@ final class ErrorControl implements MeshControl {
     private Map<String, ErrorEstimate> estimate(Mesh mesh, FlowSolution solution) {
         boolean fits = MemoryEstimate.mayFitWithEstimate(
                 equations.problem().withMesh(mesh), equations.communicator().size(), equations.discretization());
-        if (!equations.communicator().any(!fits)) {
-            return solution.estimate(measurements.quantities(), wanted::contains);
-        }
+        return equations.communicator().any(!fits)
+                ? none(solution, "the estimate would not fit into memory; use a coarser mesh, or raise -Xmx")
+                : solution.estimate(measurements.quantities(), wanted::contains);
+    }
+
+    private Map<String, ErrorEstimate> none(FlowSolution solution, String obstacle) {
         Map<String, ErrorEstimate> none = new LinkedHashMap<>();
-        measurements
-                .of(solution)
-                .forEach((column, value) -> none.put(
-                        column,
-                        ErrorEstimate.none(
-                                value, "the estimate would not fit into memory; use a coarser mesh, or raise -Xmx")));
+        measurements.of(solution).forEach((column, value) -> none.put(column, ErrorEstimate.none(value, obstacle)));
         none.keySet().retainAll(wanted);
         return none;
+    }
+
+    private static boolean isInterruption(RuntimeException thrown) {
+        return thrown instanceof CancellationException
+                || (thrown instanceof SolveFailedException failure
+                        && failure.report().reason() == StopReason.INTERRUPTED);
     }
 }

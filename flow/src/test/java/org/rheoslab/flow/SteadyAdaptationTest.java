@@ -116,6 +116,23 @@ class SteadyAdaptationTest {
     }
 
     @Test
+    void dataThatOnlyTheHigherDegreeFindsUndefinedCostNoResult() {
+        double node = 0.25 * (1 - Math.sqrt(0.2)) / 2;
+        FlowProblem problem = Flows.cavity(
+                        new Newtonian(1),
+                        4,
+                        (x, t, u) -> u[0] = Math.abs(x[0] - node) < 1e-9 ? Double.NaN : x[0] * (1 - x[0]))
+                .inertia(false)
+                .build();
+        Simulation simulation = Flows.solve(Simulation.builder(problem)
+                .quantity(Quantity.kineticEnergy("energy"))
+                .adapt(Adaptation.to(1e-6))
+                .threads(1));
+        assertTrue(message(simulation, Warning.NOT_ESTIMATED).contains("with the next higher degree"));
+        assertTrue(message(simulation, Warning.TOLERANCE_MISSED).contains("energy has no estimate"));
+    }
+
+    @Test
     void whatCannotBeEstimatedIsRefused() {
         Adaptation adaptation = Adaptation.to(1e-2);
         Flows.assertRefused(lid(adaptation.withQuantities(List.of("lid.z")))::build, "lid.z", "lid.x, lid.y");

@@ -35,7 +35,6 @@ public final class DualWeightedResidual {
     private final FlowSystem system;
     private final FlowOperator operator;
     private final VectorSpace vectors;
-
     private final double[] flow;
     private final double[] residual;
     private final ErrorShares shares;
@@ -50,7 +49,6 @@ public final class DualWeightedResidual {
      * @param value the functional of the enriched solution
      * @param regularization {@code e dQ/de} for the law's regularisation {@code e}: to first order, what that adds to the functional
      * @param cells each owned cell's share in the error
-     *
      */
     public record Result(double value, double regularization, double[] cells) {
         @Override
@@ -76,7 +74,6 @@ public final class DualWeightedResidual {
         system.level(embedded);
         system.space().distribute(embedded);
         double[] defect = freeResidual(embedded);
-
         flow = EnrichedNewton.from(system, embedded);
         residual = freeResidual(flow);
         solved.beginSteady();
