@@ -13,11 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
-import org.rheoslab.core.solver.Fgmres;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.PointFunction;
 import org.rheoslab.flow.discrete.Discretization.Pressure;
@@ -25,7 +23,6 @@ import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.PatchShape;
-import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.multigrid.Vanka;
 import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
@@ -124,20 +121,7 @@ class DevelopedFlowTest {
         double[] u = system.vectors().newVector();
         system.basis().spread(developed, u);
         system.impose(u);
-        system.fitNorm(u);
-        double[] residual = system.vectors().newVector();
-        problem.residual(u, residual);
-        LinearOperator jacobian = problem.linearizeAt(u);
-        LinearOperator inverse = new SpaceTimeMultigrid(
-                        system.slabMatrix(),
-                        cycle,
-                        system.vectors(),
-                        system.settings().simd(),
-                        new Timers())
-                .prepare(jacobian);
-        return new Fgmres(system.norm(), 100, 100)
-                .solve(jacobian, inverse, residual, system.vectors().newVector(), 1e-6)
-                .iterations();
+        return Samples.solveAt(system, problem, u, cycle, 100).iterations();
     }
 
     private Mesh tetrahedra(int n) {

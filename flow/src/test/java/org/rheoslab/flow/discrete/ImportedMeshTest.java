@@ -7,18 +7,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rheoslab.core.LinearOperator;
-import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
-import org.rheoslab.core.solver.Fgmres;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.discrete.Discretization.Dirichlet;
 import org.rheoslab.flow.discrete.Discretization.Pressure;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
-import org.rheoslab.multigrid.SpaceTimeMultigrid;
 
 /** Multigrid on a mesh with no parent, against the same cells with their hierarchy; and on stretched cells. */
 class ImportedMeshTest {
@@ -99,20 +95,7 @@ class ImportedMeshTest {
         FlowSystem system = steady
                 ? FlowSystem.steady(flow, choices, Samples.EXACT, Workers.serial(), new Timers())
                 : Samples.system(flow, choices, Samples.EXACT);
-        double[] u = system.vectors().newVector();
-        NonlinearProblem problem = steady
-                ? system.steadyProblem()
-                : system.problem(Samples.STEP, new double[system.space().size()]);
-        system.fitNorm(u);
-        double[] residual = system.vectors().newVector();
-        problem.residual(u, residual);
-        LinearOperator jacobian = problem.linearizeAt(u);
-        SolverSettings settings = system.settings();
-        LinearOperator cycle = new SpaceTimeMultigrid(
-                        system.slabMatrix(), settings.multigrid(), system.vectors(), settings.simd(), new Timers())
-                .prepare(jacobian);
-        return new Fgmres(system.norm(), 100, 100)
-                .solve(jacobian, cycle, residual, u.clone(), 1e-6)
+        return Samples.solveAtRest(system, steady, system.settings().multigrid(), 100)
                 .iterations();
     }
 }

@@ -11,11 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheoslab.core.Communicator;
-import org.rheoslab.core.LinearOperator;
-import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
-import org.rheoslab.core.solver.Fgmres;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
@@ -24,7 +21,6 @@ import org.rheoslab.flow.discrete.Discretization.Pressure;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.multigrid.MultigridSettings;
-import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.multigrid.Surrogate;
 import org.rheoslab.multigrid.coarse.HatMultigrid;
 import org.rheoslab.multigrid.policy.MemoryBudget;
@@ -112,24 +108,8 @@ class LayeredMeshTest {
             FlowSystem system = steady
                     ? FlowSystem.steady(flow, choices, Samples.EXACT, world, workers, new Timers())
                     : FlowSystem.unsteady(flow, choices, Samples.EXACT, world, workers, new Timers());
-            double[] u = system.vectors().newVector();
-            NonlinearProblem problem = steady
-                    ? system.steadyProblem()
-                    : system.problem(Samples.STEP, new double[system.space().size()]);
-            system.fitNorm(u);
-            double[] residual = system.vectors().newVector();
-            problem.residual(u, residual);
-            LinearOperator jacobian = problem.linearizeAt(u);
-            SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
-                    system.slabMatrix(),
-                    cycle,
-                    system.vectors(),
-                    system.settings().simd(),
-                    new Timers());
-            int iterations = new Fgmres(system.norm(), 70, 70)
-                    .solve(jacobian, multigrid.prepare(jacobian), residual, u, 1e-6)
-                    .iterations();
-            return new Solve(iterations, steady ? system.velocityNorm(u) : 0, multigrid.toString());
+            Samples.LinearSolve solve = Samples.solveAtRest(system, steady, cycle, 70);
+            return new Solve(solve.iterations(), steady ? system.velocityNorm(solve.update()) : 0, solve.cycle());
         }
     }
 }

@@ -1,14 +1,18 @@
 package org.rheoslab.flow.discrete;
 
 import java.util.Random;
+import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.Timers;
 import org.rheoslab.core.Workers;
+import org.rheoslab.core.solver.Fgmres;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.mesh.Meshes;
 import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 import org.rheoslab.flow.problem.VectorField;
+import org.rheoslab.multigrid.MultigridSettings;
+import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.law.PDelta;
 import org.rheoslab.nonlinear.tangent.Tangent;
 import org.rheoslab.timedg.TimeStep;
@@ -67,5 +71,32 @@ final class Samples {
             size = Math.max(size, Math.abs(expected[i]));
         }
         return difference / size;
+    }
+
+    /** What gaining six digits on a Newton system took and gave. */
+    record LinearSolve(int iterations, double[] update, String cycle) {}
+
+    /** Solves the Newton system at {@code u} by FGMRES with a V-cycle, and fails after the most iterations. */
+    static LinearSolve solveAt(
+            FlowSystem system, NonlinearProblem problem, double[] u, MultigridSettings cycle, int most) {
+        system.fitNorm(u);
+        double[] residual = system.vectors().newVector();
+        problem.residual(u, residual);
+        LinearOperator jacobian = problem.linearizeAt(u);
+        SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
+                system.slabMatrix(), cycle, system.vectors(), system.settings().simd(), new Timers());
+        double[] update = system.vectors().newVector();
+        int iterations = new Fgmres(system.norm(), most, most)
+                .solve(jacobian, multigrid.prepare(jacobian), residual, update, 1e-6)
+                .iterations();
+        return new LinearSolve(iterations, update, multigrid.toString());
+    }
+
+    /** Does the same for the first Newton system from rest. */
+    static LinearSolve solveAtRest(FlowSystem system, boolean steady, MultigridSettings cycle, int most) {
+        NonlinearProblem problem = steady
+                ? system.steadyProblem()
+                : system.problem(STEP, new double[system.space().size()]);
+        return solveAt(system, problem, system.vectors().newVector(), cycle, most);
     }
 }

@@ -1,8 +1,6 @@
 package org.rheoslab.multigrid.coarse;
 
-import java.util.Arrays;
 import java.util.List;
-import org.rheoslab.core.Timers;
 import org.rheoslab.multigrid.direct.SingularMatrixException;
 import org.rheoslab.multigrid.internal.ModalInverse;
 import org.rheoslab.multigrid.internal.Supply;
@@ -19,34 +17,24 @@ public final class DirectSolver implements CoarseSolver {
     private final boolean exact;
     private final String description;
     private final Supply supply;
-    private final Transfer transfer;
-    private final ModalInverse inverse;
-    private final double[] rightHandSide;
-    private final double[] correction;
-    private final Timers.Section factorizing;
-    private final Timers.Section solving;
-    private final Timers.Section transferring;
+    private final SubspaceCorrection correction;
 
     private DirectSolver(SlabLevel level, CoarseBasis basis, boolean exact, String description) {
         this.exact = exact;
         this.description = description;
         CoarseMatrices matrices = new CoarseMatrices(level, basis);
         supply = new Supply(level, List.of(matrices));
-        transfer = Transfer.toReplicated(level, basis.prolongation());
+        Transfer transfer = Transfer.toReplicated(level, basis.prolongation());
         TimeModes time = TimeModes.of(level.matrix());
-        inverse = new ModalInverse(
+        ModalInverse inverse = new ModalInverse(
                 level.matrix(),
                 time,
                 basis.size(),
                 time.modes().stream()
                         .map(mode -> new AssembledMode(level, matrices, basis, mode))
                         .toList());
-        rightHandSide = new double[basis.size() * level.timeNodes()];
-        correction = new double[rightHandSide.length];
-        Timers timers = level.resources().timers();
-        factorizing = timers.section("coarse factorization");
-        solving = timers.section("coarse solve");
-        transferring = timers.section("transfers");
+        correction = new SubspaceCorrection(
+                level, inverse, basis.size() * level.timeNodes(), transfer::restrict, transfer::prolongAndAdd);
     }
 
     /** Returns the solver in all free unknowns of a level. Collective. */
@@ -72,26 +60,12 @@ public final class DirectSolver implements CoarseSolver {
     @Override
     public void rebuilt() {
         supply.complete();
-        factorizing.start();
-        try {
-            inverse.factorize();
-        } finally {
-            factorizing.stop();
-        }
+        correction.factorize();
     }
 
     @Override
     public void addCorrection(double[] defect, double[] x) {
-        transferring.start();
-        transfer.restrict(defect, rightHandSide);
-        transferring.stop();
-        solving.start();
-        Arrays.fill(correction, 0);
-        inverse.addSolution(rightHandSide, correction);
-        solving.stop();
-        transferring.start();
-        transfer.prolongAndAdd(correction, x);
-        transferring.stop();
+        correction.add(defect, x);
     }
 
     @Override

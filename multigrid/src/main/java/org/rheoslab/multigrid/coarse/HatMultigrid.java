@@ -1,12 +1,10 @@
 package org.rheoslab.multigrid.coarse;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Require;
-import org.rheoslab.core.Timers;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.internal.ModalInverse;
 import org.rheoslab.multigrid.internal.Supply;
@@ -22,15 +20,9 @@ import org.rheoslab.multigrid.level.SlabLevel;
  * depends a little on the numbers of ranks and threads.
  */
 public final class HatMultigrid implements CoarseSolver {
-    private final FirstLevelBasis basis;
     private final Supply supply;
-    private final ModalInverse inverse;
-    private final double[] rightHandSide;
-    private final double[] correction;
+    private final SubspaceCorrection correction;
     private final String description;
-    private final Timers.Section factorizing;
-    private final Timers.Section solving;
-    private final Timers.Section transferring;
 
     /**
      * Plans the levels, which are usable once they are {@link #rebuilt}. Collective.
@@ -43,28 +35,24 @@ public final class HatMultigrid implements CoarseSolver {
         HatFunctions hats = new HatFunctions(space.mesh().part(Communicator.self()));
         HatLevels levels =
                 new HatLevels(hats, space.element().components(), space.pressuresPerCell() > 0, coarsestUnknowns);
-        basis = new FirstLevelBasis(level, hats, levels);
+        FirstLevelBasis basis = new FirstLevelBasis(level, hats, levels);
         TimeModes time = TimeModes.of(level.matrix());
         List<FirstLevelAssembly> assemblies = IntStream.range(0, time.modes().size())
                 .mapToObj(mode -> new FirstLevelAssembly(basis, levels, time, mode))
                 .toList();
         supply = new Supply(level, assemblies);
         int blocks = time.modes().get(0).blocks();
-        inverse = new ModalInverse(
+        ModalInverse inverse = new ModalInverse(
                 level.matrix(),
                 time,
                 basis.owned(),
                 assemblies.stream()
                         .map(assembly -> new AlgebraicCycle(level, assembly.matrix, levels.steps, blocks))
                         .toList());
-        rightHandSide = basis.vectors.newVector();
-        correction = basis.vectors.newVector();
+        correction =
+                new SubspaceCorrection(level, inverse, basis.vectors.size(), basis::restrict, basis::prolongAndAdd);
         description = (levels.steps.isEmpty() ? "sparse LU in " : "multigrid in ")
                 + levels.sizes().mapToObj(String::valueOf).collect(Collectors.joining(", ")) + " hat functions";
-        Timers timers = level.resources().timers();
-        factorizing = timers.section("coarse factorization");
-        solving = timers.section("coarse solve");
-        transferring = timers.section("transfers");
     }
 
     @Override
@@ -75,29 +63,12 @@ public final class HatMultigrid implements CoarseSolver {
     @Override
     public void rebuilt() {
         supply.complete();
-        factorizing.start();
-        try {
-            inverse.factorize();
-        } finally {
-            factorizing.stop();
-        }
+        correction.factorize();
     }
 
     @Override
     public void addCorrection(double[] defect, double[] x) {
-        transferring.start();
-        basis.restrict(defect, rightHandSide);
-        transferring.stop();
-        solving.start();
-        try {
-            Arrays.fill(correction, 0);
-            inverse.addSolution(rightHandSide, correction);
-        } finally {
-            solving.stop();
-        }
-        transferring.start();
-        basis.prolongAndAdd(correction, x);
-        transferring.stop();
+        correction.add(defect, x);
     }
 
     @Override
