@@ -30,7 +30,7 @@ final class AdaptivityPart {
                     "",
                     Map.of("a.p", 156.197, "plug.u", 1.054422),
                     List.of("1e-2", "1e-3", "1e-4"),
-                    2),
+                    3),
             new Flow("bingham-cylinder", "", Map.of("drag.x", 1304.171), List.of("3e-3", "3e-4", "3e-5"), 3));
 
     private AdaptivityPart() {}
