@@ -185,7 +185,7 @@ class NewtonianValidationTest {
             trial.plot("Rheoslab", settled.lift());
             trial.plot("FeatFlow, largest", settled.lift().with(t -> 0.9866));
             trial.plot("FeatFlow, least", settled.lift().with(t -> -1.0213));
-            trial.exhibit(run, "velocity");
+            trial.exhibit(run, "pressure");
         }
     }
 
@@ -203,7 +203,7 @@ class NewtonianValidationTest {
             trial.plot("drag", run.history("c.x"));
             trial.plot("lift", run.history("c.y"));
             trial.mark("John's maxima", Curve.through(3.93625, 2.950922, 5.693125, 0.47795));
-            trial.exhibit(run, "velocity");
+            trial.exhibit(run, "pressure");
         }
     }
 
