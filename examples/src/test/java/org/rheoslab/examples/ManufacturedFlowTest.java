@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +74,7 @@ class ManufacturedFlowTest {
 
     /** FEniCSx needs 8 iterations with plain backtracking. */
     @Test
+    @Tag("validation")
     void theExactAndClippedTangentsStartFromRestAtTheSmallestExponent() {
         for (Tangent tangent : List.of(Tangent.exact(), Tangent.clipped(1e-3))) {
             try (Simulation simulation = new ManufacturedFlow(2, 1.16, 1e-5, 1e-3, 0)
@@ -99,6 +101,7 @@ class ManufacturedFlowTest {
 
     /** Three refinements need 5 GB and a minute; {@code -Drefinements=3} asks for them. */
     @Test
+    @Tag("validation")
     void linearIterationsGrowByAtMostThreeTenthsIn3d() {
         int coarse = iterationsForSixDigits(4);
         int fine = iterationsForSixDigits(4 << Integer.getInteger("refinements", 1));

@@ -220,6 +220,7 @@ class MovingMeshTest {
     }
 
     @Test
+    @Tag("validation")
     void theTemperatureAWindkesselAndTheWallsAveragesMoveOver() {
         assertCarriesAllStates(Meshes.unitBox(2, 4));
     }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.fem.mesh.Meshes;
@@ -59,6 +60,7 @@ class SteadyAdaptationTest {
     }
 
     @Test
+    @Tag("validation")
     void twoRanksAndAResumeAgreeWithOneRun() throws ExecutionException, InterruptedException {
         Adaptation adaptation = Adaptation.to(1e-2).withQuantities(List.of("lid.x", "middle.u"));
         Simulation whole = Flows.solve(lid(adaptation));

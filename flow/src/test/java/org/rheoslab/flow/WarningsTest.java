@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,6 +92,7 @@ class WarningsTest {
     }
 
     @Test
+    @Tag("validation")
     void whatRoundingLeavesOfRestOrOfARigidMotionIsNoReason() {
         ViscosityLaw law = new PowerLaw(1, 0.5, 1e-3);
         FlowProblem.Builder resting = FlowProblem.builder(Meshes.distortedBox(2, 4, 5), law)

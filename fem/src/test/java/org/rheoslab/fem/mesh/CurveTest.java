@@ -8,6 +8,7 @@ import static org.rheoslab.fem.mesh.MeshChecks.boundaryPoints;
 
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,6 +67,7 @@ class CurveTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
+    @Tag("validation")
     void layersThinnerThanTheBulgeBendWithTheWall(int dimension) {
         Mesh layers = faceted(Meshes.distortedBox(dimension, 5, 2), (x, out) -> {
             Arrays.setAll(out, axis -> Math.rint(5 * x[axis]) / 5);

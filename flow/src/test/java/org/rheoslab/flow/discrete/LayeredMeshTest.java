@@ -39,6 +39,7 @@ class LayeredMeshTest {
 
     /** On these regular triangles between side walls the last digits are slow. Patches on cells need twice as long. */
     @Test
+    @Tag("validation")
     void columnsServeThinPrismsOnAnyNumberOfRanks() throws Exception {
         Mesh mesh = SplitMeshes.cube(folder, 2, 1, 100, 25, 6);
         Solve alone = solve(mesh, Q2, DEEP, true, Communicator.self());
