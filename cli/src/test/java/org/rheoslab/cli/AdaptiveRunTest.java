@@ -9,12 +9,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The command line with a mesh that changes in time. */
+@Tag("validation")
 class AdaptiveRunTest {
     private static final String ADAPT =
             "adapt.tolerance=0.03 adapt.every=2 adapt.max_levels=2 time.end=0.4 output.wall_shear=true";

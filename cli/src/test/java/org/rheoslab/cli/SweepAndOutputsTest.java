@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("validation")
 class SweepAndOutputsTest {
     /** A Bingham fluid in a channel. Its plug is {@code |y| < 1 / (2 G)}, and the wall's stress is G. */
     private static final String CASE = """
@@ -139,7 +140,6 @@ class SweepAndOutputsTest {
     }
 
     @Test
-    @Tag("validation")
     void aRunInTimeStartsFromASteadyFlowOnAnotherMesh() throws IOException {
         Invocation.of("run", file, "--out", out.resolveSibling("first"), "--threads=1", "--no-report")
                 .succeeded();

@@ -25,6 +25,7 @@ import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.tangent.Tangent;
 import org.rheoslab.timedg.TimeStep;
 
+@Tag("validation")
 class ManufacturedFlowTest {
     private static Simulation.Builder plan(double p, double delta, double cip, int cells) {
         return new ManufacturedFlow(2, p, delta, 1e-2, 0)
@@ -74,7 +75,6 @@ class ManufacturedFlowTest {
 
     /** FEniCSx needs 8 iterations with plain backtracking. */
     @Test
-    @Tag("validation")
     void theExactAndClippedTangentsStartFromRestAtTheSmallestExponent() {
         for (Tangent tangent : List.of(Tangent.exact(), Tangent.clipped(1e-3))) {
             try (Simulation simulation = new ManufacturedFlow(2, 1.16, 1e-5, 1e-3, 0)
@@ -101,7 +101,6 @@ class ManufacturedFlowTest {
 
     /** Three refinements need 5 GB and a minute; {@code -Drefinements=3} asks for them. */
     @Test
-    @Tag("validation")
     void linearIterationsGrowByAtMostThreeTenthsIn3d() {
         int coarse = iterationsForSixDigits(4);
         int fine = iterationsForSixDigits(4 << Integer.getInteger("refinements", 1));

@@ -45,6 +45,7 @@ import org.rheoslab.testing.ThreadRanks;
 import org.rheoslab.timedg.TimeStep;
 
 /** However the mesh is cut, the operator, the V-cycle and the results are those of one process. */
+@Tag("validation")
 class DistributedTest {
     private static final ViscosityLaw LAW = new PowerLaw(0.05, 0.6, 1e-2);
     private static final Discretization Q2 = Discretization.defaults();
@@ -176,7 +177,6 @@ class DistributedTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    @Tag("validation")
     void everyKindOfQuantityIsThatOfTheWhole(boolean steady) throws Exception {
         FlowProblem problem = FlowProblem.builder(Flows.shortCylinderChannel().refine(), LAW)
                 .boundary("inlet", BoundaryCondition.velocity((x, t, u) -> u[0] = 10 * x[1] * (0.41 - x[1])))
@@ -215,7 +215,6 @@ class DistributedTest {
     }
 
     @Test
-    @Tag("validation")
     void aCheckpointGoesFromAnyNumberOfRanksToAnyOther(@TempDir Path folder) throws Exception {
         Schedule schedule = Schedule.fixed(0.4, 0.1);
         Checkpoint unbroken =

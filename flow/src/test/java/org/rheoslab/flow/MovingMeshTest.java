@@ -45,6 +45,7 @@ import org.rheoslab.nonlinear.law.PowerLaw;
 import org.rheoslab.testing.ThreadRanks;
 
 /** A mesh that changes in time. */
+@Tag("validation")
 class MovingMeshTest {
     private static final double VISCOSITY = 2e-3;
 
@@ -105,7 +106,6 @@ class MovingMeshTest {
     }
 
     @Test
-    @Tag("validation")
     void theMeshFollowsAVortexAndMeetsTheTolerance() {
         double tolerance = 2e-3;
         try (Simulation simulation = vortex(
@@ -126,7 +126,6 @@ class MovingMeshTest {
 
     /** The steps are adaptive too. One checkpoint has a change of the mesh before it, and the other lies between two. */
     @Test
-    @Tag("validation")
     void ranksAndResumedRunsEndAsOneUnbrokenRunDoes() throws Exception {
         Schedule schedule = Schedule.adaptive(0.3, 0.02, 3e-3);
         Adaptation adaptation = Adaptation.to(4e-3).withEvery(2);
@@ -220,13 +219,11 @@ class MovingMeshTest {
     }
 
     @Test
-    @Tag("validation")
     void theTemperatureAWindkesselAndTheWallsAveragesMoveOver() {
         assertCarriesAllStates(Meshes.unitBox(2, 4));
     }
 
     @Test
-    @Tag("validation")
     void theyDoSoIn3d() {
         assertCarriesAllStates(Meshes.unitBox(3, 3));
     }

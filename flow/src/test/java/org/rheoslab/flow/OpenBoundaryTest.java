@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +22,7 @@ import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
 
 /** The pressure on an open boundary means what it says, whichever way the fluid goes and whatever its level. */
+@Tag("validation")
 class OpenBoundaryTest {
     private static final ViscosityLaw THINNING = new Carreau(0.007, 0.00345, 0.05, 0.5);
     private static final double LENGTH = 0.06;

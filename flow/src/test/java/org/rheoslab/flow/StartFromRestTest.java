@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,6 +23,7 @@ import org.rheoslab.nonlinear.newton.Watchdog;
 import org.rheoslab.nonlinear.tangent.Tangent;
 
 /** The tangents without a memory, inside the default solver. */
+@Tag("validation")
 class StartFromRestTest {
     static Stream<Tangent> tangents() {
         return Stream.of(Tangent.exact(), Tangent.clipped(1));

@@ -25,6 +25,7 @@ import org.rheoslab.nonlinear.law.Bingham;
 import org.rheoslab.nonlinear.law.Newtonian;
 import org.rheoslab.testing.ThreadRanks;
 
+@Tag("validation")
 class SteadyAdaptationTest {
     @Test
     void aBinghamChannelReachesItsExactFlowRateAndTheRegularizationIsToldApart() {
@@ -60,7 +61,6 @@ class SteadyAdaptationTest {
     }
 
     @Test
-    @Tag("validation")
     void twoRanksAndAResumeAgreeWithOneRun() throws ExecutionException, InterruptedException {
         Adaptation adaptation = Adaptation.to(1e-2).withQuantities(List.of("lid.x", "middle.u"));
         Simulation whole = Flows.solve(lid(adaptation));

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 
 /** Starts real processes, which talk through shared memory and the loopback interface only. */
+@Tag("validation")
 class MpiTest {
     private static final Map<String, String> LOCAL_ONLY = Map.of(
             "OMPI_ALLOW_RUN_AS_ROOT", "1",

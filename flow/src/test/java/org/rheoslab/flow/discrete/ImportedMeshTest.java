@@ -17,6 +17,7 @@ import org.rheoslab.flow.problem.BoundaryCondition;
 import org.rheoslab.flow.problem.FlowProblem;
 
 /** Multigrid on a mesh with no parent, against the same cells with their hierarchy; and on stretched cells. */
+@Tag("validation")
 class ImportedMeshTest {
     enum Domain {
         OPEN,
@@ -60,7 +61,6 @@ class ImportedMeshTest {
         "OPEN,     DISCONTINUOUS, STRONG,  true,  false",
         "CLOSED,   TAYLOR_HOOD,   STRONG,  false, true"
     })
-    @Tag("validation")
     void aBoundaryLayerNeedsAtMostTwiceTheIterations(
             Domain domain, Pressure pressure, Dirichlet dirichlet, boolean steady, boolean nested) {
         Discretization choices =

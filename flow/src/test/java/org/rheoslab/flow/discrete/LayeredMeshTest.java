@@ -27,6 +27,7 @@ import org.rheoslab.multigrid.policy.MemoryBudget;
 import org.rheoslab.testing.ThreadRanks;
 
 /** Multigrid on several levels of hat functions, and on columns of thin cells, in a closed box. */
+@Tag("validation")
 class LayeredMeshTest {
     private static final MultigridSettings DEEP = MultigridSettings.defaults().withCoarsestUnknowns(300);
     private static final Discretization Q2 = Discretization.defaults();
@@ -39,7 +40,6 @@ class LayeredMeshTest {
 
     /** On these regular triangles between side walls the last digits are slow. Patches on cells need twice as long. */
     @Test
-    @Tag("validation")
     void columnsServeThinPrismsOnAnyNumberOfRanks() throws Exception {
         Mesh mesh = SplitMeshes.cube(folder, 2, 1, 100, 25, 6);
         Solve alone = solve(mesh, Q2, DEEP, true, Communicator.self());
@@ -57,7 +57,6 @@ class LayeredMeshTest {
 
     @ParameterizedTest
     @CsvSource({"ALL_LEVELS, STRONG", "NONE, NITSCHE"})
-    @Tag("validation")
     void aTimeStepOnThinPrismsConverges(Surrogate surrogate, Dirichlet dirichlet) throws Exception {
         Mesh mesh = SplitMeshes.cube(folder, 2, 1, 100, 25, 6);
         requireAtMost(

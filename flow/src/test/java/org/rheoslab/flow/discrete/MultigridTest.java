@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -45,6 +46,7 @@ import org.rheoslab.multigrid.Vanka;
 import org.rheoslab.timedg.RadauBasis;
 
 /** The multigrid module on the operators that it is made for. */
+@Tag("validation")
 class MultigridTest {
     private static final SolverSettings LAGGED = EXACT.withLaggedWeights(true);
     private static final MultigridSettings DEEP = MultigridSettings.defaults().withCoarsestUnknowns(0);
