@@ -6,16 +6,25 @@ import org.rheoslab.core.simd.Kernel;
 import org.rheoslab.core.simd.Lane;
 import org.rheoslab.core.simd.Operand;
 
-/** Finds a form's local matrices by running its own kernels on unit vectors, so the two cannot disagree. */
+/**
+ * Finds a form's local matrices from its own kernel, so the two cannot disagree. That kernel is linear at each point. Run
+ * on each unit value and derivative, it gives the coefficients that a {@link PairFactorization} integrates.
+ */
 final class FormMatrices implements LocalMatrices {
     private final Form form;
     private final Region region;
     private final Layout layout;
     private final double[] nodeWeights;
     private final boolean perComponent;
+    private final int components;
+    private final PairFactorization pairs;
     private final Kernel<double[]> sumOverTime;
-    private final int[] nodeRows;
-    private final int[] pressureRows;
+
+    // For that kernel: the slots of a time node, and the distances between time nodes and between sums.
+    private final int[] ofChannel;
+    private final int[] ofPressure;
+    private final int[] ofNodes;
+    private final int[] ofPressureShapes;
 
     FormMatrices(Form form, double[] nodeWeights, boolean perComponent) {
         this.form = form;
@@ -23,19 +32,24 @@ final class FormMatrices implements LocalMatrices {
         this.perComponent = perComponent;
         region = form.kernel().region();
         layout = region.layout;
-        nodeRows = new int[] {layout.nodes, size()};
-        pressureRows = new int[] {layout.pressures, size()};
+        components = perComponent ? 1 : layout.components;
+        pairs = new PairFactorization(layout, region.sweeps.shapes, size(), region.simd);
+        ofChannel = new int[] {layout.points, layout.fieldLength, 1};
+        ofPressure = new int[] {layout.points, layout.points, 1};
+        ofNodes = new int[] {layout.nodes, layout.nodes, size()};
+        ofPressureShapes = new int[] {layout.pressures, layout.pressures, size()};
         sumOverTime = region.simd.compile("SumOverTime", program -> {
             Operand values = program.operand();
             Operand weights = program.operand();
             Operand sums = program.operand();
-            Index rows = program.size();
-            Index columns = program.size();
+            Index count = program.size();
+            Index nodeStride = program.size();
+            Index sumStride = program.size();
             Lane[] weight = Tensors.vector(layout.timeNodes, weights::broadcast);
-            program.repeat(rows, row -> {
+            program.repeat(count, i -> {
                 Lane[] value = Tensors.vector(
-                        weight.length, node -> values.get(rows.times(node).plus(row)));
-                sums.set(row.times(columns), Tensors.dot(weight, value));
+                        weight.length, node -> values.get(nodeStride.times(node).plus(i)));
+                sums.set(i.times(sumStride), Tensors.dot(weight, value));
             });
         });
     }
@@ -52,46 +66,117 @@ final class FormMatrices implements LocalMatrices {
 
     @Override
     public double[] matrices(int batch, Workspace workspace, double[] room) {
-        int size = size();
-        // Where components do not mix, each can carry a unit vector of its own.
-        int columnsPerPass = perComponent ? layout.components : 1;
-        double[] scratch = region.scratch(workspace);
-        for (int first = 0; first < size; first += columnsPerPass) {
-            int columns = Math.min(columnsPerPass, size - first);
-            setUnitVectors(scratch, first, columns);
-            region.evaluate(batch, scratch);
-            form.kernel().run(batch, workspace, form.parameters(), form.state(), form.given());
-            region.integrate(batch, scratch);
-            for (int i = 0; i < columns; i++) {
-                for (int row = 0; row < size; ) {
-                    int unknown = i * layout.nodes + row;
-                    int[] rows = unknown < layout.components * layout.nodes ? nodeRows : pressureRows;
-                    int at = (row * size + first + i) * region.lanes();
-                    sumOverTime.run(scratch, place(unknown, 0), nodeWeights, 0, room, at, rows);
-                    row += rows[0];
-                }
+        double[] scratch = workspace.scratch(layout.at(work() + pairs.workSlots));
+        Arrays.fill(room, 0, entry(size(), 0), 0);
+        for (int trial = 0; trial < components; trial++) {
+            for (int channel = 0; channel < layout.channels; channel++) {
+                findCoefficients(batch, workspace, trial, channel);
             }
+            for (int test = 0; test < components; test++) {
+                pairs.add(
+                        scratch,
+                        coefficient(test, 0, 0),
+                        work(),
+                        room,
+                        entry(test * layout.nodes, trial * layout.nodes));
+            }
+        }
+        for (int shape = 0; !perComponent && shape < layout.pressures; shape++) {
+            setPressureColumn(batch, workspace, shape, room);
+            setPressureRow(batch, scratch, shape, room);
         }
         return room;
     }
 
-    private void setUnitVectors(double[] scratch, int firstColumn, int columns) {
-        Arrays.fill(scratch, layout.at(layout.nodal), layout.at(layout.trial), 0);
-        for (int i = 0; i < columns; i++) {
-            for (int node = 0; node < layout.timeNodes; node++) {
-                int at = place(i * layout.nodes + firstColumn + i, node);
-                Arrays.fill(scratch, at, at + region.lanes(), 1);
+    private void findCoefficients(int batch, Workspace workspace, int trial, int channel) {
+        double[] scratch = region.scratch(workspace);
+        Arrays.fill(scratch, layout.at(layout.trial), layout.at(layout.testPressure), 0);
+        for (int node = 0; node < layout.timeNodes; node++) {
+            int slot = layout.trial + (trial * layout.timeNodes + node) * layout.fieldLength + channel * layout.points;
+            Arrays.fill(scratch, layout.at(slot), layout.at(slot + layout.points), 1);
+        }
+        runKernel(batch, workspace);
+        for (int test = 0; test < components; test++) {
+            for (int tested = 0; tested < layout.channels; tested++) {
+                sum(scratch, tested(test, tested), scratch, layout.at(coefficient(test, tested, channel)), ofChannel);
             }
+        }
+        if (layout.pressures > 0) {
+            sum(scratch, layout.testPressure, scratch, layout.at(pressureCoefficient(trial, channel)), ofPressure);
         }
     }
 
-    /** Returns where a local unknown, numbered as in {@link Support#dofs}, stands in the scratch array. */
-    private int place(int unknown, int timeNode) {
-        int pressure = unknown - layout.components * layout.nodes;
-        int field = unknown / layout.nodes * layout.timeNodes + timeNode;
-        int slot = pressure >= 0
-                ? layout.nodalPressure + timeNode * layout.pressures + pressure
-                : layout.nodal + field * layout.nodes + unknown % layout.nodes;
-        return layout.at(slot);
+    /** The pressure's shapes are no tensor product, so this applies the form to one. It leaves its values at the points. */
+    private void setPressureColumn(int batch, Workspace workspace, int shape, double[] room) {
+        double[] scratch = region.scratch(workspace);
+        Arrays.fill(scratch, layout.at(layout.nodal), layout.at(layout.trial), 0);
+        for (int node = 0; node < layout.timeNodes; node++) {
+            int slot = layout.nodalPressure + node * layout.pressures + shape;
+            Arrays.fill(scratch, layout.at(slot), layout.at(slot + 1), 1);
+        }
+        region.evaluate(batch, scratch);
+        runKernel(batch, workspace);
+        region.integrate(batch, scratch);
+        int first = components * layout.nodes;
+        for (int test = 0; test < components; test++) {
+            sum(scratch, nodal(test), room, entry(test * layout.nodes, first + shape), ofNodes);
+        }
+        sum(scratch, layout.nodalPressure, room, entry(first, first + shape), ofPressureShapes);
+    }
+
+    /** With the shape's values in its coefficients, the row is an integral against the velocity's shapes. */
+    private void setPressureRow(int batch, double[] scratch, int shape, double[] room) {
+        int values = layout.at(layout.trialPressure);
+        for (int trial = 0; trial < components; trial++) {
+            for (int channel = 0; channel < layout.channels; channel++) {
+                int from = layout.at(pressureCoefficient(trial, channel));
+                int to = layout.at(tested(trial, channel));
+                for (int i = 0; i < layout.points * layout.lanes; i++) {
+                    scratch[to + i] = scratch[values + i] * scratch[from + i];
+                }
+            }
+        }
+        region.integrate(batch, scratch);
+        for (int trial = 0; trial < components; trial++) {
+            int at = entry(components * layout.nodes + shape, trial * layout.nodes);
+            System.arraycopy(scratch, layout.at(nodal(trial)), room, at, layout.nodes * layout.lanes);
+        }
+    }
+
+    private void runKernel(int batch, Workspace workspace) {
+        form.kernel().run(batch, workspace, form.parameters(), form.state(), form.given());
+    }
+
+    private void sum(double[] scratch, int slot, double[] target, int at, int[] sizes) {
+        sumOverTime.run(scratch, layout.at(slot), nodeWeights, 0, target, at, sizes);
+    }
+
+    private int entry(int row, int column) {
+        return (row * size() + column) * layout.lanes;
+    }
+
+    /** Returns the first slot of a component's nodes at time node 0. */
+    private int nodal(int component) {
+        return layout.nodal + component * layout.timeNodes * layout.nodes;
+    }
+
+    /** Returns the first slot of what multiplies a channel of a test function at time node 0. */
+    private int tested(int component, int channel) {
+        return layout.trial
+                + component * layout.timeNodes * layout.fieldLength
+                + (channel == 0 ? layout.channels : channel) * layout.points;
+    }
+
+    /** Those of one trial component follow the region's own slots. */
+    private int coefficient(int test, int tested, int channel) {
+        return region.scratchSlots() + ((test * layout.channels + tested) * layout.channels + channel) * layout.points;
+    }
+
+    private int pressureCoefficient(int trial, int channel) {
+        return coefficient(components, trial, channel);
+    }
+
+    private int work() {
+        return pressureCoefficient(components, 0);
     }
 }

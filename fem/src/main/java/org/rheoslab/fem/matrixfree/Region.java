@@ -18,7 +18,7 @@ public final class Region {
 
     private final Support support;
     private final BatchIndices<double[]> nodeIndices;
-    private final SumFactorization sweeps;
+    final SumFactorization sweeps;
     private final @Nullable PressureShapes pressure;
     private int temporaries;
 
@@ -141,7 +141,7 @@ public final class Region {
 
     /** Returns the array in which a workspace holds this region's batch. */
     public double[] scratch(Workspace workspace) {
-        return workspace.scratch(temporaryStart(temporaries));
+        return workspace.scratch(layout.at(scratchSlots()));
     }
 
     /** Makes room for so many {@linkplain Point#temporary temporaries}. Call it outside loops. */
@@ -152,6 +152,10 @@ public final class Region {
     /** Returns where a temporary begins in the {@link #scratch} array, as {@code [point][time node][lane]}. */
     public int temporaryStart(int number) {
         return layout.at(layout.end + number * layout.points * layout.timeNodes);
+    }
+
+    int scratchSlots() {
+        return layout.end + temporaries * layout.points * layout.timeNodes;
     }
 
     void evaluate(int batch, double[] scratch) {

@@ -32,6 +32,9 @@ final class SumFactorization {
 
     private static final double ROUND_OFF = 1e-14;
 
+    /** The factors of each channel of the shape functions, as {@code [channel][axis][point][node]}. Equal ones are one array. */
+    final double[][][][] shapes;
+
     private final Layout layout;
     private final int n;
     private final List<Sweep> sweeps = new ArrayList<>();
@@ -42,18 +45,21 @@ final class SumFactorization {
         this.layout = layout;
         n = support.nodesPerAxis();
         double[] gauss = Quadrature.gauss(n).points();
-        LagrangeBasis shapes = new LagrangeBasis(Quadrature.lobatto(n).points());
+        LagrangeBasis nodal = new LagrangeBasis(Quadrature.lobatto(n).points());
         LagrangeBasis collocated = new LagrangeBasis(gauss);
         double[][] interpolation = new double[n][];
         double[][] derivative = new double[n][];
-        Arrays.setAll(interpolation, q -> row(n, i -> shapes.value(i, gauss[q])));
+        double[][] slopes = new double[n][];
+        Arrays.setAll(interpolation, q -> row(n, i -> nodal.value(i, gauss[q])));
+        Arrays.setAll(slopes, q -> row(n, i -> nodal.derivative(i, gauss[q])));
+        shapes = new double[layout.channels][layout.dimension][][];
         Arrays.setAll(derivative, q -> row(n, i -> collocated.derivative(i, gauss[q])));
 
         boolean onFace = support.kind() != Support.Kind.CELLS;
         int layers = support.layers();
         if (onFace) {
             planChannel(0, interpolation, row(layers, i -> i == 0 ? 1 : 0));
-            planChannel(1, interpolation, row(layers, i -> i < n ? shapes.derivative(i, 0) : 0));
+            planChannel(1, interpolation, row(layers, i -> i < n ? nodal.derivative(i, 0) : 0));
         } else {
             planChannel(0, interpolation, interpolation);
         }
@@ -61,10 +67,12 @@ final class SumFactorization {
             planChannel(
                     1 + layout.dimension,
                     interpolation,
-                    row(layers, i -> i == 0 || i >= n ? shapes.derivative(Math.max(0, i - n + 1), 0) : 0));
+                    row(layers, i -> i == 0 || i >= n ? nodal.derivative(Math.max(0, i - n + 1), 0) : 0));
         }
         for (int axis = onFace ? 1 : 0, inner = 1; axis < layout.dimension; axis++, inner *= n) {
             sweeps.add(new Sweep(derivative, channel(0), channel(1 + axis), inner, layout.points / inner / n, false));
+            shapes[1 + axis] = shapes[0].clone();
+            shapes[1 + axis][axis] = slopes;
         }
         evaluation = compile(simd, "Evaluate", sweeps, 0);
         integration = compile(simd, "Integrate", transposed(), layout.channels);
@@ -90,6 +98,7 @@ final class SumFactorization {
         int outer = layout.nodes / alongAxisZero[0].length;
         for (int axis = 0; axis < layout.dimension; axis++) {
             double[][] matrix = axis == 0 ? alongAxisZero : interpolation;
+            shapes[channel][axis] = matrix;
             Buffer target = axis == layout.dimension - 1 ? channel(channel) : new Buffer(Area.TEMPORARY, axis);
             sweeps.add(new Sweep(matrix, source, target, inner, outer, false));
             source = target;

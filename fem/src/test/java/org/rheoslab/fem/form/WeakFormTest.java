@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.LinearOperator;
 import org.rheoslab.core.Workers;
@@ -152,20 +152,34 @@ class WeakFormTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void localMatricesSumToTheJacobianAndToItsTranspose(boolean transposed) {
+    @CsvSource({
+        "2, 2, false, false",
+        "2, 2, false, true",
+        "2, 3, true, false",
+        "2, 8, false, true",
+        "3, 2, true, true",
+        "3, 3, false, false"
+    })
+    void localMatricesSumToTheJacobianAndToItsTranspose(
+            int dimension, int degree, boolean continuous, boolean transposed) {
+        Space space = new Space(
+                Meshes.distortedBox(dimension, 5 - dimension, 5),
+                continuous ? Element.taylorHood(dimension, degree) : Element.discontinuousPressure(dimension, degree));
         WeakForm form = WeakForm.steady(
-                FLOW,
+                space,
+                Term.inCells(q -> q.testGradient(
+                        U, q.gradient(U).symmetricPart().times(q.value(U).norm()))),
+                Term.inCells(q -> q.test(P, q.divergence(U).times(q.value(P)))),
                 Term.inCells(
                         q -> q.testGradient(U, q.value(U).outer(q.position()).times(q.value(P)))),
                 Term.inCells(q -> q.test(U, q.gradient(U).times(q.position()))),
                 Term.onBoundary("top", q -> q.test(P, q.value(U).norm())),
                 Term.onInteriorFaces(q ->
                         q.test(U, q.normal().times(q.normalDerivativeJump(U).norm()))));
-        Linearization jacobian = form.linearizeAt(random(FLOW.size(), 1));
+        Linearization jacobian = form.linearizeAt(random(space.size(), 1));
         jacobian = transposed ? jacobian.transposed() : jacobian;
-        double[] x = random(FLOW.size(), 2);
-        assertArrayEquals(apply(jacobian, x), multiply(jacobian.spatialMatrices(new double[] {1}), x), 1e-12);
+        double[] x = random(space.size(), 2);
+        assertArrayEquals(apply(jacobian, x), multiply(jacobian.spatialMatrices(new double[] {1}), x), 1e-11);
     }
 
     @Test
@@ -301,7 +315,12 @@ class WeakFormTest {
             int[] dofs = new int[set.support().unknowns()];
             set.forEach(Simd.best(), (matrix, item) -> {
                 set.support().dofs(item, dofs);
-                for (int c = 0; c < (set.isPerComponent() ? 2 : 1); c++) {
+                for (int c = 0;
+                        c
+                                < (set.isPerComponent()
+                                        ? set.support().space().element().components()
+                                        : 1);
+                        c++) {
                     for (int i = 0; i < matrix.data.length; i++) {
                         y[dofs[i / set.size()] + c] += matrix.data[i] * x[dofs[i % set.size()] + c];
                     }
