@@ -16,7 +16,9 @@ import org.rheoslab.fem.matrixfree.Region;
 public final class LawMemory {
     private final List<Part> parts = new ArrayList<>();
     private final Workers workers;
-    private final double[] kept;
+    private final int length;
+    /** Empty until something is kept, and so during the whole of a steady solve from rest. */
+    private double[] kept = {};
 
     /** {@code starts} says where each item's values begin. */
     private record Part(Region region, PointData memory, int[] starts) {}
@@ -30,43 +32,44 @@ public final class LawMemory {
             }
         }
         int[] nextItem = new int[parts.size()];
-        int length = 0;
+        int end = 0;
         for (int cell = 0; cell < cells; cell++) {
             for (int i = 0; i < nextItem.length; i++) {
                 Part part = parts.get(i);
                 while (nextItem[i] < part.starts.length && part.region.support().cell(nextItem[i]) == cell) {
-                    part.starts[nextItem[i]++] = length;
-                    length = Require.arrayLength(
-                            "the laws' memory", length + (long) part.region.points() * part.memory.slots());
+                    part.starts[nextItem[i]++] = end;
+                    end = Require.arrayLength(
+                            "the laws' memory", end + (long) part.region.points() * part.memory.slots());
                 }
             }
         }
-        kept = new double[length];
+        length = end;
     }
 
     /** Returns a copy of what was last kept. */
     public double[] values() {
-        return kept.clone();
+        return Arrays.copyOf(kept, length);
     }
 
     /** Keeps and restores the given {@link #values}. Any other number of them, as from another law, clears the memory. */
     public void set(double[] values) {
-        if (values.length == kept.length) {
-            System.arraycopy(values, 0, kept, 0, kept.length);
-        } else {
-            Arrays.fill(kept, 0);
-        }
+        kept = values.length == length ? values.clone() : new double[0];
         restore();
     }
 
     /** Keeps what the last solve ended with. */
     public void keep() {
+        kept = kept.length == length ? kept : new double[length];
         move(true);
     }
 
     /** Starts the next solve from what was kept. */
     public void restore() {
-        move(false);
+        if (kept.length == 0) {
+            parts.forEach(part -> Arrays.fill(part.memory.values(), 0));
+        } else {
+            move(false);
+        }
     }
 
     private void move(boolean keep) {
