@@ -13,6 +13,14 @@ public interface Preconditioner {
         return Integer.MAX_VALUE;
     }
 
+    /**
+     * Returns whether the linear solve under way should give up before its {@link #patience} ends, now that so many iterations have
+     * multiplied its residual norm by {@code reduction}, where {@code tolerance} is wanted.
+     */
+    default boolean isHopeless(int iterations, double reduction, double tolerance) {
+        return false;
+    }
+
     /** Learns that a linear solve took so many iterations to multiply its residual norm by {@code reduction}. */
     default void linearSolveEnded(int iterations, double reduction) {}
 

@@ -116,6 +116,11 @@ public final class SpaceTimeMultigrid implements Preconditioner {
     }
 
     @Override
+    public boolean isHopeless(int iterations, double reduction, double tolerance) {
+        return multigrid().isHopeless(iterations, reduction, tolerance);
+    }
+
+    @Override
     public void linearSolveEnded(int iterations, double reduction) {
         multigrid().linearSolveEnded(iterations, reduction);
     }

@@ -45,6 +45,11 @@ public final class Fgmres {
         monitors.add(monitor);
     }
 
+    /** Has the solve under way end after the present iteration, as at its limit. It is for a {@link Monitor} to call, on all processes. */
+    public void giveUp() {
+        limit = iterations;
+    }
+
     /**
      * Does as {@link #trySolve}, but accepts no failure.
      *

@@ -4,8 +4,6 @@ import org.rheoslab.core.NonlinearProblem;
 import org.rheoslab.core.solver.SolveFailedException;
 import org.rheoslab.core.solver.StopReason;
 import org.rheoslab.fem.space.Space;
-import org.rheoslab.multigrid.MultigridSettings;
-import org.rheoslab.multigrid.RebuildPolicy;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.newton.Forcing;
 import org.rheoslab.nonlinear.newton.Newton;
@@ -48,12 +46,14 @@ final class EnrichedNewton {
 
     private NewtonReport iterate(NonlinearProblem equations, double[] u) {
         SolverSettings settings = system.settings();
-        // Each step moves a yield surface, and the viscosity there leaps too far for an old set-up.
-        MultigridSettings cycle = system.law().yieldStress() > 0
-                ? settings.multigrid().withRebuild(RebuildPolicy.ALWAYS)
-                : settings.multigrid();
+
         SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
-                system.slabMatrix(), cycle, settings.linear(), system.vectors(), settings.simd(), system.timers());
+                system.slabMatrix(),
+                settings.multigrid(),
+                settings.linear(),
+                system.vectors(),
+                settings.simd(),
+                system.timers());
         Newton newton = new Newton(
                 system.norm(),
                 system.withOutlets(multigrid),

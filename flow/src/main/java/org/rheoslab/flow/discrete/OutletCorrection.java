@@ -180,6 +180,11 @@ final class OutletCorrection {
         }
 
         @Override
+        public boolean isHopeless(int iterations, double reduction, double tolerance) {
+            return inner.isHopeless(iterations, reduction, tolerance);
+        }
+
+        @Override
         public void linearSolveEnded(int iterations, double reduction) {
             inner.linearSolveEnded(iterations, reduction);
         }

@@ -16,7 +16,7 @@ import org.rheoslab.multigrid.MultigridSettings;
 import org.rheoslab.multigrid.SpaceTimeMultigrid;
 import org.rheoslab.nonlinear.law.InhomogeneousLaw;
 import org.rheoslab.nonlinear.law.ViscosityLaw;
-import org.rheoslab.nonlinear.newton.EisenstatWalker;
+import org.rheoslab.nonlinear.newton.Forcing;
 import org.rheoslab.nonlinear.newton.Newton;
 import org.rheoslab.nonlinear.newton.NewtonReport;
 import org.rheoslab.nonlinear.newton.NewtonSettings;
@@ -233,7 +233,8 @@ public final class SteadySolver {
     }
 
     private NewtonReport run(NonlinearProblem equations, double softness, double[] u, double[] rest, boolean fromFlow) {
-        NewtonSettings settings = guarded(system.settings().newton());
+        NewtonSettings settings = system.settings().newton();
+        settings = settings.withForcing(new Capped(settings.forcing()));
         SpeedLimit limit = new SpeedLimit(settings.lineSearch(), system.scales(), system.density(), u);
         if (fromFlow && mayContinue) {
             settings = settings.withLineSearch(limit);
@@ -251,18 +252,16 @@ public final class SteadySolver {
         return report;
     }
 
-    private static NewtonSettings guarded(NewtonSettings settings) {
-        if (settings.forcing() instanceof EisenstatWalker rule && rule.least() <= LOOSEST_LINEAR_TOLERANCE) {
-            // It stays a rule of its kind, whose first tolerance Newton's method may then loosen.
-            return settings.withForcing(new EisenstatWalker(
-                    Math.min(LOOSEST_LINEAR_TOLERANCE, rule.first()),
-                    rule.factor(),
-                    rule.exponent(),
-                    rule.least(),
-                    Math.min(LOOSEST_LINEAR_TOLERANCE, rule.most())));
+    private record Capped(Forcing rule) implements Forcing {
+        @Override
+        public double tolerance(List<NewtonStep> steps) {
+            return Math.min(LOOSEST_LINEAR_TOLERANCE, rule.tolerance(steps));
         }
-        return settings.withForcing(
-                steps -> Math.min(LOOSEST_LINEAR_TOLERANCE, settings.forcing().tolerance(steps)));
+
+        @Override
+        public double loosest() {
+            return Math.min(LOOSEST_LINEAR_TOLERANCE, rule.loosest());
+        }
     }
 
     private ViscosityLaw softened(double softness) {

@@ -89,6 +89,11 @@ public final class Multigrid implements Preconditioner {
     }
 
     @Override
+    public boolean isHopeless(int iterations, double reduction, double tolerance) {
+        return policy.isHopeless(iterations, reduction, tolerance);
+    }
+
+    @Override
     public void linearSolveEnded(int iterations, double reduction) {
         record(0, iterations, Map.of());
         policy.linearSolveEnded(iterations, reduction);

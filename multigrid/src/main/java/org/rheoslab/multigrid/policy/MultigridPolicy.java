@@ -12,6 +12,11 @@ import org.rheoslab.core.Require;
 public final class MultigridPolicy {
     private static final double STEP_RATIO = 1.25;
 
+    // An old set-up is judged after this part of its patience. FGMRES speeds up, so it must be heading for so many
+    // times that.
+    private static final double PART_OF_A_TRIAL = 1.0 / 3;
+    private static final double HOPELESS = 1.5;
+
     private final RebuildRule rule;
     private final Escalation escalation;
     private boolean demanded = true;
@@ -67,6 +72,13 @@ public final class MultigridPolicy {
     /** Returns after how many iterations the present linear solve should be given up. */
     public int patience() {
         return fresh ? escalation.patience() : rule.patienceWithOldSetUp().orElse(escalation.patience());
+    }
+
+    /** Returns whether an old set-up, at its rate so far, would need far more iterations than its {@link #patience}. */
+    public boolean isHopeless(int iterations, double reduction, double tolerance) {
+        return !fresh
+                && iterations >= PART_OF_A_TRIAL * patience()
+                && Math.pow(reduction, HOPELESS * patience() / iterations) > tolerance;
     }
 
     /** Learns that a linear solve took so many iterations to multiply its residual norm by {@code reduction}. */

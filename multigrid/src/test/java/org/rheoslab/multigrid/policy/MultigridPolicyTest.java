@@ -58,6 +58,17 @@ class MultigridPolicyTest {
     }
 
     @Test
+    void anOldSetUpThatCannotFinishIsGivenUpEarly() {
+        MultigridPolicy policy = new MultigridPolicy(RebuildRule.whenItPays(), 2);
+        solve(policy, 4);
+        assertFalse(policy.isHopeless(20, 0.9, 1e-2), "a new set-up has all its patience");
+        assertFalse(policy.beginSolve());
+        assertFalse(policy.isHopeless(4, 0.9, 1e-2));
+        assertTrue(policy.isHopeless(5, 0.4, 1e-2));
+        assertFalse(policy.isHopeless(5, 0.3, 1e-2));
+    }
+
+    @Test
     void anyRuleGetsANewSetUpWhereAnOldOneCannotServe() {
         MultigridPolicy policy = new MultigridPolicy(NEVER, 1);
         List<Boolean> rebuilds = new ArrayList<>();

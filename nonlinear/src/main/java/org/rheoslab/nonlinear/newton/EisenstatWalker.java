@@ -40,4 +40,9 @@ public record EisenstatWalker(double first, double factor, double exponent, doub
         double ratio = steps.get(steps.size() - 1).reduction();
         return Math.max(least, Math.min(most, factor * Math.pow(ratio, exponent)));
     }
+
+    @Override
+    public double loosest() {
+        return most;
+    }
 }

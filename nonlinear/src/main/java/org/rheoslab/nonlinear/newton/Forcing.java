@@ -12,4 +12,12 @@ public interface Forcing {
 
     /** Returns the reduction, between 0 and 1, to ask of the linear solve that follows the given steps. */
     double tolerance(List<NewtonStep> steps);
+
+    /**
+     * Returns how far the solver may loosen the first tolerance of a solve, where the last solve's first step could not use
+     * its digits. By default it may not.
+     */
+    default double loosest() {
+        return 0;
+    }
 }

@@ -69,6 +69,10 @@ public final class Newton {
     /** What the first step of the last solve left of the residual. */
     private double firstReduction = 0.05;
 
+    // Of the linear solve under way.
+    private double rightHandSideNorm;
+    private double linearTolerance;
+
     /** Creates a solver for problems in the space of the norm, which measures linear and nonlinear residuals alike. */
     public Newton(Norm norm, Preconditioner preconditioner, NewtonSettings settings) {
         this(norm, preconditioner, settings, new Timers());
@@ -81,6 +85,11 @@ public final class Newton {
         this.settings = settings;
         errorTolerance = settings.errorTolerance(norm.space().distribution().globalSize());
         krylov = new Fgmres(norm, settings.restart(), settings.maxLinearIterations());
+        krylov.addMonitor((iteration, residualNorm) -> {
+            if (preconditioner.isHopeless(iteration, residualNorm / rightHandSideNorm, linearTolerance)) {
+                krylov.giveUp();
+            }
+        });
         work = new Iterate.Vectors(norm.space());
         solveTimer = timers.section("newton");
         residualTimer = timers.section("residual");
@@ -165,7 +174,7 @@ public final class Newton {
         private final double initialNorm;
         private final double target;
         private final double reference;
-        private final ErrorEstimate estimate = new ErrorEstimate();
+        private final RemainingError estimate = new RemainingError();
         private final List<NewtonStep> steps = new ArrayList<>();
         private final List<LinearReport> linearSolves = new ArrayList<>();
         private boolean suspectRoundOff;
@@ -253,8 +262,8 @@ public final class Newton {
         /** A solve that ends by its error does not solve its first system far beyond what the last solve's first step could use. */
         private double forcing() {
             double asked = settings.forcing().tolerance(steps());
-            return steps.isEmpty() && errorTolerance > 0 && settings.forcing() instanceof EisenstatWalker rule
-                    ? Math.max(asked, Math.min(rule.most(), ERROR_MARGIN * firstReduction))
+            return steps.isEmpty() && errorTolerance > 0
+                    ? Math.max(asked, Math.min(settings.forcing().loosest(), ERROR_MARGIN * firstReduction))
                     : asked;
         }
 
@@ -273,6 +282,8 @@ public final class Newton {
 
         /** Returns the last attempt. One with a stronger preconditioner goes on from what the one before has gained. */
         private LinearReport solveLinear(LinearOperator jacobian, double tolerance) {
+            rightHandSideNorm = startNorm();
+            linearTolerance = tolerance;
             for (boolean goesOn = false; ; goesOn = linearReduction() < USABLE) {
                 prepareTimer.start();
                 LinearOperator inverse = preconditioner.prepare(jacobian);
