@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.rheoslab.core.Communicator;
 import org.rheoslab.core.VectorSpace;
+import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Element;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.multigrid.coarse.CoarseSolver;
@@ -24,8 +25,14 @@ final class DirectLadder {
     private static final double COST_OF_A_FACTOR_ENTRY = 900;
     private static final double COST_OF_A_PATCH_ENTRY = 6_000;
 
-    /** Multigrid takes so many times as long on a mesh with no hierarchy, or with thin cells. */
+    /** Restricted patches are inverted in part, and keep a third of their rows. */
+    private static final double COST_OF_A_RESTRICTED_ENTRY = 3_000;
+
+    /** Multigrid takes so many times as long on a 2D mesh with no hierarchy, or with thin cells. */
     private static final double WITHOUT_GOOD_LEVELS = 3;
+
+    /** A mesh has a hierarchy if it has so many times the cells of its unrefined one. */
+    private static final double LEAST_SHRINKING = 3;
 
     /** Every process factorises the unknowns at all cuts, which on more of them takes longer than the rest. */
     private static final int MOST_RANKS = 8;
@@ -103,9 +110,8 @@ final class DirectLadder {
             return Optional.empty();
         }
         DirectLadder direct = new DirectLadder(matrix, settings, vectors, resources);
-        double multigrid = COST_OF_A_PATCH_ENTRY * patchEntries;
-        boolean pays =
-                direct.cost <= multigrid || (direct.cost <= WITHOUT_GOOD_LEVELS * multigrid && lacksGoodLevels(space));
+        double perEntry = direct.cost / patchEntries;
+        boolean pays = perEntry <= COST_OF_A_RESTRICTED_ENTRY || perEntry <= costOfAPatchEntry(space);
         return choice == LinearSolver.DIRECT || (direct.fits && pays) ? Optional.of(direct) : Optional.empty();
     }
 
@@ -134,10 +140,17 @@ final class DirectLadder {
                 : settings.rebuildRule().create();
     }
 
-    private static boolean lacksGoodLevels(Space space) {
-        return space.mesh().parent() == null
-                || space.element().pressure() == Element.Pressure.CONTINUOUS
-                || ThinLayers.occurIn(space.mesh());
+    private static double costOfAPatchEntry(Space space) {
+        Mesh mesh = space.mesh();
+        if (space.element().pressure() == Element.Pressure.CONTINUOUS || ThinLayers.occurIn(mesh)) {
+            return WITHOUT_GOOD_LEVELS * COST_OF_A_PATCH_ENTRY;
+        }
+        // A few refined cells leave a parent nearly as large as the mesh.
+        boolean hasLevels = LEAST_SHRINKING * mesh.unrefined().partition().globalCellCount()
+                <= mesh.partition().globalCellCount();
+        return hasLevels
+                ? COST_OF_A_PATCH_ENTRY
+                : mesh.dimension() == 3 ? COST_OF_A_RESTRICTED_ENTRY : WITHOUT_GOOD_LEVELS * COST_OF_A_PATCH_ENTRY;
     }
 
     private boolean allows(double bytes) {

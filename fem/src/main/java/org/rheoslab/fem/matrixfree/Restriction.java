@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.rheoslab.core.SparseMatrix;
@@ -64,13 +65,14 @@ public final class Restriction {
         return weights == null;
     }
 
-    /** Returns {@code R^T A R} for a matrix on the item's own entries; if {@code R} is the identity, that matrix itself. */
-    public DMatrixRMaj condense(DMatrixRMaj local) {
-        return weights == null ? local : condense(local, new DMatrixRMaj(unknowns.length, unknowns.length));
+    /** Returns {@code R}, unless it is the identity. Its arrays must not be changed. */
+    public Optional<SparseMatrix> weights() {
+        return Optional.ofNullable(weights);
     }
 
-    /** Does as {@link #condense(DMatrixRMaj)}, and puts a new result into {@code room}, which it reshapes. */
-    public DMatrixRMaj condense(DMatrixRMaj local, DMatrixRMaj room) {
+    /** Returns {@code R^T A R} for a matrix on the item's own entries; if {@code R} is the identity, that matrix itself. */
+    public DMatrixRMaj condense(DMatrixRMaj local) {
+
         if (weights == null) {
             return local;
         }
@@ -78,8 +80,7 @@ public final class Restriction {
         int[] start = weights.rowStart();
         int[] columns = weights.columns();
         double[] values = weights.values();
-        room.reshape(size, size);
-        room.zero();
+        DMatrixRMaj product = new DMatrixRMaj(size, size);
         double[] row = new double[size];
         for (int i = 0; i < local.numRows; i++) {
             Arrays.fill(row, 0);
@@ -87,10 +88,10 @@ public final class Restriction {
                 row[columns[at]] += local.data[first + entryOfWeight[at]] * values[at];
             }
             for (int at = start[i]; at < start[i + 1]; at++) {
-                addRow(values[at], row, room.data, columns[at] * size);
+                addRow(values[at], row, product.data, columns[at] * size);
             }
         }
-        return room;
+        return product;
     }
 
     @Override

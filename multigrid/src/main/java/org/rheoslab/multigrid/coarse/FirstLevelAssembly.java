@@ -1,9 +1,10 @@
 package org.rheoslab.multigrid.coarse;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
-import org.rheoslab.multigrid.internal.SparseProjection;
+import org.rheoslab.multigrid.internal.DenseProjection;
 import org.rheoslab.multigrid.internal.TimeModes;
 import org.rheoslab.multigrid.level.KroneckerSum;
 import org.rheoslab.multigrid.level.LocalMatrix;
@@ -64,12 +65,13 @@ final class FirstLevelAssembly implements MatrixSink {
 
     @Override
     public void add(int part, LocalMatrix local) {
-        int[] dofs = local.unknowns();
-        for (int component = 0; component < local.repeats(); component++) {
-            if (component == 0 || !areFixedAlike(dofs, component)) {
-                parts[part].project(dofs, component, local.entries().data);
+        for (int first = 0, end; first < local.repeats(); first = end) {
+            end = first + 1;
+            while (end < local.repeats() && areFixedAlike(local.unknowns(), end)) {
+                end++;
             }
-            parts[part].addProjection(local.term(), component);
+            parts[part].project(local, first);
+            parts[part].addProjection(local.term(), first, end);
         }
     }
 
@@ -90,64 +92,109 @@ final class FirstLevelAssembly implements MatrixSink {
 
     private final class Part {
         private final int part;
-        private final SparseProjection projection =
-                new SparseProjection(level.resources().simd());
-        private final IntArrayList functions = new IntArrayList();
-        private final int[] placeOfFunction;
+        private final DenseProjection projection =
+                new DenseProjection(level.resources().simd());
+        private final int[] placeOfSite;
         private final int[] entryOfColumn = new int[matrix.halo.size()];
+
+        // The sites of the item at hand; where each begins in its product, and last the end; and where in a site's
+        // rows.
+        private final IntArrayList sites = new IntArrayList();
+        private final IntArrayList starts = new IntArrayList();
+        private int[] offsets = {};
         private double[] product = {};
 
         Part(int part, int size) {
             this.part = part;
-            placeOfFunction = new int[size];
+            placeOfSite = new int[size];
         }
 
-        /** Leaves out the rows that are fixed in a component. The functions are those of the unknowns as they are given. */
-        void project(int[] dofs, int shift, double[] entries) {
-            functions.clear();
-            for (int dof : dofs) {
-                int component = basis.componentOf[dof];
-                for (int at = basis.rowStart[dof - component]; at < basis.rowStart[dof - component + 1]; at++) {
-                    int function = basis.columns[at] + component;
-                    int place = placeOfFunction[function];
-                    if (place >= functions.size() || functions.getInt(place) != function) {
-                        placeOfFunction[function] = functions.size();
-                        functions.add(function);
-                    }
-                }
-            }
-            projection.begin(dofs.length, functions.size());
+        /** Leaves out the rows that are fixed in a component. */
+        void project(LocalMatrix local, int shift) {
+            int[] dofs = local.unknowns();
+            findSites(dofs, local.set().isPerComponent());
+            int functions = starts.getInt(sites.size());
+            int[] firstFunctions = starts.elements();
+            projection.begin(dofs.length, functions);
             for (int row = 0; row < dofs.length; row++) {
                 int component = basis.componentOf[dofs[row]];
                 int first = dofs[row] - component;
                 int end = level.isFixed(dofs[row] + shift) ? 0 : basis.rowStart[first + 1];
                 for (int at = basis.rowStart[first]; at < end; at++) {
-                    projection.set(row, placeOfFunction[basis.columns[at] + component], basis.weights[at]);
+                    projection.set(row, firstFunctions[placeOfSite[basis.columns[at]]] + component, basis.weights[at]);
                 }
             }
-            product = projection.project(entries);
+            product = projection.project(local.entries().data, functions);
         }
 
-        void addProjection(int term, int shift) {
-            for (int i = 0; i < functions.size(); i++) {
-                for (int block = 0; pattern.sums(part, functions.getInt(i)) && block < blocks; block++) {
-                    int row = (functions.getInt(i) + shift) * blocks + block;
-                    matrix.findEntries(matrix.halo.localOf[row], entryOfColumn);
-                    for (int k = 0; k < factors.length * blocks; k++) {
-                        double factor = factors[k / blocks][term][block][k % blocks];
-                        if (factor != 0) {
-                            addRow(i, factor, shift * blocks + k % blocks, matrix.values[k / blocks]);
+        private void findSites(int[] dofs, boolean perComponent) {
+            sites.clear();
+            starts.clear();
+            starts.add(0);
+            for (int dof : dofs) {
+                for (int at = basis.rowStart[dof], end = basis.rowStart[dof + 1]; at < end; at++) {
+                    int site = basis.columns[at];
+                    int place = placeOfSite[site];
+                    if (place >= sites.size() || sites.elements()[place] != site) {
+                        placeOfSite[site] = sites.size();
+                        starts.add(starts.getInt(sites.size()) + (perComponent ? 1 : pattern.width(site)));
+                        sites.add(site);
+                    }
+                }
+            }
+            offsets = IntArrays.grow(offsets, sites.size(), 0);
+        }
+
+        /** A matrix that is per component is added for a range of them. */
+        void addProjection(int term, int firstShift, int endShift) {
+            for (int i = 0; i < sites.size(); i++) {
+                int site = sites.getInt(i);
+                if (pattern.sums(part, site)) {
+                    findOffsets(matrix.halo.localOf[site * blocks]);
+                    for (int shift = firstShift; shift < endShift; shift++) {
+                        for (int row = starts.getInt(i), end = starts.getInt(i + 1); row < end; row++) {
+                            addRows(term, row, site + row - starts.getInt(i) + shift, shift);
                         }
                     }
                 }
             }
         }
 
-        private void addRow(int i, double factor, int columnShift, double[] values) {
-            int[] columns = functions.elements();
-            int[] localOf = matrix.halo.localOf;
-            for (int j = 0, at = i, stride = projection.stride(); j < functions.size(); j++, at += stride) {
-                values[entryOfColumn[localOf[columns[j] * blocks + columnShift]]] += factor * product[at];
+        private void findOffsets(int row) {
+            matrix.findEntries(row, entryOfColumn);
+            for (int j = 0; j < sites.size(); j++) {
+                offsets[j] = entryOfColumn[matrix.halo.localOf[sites.getInt(j) * blocks]] - matrix.rowStart[row];
+            }
+        }
+
+        private void addRows(int term, int productRow, int function, int shift) {
+            for (int block = 0; block < blocks; block++) {
+                int first = matrix.rowStart[matrix.halo.localOf[function * blocks + block]];
+                for (int k = 0; k < factors.length * blocks; k++) {
+                    double factor = factors[k / blocks][term][block][k % blocks];
+                    if (factor != 0) {
+                        addRow(
+                                projection.start(productRow),
+                                factor,
+                                first,
+                                shift,
+                                k % blocks,
+                                matrix.values[k / blocks]);
+                    }
+                }
+            }
+        }
+
+        private void addRow(int from, double factor, int firstEntry, int shift, int block, double[] values) {
+            int[] firstFunctions = starts.elements();
+            for (int j = 0, at = from; j < sites.size(); j++) {
+                int entry = firstEntry + offsets[j];
+                // Where components mix, the row has the columns of those before this one too.
+                boolean mixes = shift > 0 && matrix.columns[entry] == matrix.halo.localOf[sites.elements()[j] * blocks];
+                entry += (mixes ? shift * blocks : 0) + block;
+                for (int end = from + firstFunctions[j + 1]; at < end; at++, entry += blocks) {
+                    values[entry] += factor * product[at];
+                }
             }
         }
     }

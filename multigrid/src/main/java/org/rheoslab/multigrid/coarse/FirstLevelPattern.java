@@ -15,6 +15,7 @@ import org.rheoslab.fem.matrixfree.LocalMatrices;
 /**
  * Which functions of a {@link FirstLevelBasis} meet in this process's cells and faces, and which thread sums whose rows. It
  * works on <em>sites</em>: pressures, and nodes with all their components, each named by its first function.
+ * In all rows of a site, the entries of another site begin at the same offset.
  */
 final class FirstLevelPattern {
     private final FirstLevelBasis basis;
@@ -105,7 +106,7 @@ final class FirstLevelPattern {
         return columns.toIntArray();
     }
 
-    private int width(int site) {
+    int width(int site) {
         return pressures.get(site) ? 1 : components;
     }
 

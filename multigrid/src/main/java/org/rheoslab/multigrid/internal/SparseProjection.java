@@ -5,6 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.rheoslab.core.SparseMatrix;
 import org.rheoslab.core.simd.Index;
 import org.rheoslab.core.simd.Kernel;
 import org.rheoslab.core.simd.Lane;
@@ -106,6 +108,24 @@ public final class SparseProjection {
         }
         multiply(transposed, stride, result, stride);
         return result;
+    }
+
+    /** Writes the product for a given {@code P} into {@code target}, which it reshapes. */
+    public DMatrixRMaj project(DMatrixRMaj matrix, SparseMatrix weights, DMatrixRMaj target) {
+        begin(weights.rowCount(), weights.columnCount());
+        for (int row = 0; row < fineSize; row++) {
+            for (int at = weights.rowStart()[row]; at < weights.rowStart()[row + 1]; at++) {
+                set(row, weights.columns()[at], weights.values()[at]);
+            }
+        }
+        double[] product = project(matrix.data);
+        target.reshape(coarseSize, coarseSize);
+        for (int i = 0; i < coarseSize; i++) {
+            for (int j = 0; j < coarseSize; j++) {
+                target.data[i * coarseSize + j] = product[i + j * stride];
+            }
+        }
+        return target;
     }
 
     /** Returns the distance between the columns of the last product. */

@@ -1,10 +1,12 @@
 package org.rheoslab.multigrid.level;
 
+import java.util.Optional;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 
 /**
  * Takes the local matrices of a level as they are made. At each rebuild one sweep over the mesh serves all sinks of a
- * matrix. Each thread of the sweep is a <em>part</em>, and gets the items that it needs in the order of their cells.
+ * matrix. Each thread of the sweep is a <em>part</em>, and gets the items that it needs in the order of their cells,
+ * unless a sink asks for {@linkplain #turnsOfCells another}.
  */
 public interface MatrixSink {
     /** Returns the matrix whose summands this takes. */
@@ -21,6 +23,11 @@ public interface MatrixSink {
      */
     default boolean takesCondensed() {
         return true;
+    }
+
+    /** Returns a number for each owned cell, if this sink holds less memory when the cells come about in that order. */
+    default Optional<int[]> turnsOfCells() {
+        return Optional.empty();
     }
 
     /** Begins a sweep, on the calling thread. */

@@ -18,7 +18,7 @@ final class ChainSolver {
     private static final int ORIGIN = Precision.FLOAT.origin();
 
     private final Patches patches;
-    private final int[] unknownsPerRow;
+    private final int components;
     private final int nodes;
     private final int parts;
     private final int blocks;
@@ -37,7 +37,7 @@ final class ChainSolver {
     /** With {@code packed}, the inverses of single patches get 16 bits for each real number. */
     ChainSolver(SlabLevel level, Patches patches, Mode shape, boolean packed) {
         this.patches = patches;
-        unknownsPerRow = PatchAssembly.unknownsPerRowApart(level);
+        components = level.space().element().components();
         nodes = level.timeNodes();
         parts = shape.parts();
         blocks = shape.blocks();
@@ -65,12 +65,11 @@ final class ChainSolver {
         return new float[length];
     }
 
-    /** Takes the matrices of each link as a {@link PatchAssembly#ofSinglePatches} gives them. */
-    void factorize(Link[] chain, double[][][] sums, float[] target) {
+    void factorize(Link[] chain, FloatSums sums, float[] target) {
         double[] schur = {};
         for (int i = 0, at = ORIGIN; i < chain.length; i++) {
             Link link = chain[i];
-            form(link, sums[i]);
+            form(link, sums);
             int inherited = link.inherited() * blocks;
             for (int row = 0; row < inherited * parts; row++) {
                 System.arraycopy(schur, row * inherited, matrix.entries, matrix.start(0, row), inherited);
@@ -78,7 +77,7 @@ final class ChainSolver {
             int eliminated = link.eliminated() * blocks;
             int passed = link.passedOn() * blocks;
             int solved = link.rows().length * blocks;
-            matrix.eliminate(eliminated);
+            matrix.eliminate(eliminated, solved == 0 ? eliminated : link.rows()[0] * blocks);
             int[] rows = new int[solved + passed];
             for (int k = 0; k < rows.length; k++) {
                 rows[k] = k < solved ? link.rows()[k / blocks] * blocks + k % blocks : eliminated + k - solved;
@@ -176,7 +175,7 @@ final class ChainSolver {
         }
     }
 
-    private void form(Link link, double[][] sums) {
+    private void form(Link link, FloatSums sums) {
         int order = link.places().length * blocks;
         matrix.begin(order, parts);
         // A fixed component of a free node has no row, and its column goes into the spare one.
@@ -185,15 +184,16 @@ final class ChainSolver {
         for (int k = 0; k < link.places().length; k++) {
             firstRows[link.places()[k]] = k * blocks;
         }
-        for (int sum = 0; sum < sums.length; sum++) {
-            for (int k = 0; sums[sum].length > 0 && k < parts * blocks * blocks; k++) {
+        for (int sum = 0; sum < 2 * factors[0].length; sum++) {
+            float[] entries = sums.matrix(link.patch(), sum / 2, sum % 2 == 1);
+            for (int k = 0; entries.length > 0 && k < parts * blocks * blocks; k++) {
                 int part = k / (blocks * blocks);
                 double factor = factors[part][sum / 2][k / blocks % blocks][k % blocks];
                 if (factor != 0) {
                     add(
                             factor,
-                            sums[sum],
-                            unknownsPerRow[sum],
+                            entries,
+                            sum % 2 == 1 ? components : 1,
                             firstRows,
                             part,
                             k / blocks % blocks,
@@ -209,7 +209,7 @@ final class ChainSolver {
 
     private void add(
             double factor,
-            double[] sum,
+            float[] sum,
             int width,
             int[] firstRows,
             int part,

@@ -26,7 +26,7 @@ final class ModeInverter {
 
     ModeInverter(SlabLevel level, Patches patches, TimeModes time, int largest) {
         Simd simd = level.resources().simd();
-        unknownsPerRow = PatchAssembly.unknownsPerRow(level);
+        unknownsPerRow = BatchSums.unknownsPerRow(level);
         this.level = level;
         this.patches = patches;
         lanes = simd.lanes();

@@ -32,7 +32,7 @@ final class PatchChains {
      *
      * @param patch its number
      * @param places its free unknowns in the order of elimination: those that it shares with the link before, its other
-     *     velocities, its pressures, and those that it shares with the next link
+     *     velocities, of which those that the chain corrects come last, its pressures, and those that it shares with the next link
      * @param inherited how many it shares with the link before
      * @param eliminated how many it does not share with the next
      * @param rows which of those are solved for: the inherited ones, and then the others that the chain corrects
@@ -129,11 +129,15 @@ final class PatchChains {
             ShortArrayList inherited = sharedPlaces(patch, i == 0 ? -1 : chain[i - 1]);
             ShortArrayList passedOn = sharedPlaces(patch, i + 1 == chain.length ? -1 : chain[i + 1]);
             ShortArrayList places = new ShortArrayList(inherited);
-            for (short place = 0; place < patches.size(patch); place++) {
-                if (!level.isFixed(patches.dof(patch, place))
-                        && !inherited.contains(place)
-                        && !passedOn.contains(place)) {
-                    places.add(place);
+            for (boolean late : new boolean[] {false, true}) {
+                for (short place = 0; place < patches.size(patch); place++) {
+                    int dof = patches.dof(patch, place);
+                    if (late == (correctedBy[dof] == chain[0] || level.space().isPressure(dof))
+                            && !level.isFixed(dof)
+                            && !inherited.contains(place)
+                            && !passedOn.contains(place)) {
+                        places.add(place);
+                    }
                 }
             }
             ShortArrayList rows = new ShortArrayList();

@@ -23,11 +23,12 @@ public final class PatchMatrices implements SetUp {
     public PatchMatrices(SlabLevel level, PatchRule rule) {
         this.level = level;
         patches = Patches.of(level, rule);
-        unknownsPerRow = PatchAssembly.unknownsPerRow(level);
+        unknownsPerRow = BatchSums.unknownsPerRow(level);
         matrices = new DMatrixRMaj[patches.count()];
         int nodes = level.timeNodes();
         Arrays.setAll(matrices, patch -> new DMatrixRMaj(patches.size(patch) * nodes, patches.size(patch) * nodes));
-        supply = CutMatrices.supply(level, patches, List.of(new PatchAssembly(level, patches, 1, true, this::take)));
+        supply = CutMatrices.supply(
+                level, patches, List.of(PatchAssembly.inBatches(level, patches, 1, true, this::take)));
     }
 
     /** Returns the matrices for the level as it is now. Collective. */

@@ -22,7 +22,7 @@ import org.rheoslab.multigrid.level.SlabLevel;
  * The sum {@code omega W sum_K R_K^T (R_K A R_K^T)^-1 R_K}, with {@code W} one over the number of patches that hold each
  * unknown. Inverses are found in {@code double} and kept in the given precision; lanes are patches.
  */
-final class PatchSolves<A> implements BatchTerm, PatchAssembly.Receiver {
+final class PatchSolves<A> implements BatchTerm, BatchSums.Receiver {
     /** Sizes above this part of the next larger one are filled up to it, since each size costs a kernel. */
     private static final double SIMILAR_SIZE = 0.6;
 
@@ -120,7 +120,7 @@ final class PatchSolves<A> implements BatchTerm, PatchAssembly.Receiver {
     }
 
     PatchAssembly newAssembly() {
-        return new PatchAssembly(level, patches, lanes, !tightHeap, this);
+        return PatchAssembly.inBatches(level, patches, lanes, !tightHeap, this);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.core.Require;
@@ -54,6 +55,7 @@ public final class RestrictedVanka implements Relaxation {
     /** {@code [thread][mode]} */
     private final ChainSolver[][] solvers;
 
+    private final FloatSums sums;
     private final Supply supply;
 
     /**
@@ -93,15 +95,22 @@ public final class RestrictedVanka implements Relaxation {
             }
         }
         TimeModes time = TimeModes.of(level.matrix());
-        factors = new float[time.modes().size()][chains.size()][];
+        factors = new float[time.modes().size()][][];
         solvers = new ChainSolver[workers.count()][];
         Arrays.setAll(
                 solvers,
                 part -> time.modes().stream()
                         .map(mode -> new ChainSolver(level, patches, mode, packed))
                         .toArray(ChainSolver[]::new));
+        for (int mode = 0; mode < factors.length; mode++) {
+            factors[mode] = chains.stream().map(solvers[0][mode]::newFactors).toArray(float[][]::new);
+        }
+        sums = new FloatSums(level, patches, new Factorization(time));
         supply = CutMatrices.supply(
-                level, patches, List.of(PatchAssembly.ofSinglePatches(level, patches, new Factorization(time))));
+                level,
+                patches,
+                List.of(new PatchAssembly(
+                        level, patches, sums, onCells ? NarrowFront.turnsOfCells(space, patches) : Optional.empty())));
         long inColumns = (long) level.vectors().communicator().sum((double) cellCount(columns));
         String thin = "columns of " + inColumns + " thin cells";
         description = "restricted Vanka on " + (!onCells ? thin : inColumns > 0 ? "cells and " + thin : "cells")
@@ -168,10 +177,10 @@ public final class RestrictedVanka implements Relaxation {
     }
 
     /** Factorises each chain as soon as it has the matrices of all its patches, which may come on several threads. */
-    private final class Factorization implements PatchAssembly.Receiver {
+    private final class Factorization implements FloatSums.Receiver {
         private final TimeModes modes;
         private final Timers.Section inverting = level.resources().timers().section("patch inversion");
-        private final Map<Integer, double[][]> waiting = new ConcurrentHashMap<>();
+
         private final Map<Integer, Integer> arrived = new ConcurrentHashMap<>();
 
         Factorization(TimeModes modes) {
@@ -180,7 +189,7 @@ public final class RestrictedVanka implements Relaxation {
 
         @Override
         public void begin() {
-            waiting.clear();
+
             arrived.clear();
             TimeModes time = modes.renewed(level.matrix());
             for (ChainSolver[] ofThread : solvers) {
@@ -191,33 +200,24 @@ public final class RestrictedVanka implements Relaxation {
         }
 
         @Override
-        public void accept(int part, int patch, double[][][] matrices) {
+        public void completed(int part, int patch) {
             int number = chainOfPatch[patch];
             Link[] chain = chains.get(number);
-            if (chain.length == 1) {
-                factorize(part, number, matrices);
-                return;
-            }
-            waiting.put(patch, Arrays.stream(matrices[0]).map(double[]::clone).toArray(double[][]::new));
-            if (arrived.merge(number, 1, Integer::sum) == chain.length) {
-                factorize(
-                        part,
-                        number,
-                        Arrays.stream(chain)
-                                .map(link -> waiting.remove(link.patch()))
-                                .toArray(double[][][]::new));
+            if (chain.length == 1 || arrived.merge(number, 1, Integer::sum) == chain.length) {
+                factorize(part, number);
+                for (Link link : chain) {
+                    sums.release(part, link.patch());
+                }
             }
         }
 
-        private void factorize(int part, int number, double[][][] matrices) {
+        private void factorize(int part, int number) {
             if (part == 0) {
                 inverting.start();
             }
             for (int mode = 0; mode < factors.length; mode++) {
-                if (factors[mode][number] == null) {
-                    factors[mode][number] = solvers[part][mode].newFactors(chains.get(number));
-                }
-                solvers[part][mode].factorize(chains.get(number), matrices, factors[mode][number]);
+
+                solvers[part][mode].factorize(chains.get(number), sums, factors[mode][number]);
             }
             if (part == 0) {
                 inverting.stop();

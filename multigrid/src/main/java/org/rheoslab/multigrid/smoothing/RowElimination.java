@@ -74,11 +74,13 @@ final class RowElimination {
         return Simd.ORIGIN + (row * parts + part) * stride;
     }
 
-    void eliminate(int count) {
+    /** Rows before {@code firstNeeded} are left behind once they have served as pivots, and then mean nothing. */
+    void eliminate(int count, int firstNeeded) {
         for (int first = 0; first < count; first += BLOCK / parts) {
             int end = Math.min(count, first + BLOCK / parts);
             int height = (end - first) * parts;
-            takeColumns(first, end);
+            int top = Math.min(first, firstNeeded);
+            takeColumns(top, first, end);
             invertPivots(first * parts, height);
             for (int row = first; row < end; row++) {
                 entries[start(row, 0) + row] = 1;
@@ -87,17 +89,17 @@ final class RowElimination {
             Arrays.fill(entries, start(first, 0), start(end, 0), 0);
             run(first, end);
             copyPivotRows(first, height);
-            run(0, first);
+            run(top, first);
             run(end, order);
         }
     }
 
     /** Moves some columns into the factors, with the other sign. A complex entry becomes a real matrix of order 2. */
-    private void takeColumns(int first, int end) {
+    private void takeColumns(int firstRow, int first, int end) {
         if ((end - first) * parts < BLOCK) {
             Arrays.fill(factors, 0);
         }
-        for (int row = 0; row < order; row++) {
+        for (int row = firstRow; row < order; row++) {
             int at = start(row, 0) + first;
             int to = row * parts * BLOCK;
             for (int k = 0; parts == 1 && k < end - first; k++) {

@@ -1,5 +1,6 @@
 package org.rheoslab.multigrid.smoothing;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -44,6 +45,26 @@ class RestrictedVankaTest {
         SlabLevel level = level(column(2, 6).withPeriodic("bottom", "top"), 1, 2, Workers.serial());
         double defect = defectAfter(10, level, new RestrictedVanka(level, Shape.CELLS_AND_COLUMNS, 1, false));
         assertTrue(defect < 1e-6, "defect " + defect);
+    }
+
+    /** The mesh's curve leaves this duct and returns to it many times. */
+    @Test
+    void theSetUpGoesAlongADuctFromOneEnd() {
+
+        Mesh duct = Meshes.box(new double[2], new double[] {1, 0.27}, new int[] {48, 13});
+        SlabLevel level = level(duct, 1, 1, Workers.serial());
+        int[] turns = NarrowFront.turnsOfCells(level.space(), Patches.of(level, PatchRule.cells()))
+                .orElseThrow();
+        assertArrayEquals(
+                IntStream.range(0, turns.length).toArray(),
+                IntStream.of(turns).sorted().toArray());
+        for (int cell = 0; cell < turns.length; cell++) {
+            for (int face = 0; face < 4; face++) {
+                int neighbor = duct.neighbor(cell, face);
+                assertTrue(
+                        neighbor < 0 || Math.abs(turns[cell] - turns[neighbor]) <= 4 * 13, cell + " and " + neighbor);
+            }
+        }
     }
 
     private static Mesh column(int dimension, int cells) {
