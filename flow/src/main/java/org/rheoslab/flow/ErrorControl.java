@@ -21,6 +21,8 @@ import org.rheoslab.flow.result.FlowSolution;
 
 /** Estimates the errors of each steady flow that is solved and, with a tolerance, has a {@link GoalRefinement} choose the next mesh. */
 final class ErrorControl implements MeshControl {
+    private static final String NO_MEMORY = "the estimate would not fit into memory; use a coarser mesh, or raise -Xmx";
+
     private final Equations equations;
     private final Measurements measurements;
     private final @Nullable GoalRefinement refinement;
@@ -65,6 +67,12 @@ final class ErrorControl implements MeshControl {
                 throw e;
             }
             estimates = none(solution, "with the next higher degree, " + e.getMessage());
+        } catch (OutOfMemoryError e) {
+            if (equations.communicator().size() > 1) {
+                throw e;
+            }
+            // All that the estimate took is free again, and the flow is still a result.
+            estimates = none(solution, NO_MEMORY);
         }
         if (refinement != null) {
             verdict = Optional.of(refinement.judge(step, system, solution, estimates));
@@ -122,7 +130,7 @@ final class ErrorControl implements MeshControl {
         boolean fits = MemoryEstimate.mayFitWithEstimate(
                 equations.problem().withMesh(mesh), equations.communicator().size(), equations.discretization());
         return equations.communicator().any(!fits)
-                ? none(solution, "the estimate would not fit into memory; use a coarser mesh, or raise -Xmx")
+                ? none(solution, NO_MEMORY)
                 : solution.estimate(measurements.quantities(), wanted::contains);
     }
 

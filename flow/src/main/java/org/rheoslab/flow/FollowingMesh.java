@@ -91,22 +91,14 @@ final class FollowingMesh implements MeshControl {
             return;
         }
         earlier = step == seen.step ? earlier : seen;
-        double[] values = solution.atEnd().coefficients();
-        double norm = velocityNorm(system, values);
-        double volume =
-                system.vectors().communicator().sum(system.space().mesh().volume());
-        double[] errors = indicator.errors(
-                solution,
-                new Indicator.Scales(
-                        norm / Math.sqrt(volume),
-                        system.heat().map(heat -> heat.variation(values)).orElse(0.0)));
-        double[] all = Remesher.gathered(system.space(), errors);
-        double squared = Arrays.stream(all).map(part -> part * part).sum();
+        double norm = velocityNorm(system, solution.atEnd().coefficients());
+        double[] errors = Remesher.errorsOf(indicator, system, solution, norm);
+        double squared = Arrays.stream(errors).map(part -> part * part).sum();
         double total = Math.sqrt(squared);
         Remesher.Proposal proposal = remesher.propose(system, errors, marking, adaptation.tolerance());
         next = proposal.mesh()
                 .filter(mesh ->
-                        adaptation.marking().isPresent() || pays(system.space().mesh(), all, total, mesh));
+                        adaptation.marking().isPresent() || pays(system.space().mesh(), errors, total, mesh));
         error = OptionalDouble.of(total);
         seen = new Seen(
                 step,

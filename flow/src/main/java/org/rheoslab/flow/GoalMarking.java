@@ -2,8 +2,8 @@ package org.rheoslab.flow;
 
 import java.util.Arrays;
 import org.rheoslab.fem.mesh.Mesh;
-import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.adapt.Marking;
+import org.rheoslab.flow.adapt.Marking.Mark;
 import org.rheoslab.flow.internal.DoerflerRule;
 
 /**
@@ -20,25 +20,19 @@ final class GoalMarking implements Marking {
     /** The part of the allowed error to aim at. */
     private static final double AIM = 0.5;
 
-    /** The marked cells' children may add so many times the present cells. */
-    private static final double MOST_GROWTH = 1;
-
-    private final Space space;
-
-    GoalMarking(Space space) {
-        this.space = space;
-    }
+    /** The part of the cells that a column may mark. It doubles a 2D mesh; a 3D one needs more for the same gain. */
+    private static final double MOST_CELLS = 1.0 / 3;
 
     /**
-     * Raises the owned cells' urgencies to their shares in a column's error over the least share that is to be refined. Collective.
+     * Raises the cells' urgencies to their shares in a column's error over the least share that is to be refined.
      *
      * @param excess the column's error over what the tolerance allows
      */
     void raise(double[] urgencies, double[] shares, double excess) {
-        double[] all = Remesher.gathered(space, shares);
+
         double fraction = Math.max(LEAST_FRACTION, Math.min(MOST_FRACTION, 1 - AIM / excess));
-        double mostCells = MOST_GROWTH * all.length / ((1 << space.mesh().dimension()) - 1);
-        double least = DoerflerRule.leastMarked(all, fraction, mostCells);
+
+        double least = DoerflerRule.leastMarked(shares, fraction, MOST_CELLS * shares.length);
         for (int cell = 0; cell < shares.length; cell++) {
             urgencies[cell] = Math.max(urgencies[cell], shares[cell] / least);
         }

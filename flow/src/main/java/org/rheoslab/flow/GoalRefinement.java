@@ -14,7 +14,6 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.core.InvalidInputException;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.flow.adapt.Adaptation;
-import org.rheoslab.flow.adapt.Indicator;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.internal.Vectors;
 import org.rheoslab.flow.result.ErrorEstimate;
@@ -23,6 +22,9 @@ import org.rheoslab.flow.result.Quantity;
 
 /** Compares a steady flow's estimates with the tolerance, and refines where the errors of the columns that miss it come from. Collective. */
 final class GoalRefinement {
+    /** The enriched solution's own error is known only by its likely size. A run goes on until so many times that would do. */
+    private static final double MARGIN = 2;
+
     /** A mesh that a limit keeps from growing by this factor is not worth a solve. */
     private static final double LEAST_LIMITED_GROWTH = 1.05;
 
@@ -59,7 +61,7 @@ final class GoalRefinement {
                 warnings.add(new Warning(
                         Warning.TOLERANCE_MISSED,
                         column + " has no estimate, so it is not known to meet the tolerance"));
-            } else if (excess(estimate) <= 1) {
+            } else if (excessWithMargin(estimate) <= 1) {
                 stagnation.met(column);
             } else {
                 // Unlike the estimate, the sum of the shares' sizes is never small by chance.
@@ -74,7 +76,8 @@ final class GoalRefinement {
             int cells = system.space().mesh().partition().globalCellCount();
             next = proposal.mesh()
                     .filter(mesh -> proposal.limit().isEmpty() || mesh.cellCount() >= LEAST_LIMITED_GROWTH * cells);
-            if (next.isEmpty()) {
+            open.values().removeIf(estimate -> excess(estimate) <= 1);
+            if (next.isEmpty() && !open.isEmpty()) {
                 warnings.add(missed(
                         open,
                         proposal.limit()
@@ -82,6 +85,7 @@ final class GoalRefinement {
                                 .orElse("no cell was marked for refinement")));
             }
         }
+        stagnant.values().removeIf(estimate -> excess(estimate) <= 1);
         if (!stagnant.isEmpty()) {
             warnings.add(missed(
                     stagnant,
@@ -99,31 +103,32 @@ final class GoalRefinement {
         return estimate.error() == 0 ? 0 : estimate.error() / estimate.allowedError(adaptation.tolerance());
     }
 
+    private double excessWithMargin(ErrorEstimate estimate) {
+        double known = estimate.error() == 0 ? 1 : Math.pow(estimate.correction() / estimate.error(), 2);
+        return excess(estimate) * Math.sqrt(known + MARGIN * MARGIN * (1 - known));
+    }
+
     private Remesher.Proposal propose(FlowSystem system, FlowSolution solution, Collection<ErrorEstimate> open) {
         double tolerance = adaptation.tolerance();
-        double[] errors = new double[system.space().mesh().ownedCellCount()];
-        GoalMarking usual = new GoalMarking(system.space());
         if (adaptation.indicator().isPresent()) {
-            errors = adaptation.indicator().get().errors(solution, scales(system, solution));
+            double norm = system.velocityNorm(solution.atEnd().coefficients());
             return remesher.propose(
-                    system, errors, adaptation.marking().orElse(GoalMarking.FOR_OTHER_ERRORS), tolerance);
+                    system,
+                    Remesher.errorsOf(adaptation.indicator().get(), system, solution, norm),
+                    adaptation.marking().orElse(GoalMarking.FOR_OTHER_ERRORS),
+                    tolerance);
         }
+        double[] errors = new double[system.space().mesh().partition().globalCellCount()];
+        GoalMarking usual = new GoalMarking();
         for (ErrorEstimate estimate : open) {
+            double[] shares = Remesher.gathered(system.space(), estimate.byCell());
             if (adaptation.marking().isPresent()) {
-                Vectors.add(tolerance / estimate.allowedError(tolerance), estimate.byCell(), errors);
+                Vectors.add(tolerance / estimate.allowedError(tolerance), shares, errors);
             } else {
-                usual.raise(errors, estimate.byCell(), excess(estimate));
+                usual.raise(errors, shares, excessWithMargin(estimate));
             }
         }
         return remesher.propose(system, errors, adaptation.marking().orElse(usual), tolerance);
-    }
-
-    private Indicator.Scales scales(FlowSystem system, FlowSolution solution) {
-        double[] values = solution.atEnd().coefficients();
-        return new Indicator.Scales(
-                system.velocityNorm(values)
-                        / Math.sqrt(communicator.sum(system.space().mesh().volume())),
-                system.heat().map(heat -> heat.variation(values)).orElse(0.0));
     }
 
     private Warning missed(Map<String, ErrorEstimate> columns, String reason) {

@@ -45,7 +45,10 @@ public final class MemoryEstimate {
     private static final double BYTES_PER_GALERKIN_ENTRY = 15;
 
     /** The patches that a set-up sums at one time, over the number of cells to the power 2/3. Columns make it thrice that. */
-    private static final double FRONT_OF_A_SET_UP = 5;
+    private static final double FRONT_OF_A_SET_UP = 3;
+
+    /** The weights of all items round a face between two levels, over the nodes of a cell times those of a face. */
+    private static final double BYTES_PER_HANGING_WEIGHT = 85;
 
     /** An estimate for a given mesh is good to this part of itself. */
     private static final double DOUBT = 0.25;
@@ -170,12 +173,27 @@ public final class MemoryEstimate {
         double inColumns = (double) RestrictedVanka.cellsInColumns(mesh) / mesh.ownedCellCount();
         double perEntry = nodes * (BYTES_PER_RESTRICTED_ENTRY_AND_NODE + inColumns * BYTES_PER_COLUMN_ENTRY_AND_NODE);
         double coarseRows = patchUnknowns(3, Discretization.defaults(), 2);
-        double coarseCells = (degree > 2 ? cells : 0) + (mesh.parent() == null ? 0 : cells / 7);
         double unrefined = mesh.unrefined().partition().globalCellCount() * cells / all;
+        Mesh parent = mesh.parent();
+        double inParent = parent == null ? 0 : parent.partition().globalCellCount() * cells / all;
+        double coarseCells =
+                (degree > 2 ? cells : 0) + inParent + (inParent > unrefined ? inParent / 7 + unrefined : 0);
         return cells * rows * (rows * perEntry + BYTES_PER_PATCH_ROW)
                 + coarseCells * coarseRows * coarseRows * (BYTES_PER_GALERKIN_ENTRY + perEntry)
+                + cells * hangingFacesPerCell(mesh) * Math.pow(degree + 1, 5) * BYTES_PER_HANGING_WEIGHT
                 + unrefined * (HAT_BYTES_PER_CELL + HAT_BYTES_PER_CELL_AND_NODE * nodes)
-                + FRONT_OF_A_SET_UP * (1 + 2 * inColumns) * Math.pow(cells, 2.0 / 3) * rows * rows * Double.BYTES;
+                + FRONT_OF_A_SET_UP * (1 + 2 * inColumns) * Math.pow(cells, 2.0 / 3) * rows * rows * Float.BYTES;
+    }
+
+    private static double hangingFacesPerCell(Mesh mesh) {
+        int hanging = 0;
+        for (int cell = 0; mesh.isLocallyRefined() && cell < mesh.ownedCellCount(); cell++) {
+            for (int face = 0; face < 2 * mesh.dimension(); face++) {
+                int neighbor = mesh.neighbor(cell, face);
+                hanging += neighbor >= 0 && mesh.level(neighbor) < mesh.level(cell) ? 1 : 0;
+            }
+        }
+        return (double) hanging / mesh.ownedCellCount();
     }
 
     private static boolean mayBeRestricted(int dimension, Discretization discretization) {
@@ -205,7 +223,8 @@ public final class MemoryEstimate {
         Communicator communicator = space.distribution().communicator();
         int nodes = schedule.isSteady() ? 1 : discretization.timeDegree() + 1;
         double spare = Runtime.getRuntime().maxMemory()
-                - bytes(problem, communicator.size(), discretization, schedule, OptionalDouble.empty());
+                - (1 + DOUBT / 4)
+                        * bytes(problem, communicator.size(), discretization, schedule, OptionalDouble.empty());
         double iterations = ITERATIONS_ON_LEVELS + spare / (2.0 * space.size() * nodes * Double.BYTES);
         double restart =
                 Math.min(solver.newton().restart(), Math.max(SHORTEST_RESTART, -communicator.max(-iterations)));

@@ -10,11 +10,13 @@ import org.rheoslab.fem.form.Term;
 import org.rheoslab.fem.mesh.Mesh;
 import org.rheoslab.fem.space.Space;
 import org.rheoslab.flow.adapt.Adaptation;
+import org.rheoslab.flow.adapt.Indicator;
 import org.rheoslab.flow.adapt.Marking;
 import org.rheoslab.flow.adapt.Marking.Mark;
 import org.rheoslab.flow.discrete.FlowSystem;
 import org.rheoslab.flow.form.Fluid;
 import org.rheoslab.flow.problem.FlowProblem;
+import org.rheoslab.flow.result.FlowSolution;
 
 /** Turns the errors of the cells into the next mesh, within the limits of an adaptation and of the memory. Collective. */
 final class Remesher {
@@ -48,11 +50,11 @@ final class Remesher {
     }
 
     /**
-     * Marks the cells. If the mesh gets too large, they are marked for larger tolerances, so that it still follows the flow; if
+     * Marks the cells, given the {@link #gathered} errors. If the mesh gets too large, they are marked for larger tolerances, so that it still follows the flow; if
      * that does not help, only those with the largest errors are refined.
      */
-    Proposal propose(FlowSystem system, double[] errorsOfOwnedCells, Marking marking, double tolerance) {
-        Choice choice = new Choice(system.space(), gathered(system.space(), errorsOfOwnedCells), marking);
+    Proposal propose(FlowSystem system, double[] errors, Marking marking, double tolerance) {
+        Choice choice = new Choice(system.space(), errors, marking);
         Mark[] marks = choice.marks(tolerance);
         Mesh mesh = choice.mesh(marks, 0);
         Optional<String> shortage = choice.shortage(mesh);
@@ -79,6 +81,18 @@ final class Remesher {
                                 + " changes; give its data as a function of the position, or keep the mesh");
             }
         }
+    }
+
+    /** Returns an indicator's errors of all cells, relative to a velocity with the given L2 norm. */
+    static double[] errorsOf(Indicator indicator, FlowSystem system, FlowSolution solution, double velocityNorm) {
+        double volume =
+                system.vectors().communicator().sum(system.space().mesh().volume());
+        double variation = system.heat()
+                .map(heat -> heat.variation(solution.atEnd().coefficients()))
+                .orElse(0.0);
+        return gathered(
+                system.space(),
+                indicator.errors(solution, new Indicator.Scales(velocityNorm / Math.sqrt(volume), variation)));
     }
 
     /** Returns the errors of all cells, or refuses on every rank what an indicator has given. */

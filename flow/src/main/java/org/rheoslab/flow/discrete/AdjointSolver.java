@@ -13,7 +13,8 @@ import org.rheoslab.nonlinear.newton.NewtonSettings;
 
 /** Solves {@code J^T z = g} with the Jacobian {@code J} of a steady system at one flow. All right-hand sides share one set-up. */
 final class AdjointSolver {
-    private static final double LINEAR_TOLERANCE = 1e-5;
+    /** For more digits at a time a sound cycle takes so many iterations that it would be given up. */
+    private static final double LINEAR_TOLERANCE = 1e-4;
 
     private final FlowSystem system;
     private final LinearOperator matrix;

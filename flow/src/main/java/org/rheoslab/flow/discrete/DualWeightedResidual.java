@@ -27,7 +27,7 @@ import org.rheoslab.nonlinear.newton.NewtonSettings;
  */
 public final class DualWeightedResidual {
     /** The shares need the adjoint's departure from its interpolant, which is far smaller than the adjoint. */
-    private static final double REDUCTION = 1e-5;
+    private static final double REDUCTION = 1e-4;
 
     /** The relative step of the difference quotient by the regularisation. */
     private static final double STEP = 0.05;
