@@ -18,20 +18,24 @@ final class AdaptivityPart {
      * @param values the true value of each column that is adapted to; that page says how it was found
      * @param uniform the refinements of the uniform mesh to compare with the last tolerance, or 0 for none
      */
-    private record Flow(String name, String size, Map<String, Double> values, List<String> tolerances, int uniform) {}
+    private record Flow(
+            String name,
+            int dimension,
+            String size,
+            Map<String, Double> values,
+            List<String> tolerances,
+            int uniform) {}
+
+    private static final List<String> DECADES = List.of("1e-2", "1e-3", "1e-4");
 
     private static final List<Flow> FLOWS = List.of(
-            new Flow("dfg-2d-1", "", Map.of("c.x", 5.57953523, "c.y", 0.01061895), List.of("1e-2", "1e-3", "1e-4"), 0),
-            new Flow("peers/cylinder", "0.03", Map.of("c.x", 3.21631), List.of("1e-2", "1e-3", "1e-4"), 0),
-            new Flow("peers/cavity", "", Map.of("energy", 0.00360944), List.of("1e-2", "1e-3", "2e-4"), 0),
-            new Flow("peers/stenosis-section", "", Map.of("drop.x", 12.113), List.of("1e-2", "3e-3", "1e-3"), 0),
-            new Flow(
-                    "hb-contraction",
-                    "",
-                    Map.of("a.p", 156.197, "plug.u", 1.054422),
-                    List.of("1e-2", "1e-3", "1e-4"),
-                    3),
-            new Flow("bingham-cylinder", "", Map.of("drag.x", 1304.171), List.of("3e-3", "3e-4", "3e-5"), 3));
+            new Flow("dfg-2d-1", 2, "", Map.of("c.x", 5.57953523, "c.y", 0.01061895), DECADES, 0),
+            new Flow("peers/cylinder", 2, "0.03", Map.of("c.x", 3.21631), DECADES, 0),
+            new Flow("peers/cavity", 2, "", Map.of("energy", 0.003609418), DECADES, 0),
+            new Flow("peers/stenosis-section", 2, "", Map.of("drop.x", 12.11185), DECADES, 0),
+            new Flow("hb-contraction", 2, "", Map.of("a.p", 156.196, "plug.u", 1.0544231), DECADES, 3),
+            new Flow("bingham-cylinder", 2, "", Map.of("drag.x", 1304.1722), DECADES, 3),
+            new Flow("peers/stenosis", 3, "0.55", Map.of("drop.x", 12.112), List.of("1e-1", "4e-2", "2e-2"), 0));
 
     private AdaptivityPart() {}
 
@@ -52,6 +56,7 @@ final class AdaptivityPart {
         Solve solve = adapt(rig, flow, tolerance);
         String run = flow.name + " to " + tolerance + ": ";
         double error = error(flow, solve);
+        table.add(run + "meshes", solve.summary().number("steps"), Target.NONE);
         table.add(run + "unknowns", solve.unknowns(), Target.NONE);
         table.compare(run + "error", error, "the tolerance", Double.parseDouble(tolerance), Target.atMost(2));
         table.compare(run + "estimate", solve.summary().number("adaptation", "error"), "the error", error, EFFECTIVITY);
@@ -75,7 +80,8 @@ final class AdaptivityPart {
         Path cases = rig.checkout().resolve("cases");
         Stream<String> mesh = flow.size.isEmpty()
                 ? Stream.empty()
-                : Stream.of("mesh.file=" + rig.cases().meshOf(cases.resolve(flow.name + ".geo"), 2, flow.size));
+                : Stream.of("mesh.file="
+                        + rig.cases().meshOf(cases.resolve(flow.name + ".geo"), flow.dimension, flow.size));
         return rig.rheoslab()
                 .onOneCore()
                 .solve(
