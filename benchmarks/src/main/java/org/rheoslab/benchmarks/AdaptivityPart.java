@@ -16,7 +16,7 @@ final class AdaptivityPart {
      *
      * @param size the size of a mesh to make from the Gmsh file beside it, or nothing for the case's own
      * @param values the true value of each column that is adapted to; that page says how it was found
-     * @param uniform the refinements of the uniform mesh to compare with the last tolerance, or 0 for none
+     * @param uniform whether to compare with uniform refinement
      */
     private record Flow(
             String name,
@@ -24,18 +24,18 @@ final class AdaptivityPart {
             String size,
             Map<String, Double> values,
             List<String> tolerances,
-            int uniform) {}
+            boolean uniform) {}
 
     private static final List<String> DECADES = List.of("1e-2", "1e-3", "1e-4");
 
     private static final List<Flow> FLOWS = List.of(
-            new Flow("dfg-2d-1", 2, "", Map.of("c.x", 5.57953523, "c.y", 0.01061895), DECADES, 0),
-            new Flow("peers/cylinder", 2, "0.03", Map.of("c.x", 3.21631), DECADES, 0),
-            new Flow("peers/cavity", 2, "", Map.of("energy", 0.003609418), DECADES, 0),
-            new Flow("peers/stenosis-section", 2, "", Map.of("drop.x", 12.11185), DECADES, 0),
-            new Flow("hb-contraction", 2, "", Map.of("a.p", 156.196, "plug.u", 1.0544231), DECADES, 3),
-            new Flow("bingham-cylinder", 2, "", Map.of("drag.x", 1304.1722), DECADES, 3),
-            new Flow("peers/stenosis", 3, "0.55", Map.of("drop.x", 12.112), List.of("1e-1", "4e-2", "2e-2"), 0));
+            new Flow("dfg-2d-1", 2, "", Map.of("c.x", 5.57953523, "c.y", 0.01061895), DECADES, false),
+            new Flow("peers/cylinder", 2, "0.03", Map.of("c.x", 3.21631), DECADES, false),
+            new Flow("peers/cavity", 2, "", Map.of("energy", 0.003609418), DECADES, false),
+            new Flow("peers/stenosis-section", 2, "", Map.of("drop.x", 12.11185), DECADES, false),
+            new Flow("hb-contraction", 2, "", Map.of("a.p", 156.196, "plug.u", 1.0544231), DECADES, true),
+            new Flow("bingham-cylinder", 2, "", Map.of("drag.x", 1304.1722), DECADES, true),
+            new Flow("peers/stenosis", 3, "0.55", Map.of("drop.x", 12.112), List.of("1e-1", "4e-2", "2e-2"), false));
 
     private AdaptivityPart() {}
 
@@ -45,8 +45,9 @@ final class AdaptivityPart {
             for (String tolerance : all ? flow.tolerances : flow.tolerances.subList(0, 1)) {
                 table.attempt(() -> addRun(rig, table, flow, tolerance));
             }
-            if (flow.uniform > 0) {
-                table.attempt(() -> addUniform(rig, table, flow));
+            if (flow.uniform) {
+                table.attempt(() -> addUniform(rig, table, flow, 3, "1e-4"));
+                table.attempt(() -> addUniform(rig, table, flow, 4, "1e-5"));
             }
         }
         table.note("Errors are relative, and of the worst column. Times are of the whole process, with all cycles.");
@@ -62,13 +63,15 @@ final class AdaptivityPart {
         table.compare(run + "estimate", solve.summary().number("adaptation", "error"), "the error", error, EFFECTIVITY);
     }
 
-    private static void addUniform(Rig rig, Table table, Flow flow) throws IOException {
-        Solve adaptive = adapt(rig, flow, flow.tolerances.get(flow.tolerances.size() - 1));
-        Solve uniform = solve(rig, flow, "mesh.refine=" + flow.uniform);
-        String against = "refine = " + flow.uniform;
-        table.compare(flow.name + ": error", error(flow, adaptive), against, error(flow, uniform), Target.atMost(1));
-        table.compare(flow.name + ": unknowns", adaptive.unknowns(), against, uniform.unknowns(), Target.atMost(0.2));
-        table.compare(flow.name + ": s", adaptive.seconds(), against, uniform.seconds(), Target.atMost(0.5));
+    private static void addUniform(Rig rig, Table table, Flow flow, int refinements, String tolerance)
+            throws IOException {
+        Solve adaptive = adapt(rig, flow, tolerance);
+        Solve uniform = solve(rig, flow, "mesh.refine=" + refinements);
+        String against = "refine = " + refinements;
+        String run = flow.name + " to " + tolerance + ", against uniform: ";
+        table.compare(run + "error", error(flow, adaptive), against, error(flow, uniform), Target.atMost(1));
+        table.compare(run + "unknowns", adaptive.unknowns(), against, uniform.unknowns(), Target.atMost(0.2));
+        table.compare(run + "s", adaptive.seconds(), against, uniform.seconds(), Target.atMost(0.5));
     }
 
     private static Solve adapt(Rig rig, Flow flow, String tolerance) throws IOException {

@@ -68,7 +68,8 @@ public final class MemoryEstimate {
     /** By dimension: multigrid's patches, levels and work, for each entry of the finest patches. */
     private static final double[] MULTIGRID_BYTES_PER_ENTRY = {0, 0, 16, 11};
 
-    private static final double BYTES_OF_ANY_RUN = 20 * MEGABYTE;
+    /** The classes' own data, and what reading and a start on coarser meshes leave until the first full collection. */
+    private static final double BYTES_OF_ANY_RUN = 30 * MEGABYTE;
 
     private MemoryEstimate() {}
 
