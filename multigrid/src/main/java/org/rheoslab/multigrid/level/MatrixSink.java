@@ -30,7 +30,7 @@ public interface MatrixSink {
         return Optional.empty();
     }
 
-    /** Begins a sweep, on the calling thread. */
+    /** Begins a sweep, on the calling thread. It may be collective. */
     default void begin() {}
 
     /** Begins a part's share of a sweep, on its own thread. */

@@ -13,6 +13,7 @@ import org.rheoslab.core.Communicator;
 import org.rheoslab.core.Exchange;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
+import org.rheoslab.multigrid.internal.MatrixSweep;
 import org.rheoslab.multigrid.internal.Supply;
 import org.rheoslab.multigrid.level.KroneckerSum;
 import org.rheoslab.multigrid.level.LocalMatrix;
@@ -21,7 +22,8 @@ import org.rheoslab.multigrid.level.SlabLevel;
 
 /**
  * Completes the patches at a cut between processes. Each process sends the others those rows and columns of its local
- * matrices that lie in their patches, so that a patch has the same matrix however the mesh is cut.
+ * matrices that lie in their patches, so that a patch has the same matrix however the mesh is cut. It does so before
+ * the sweep, and makes those matrices twice: patches that waited for its end would take far more memory.
  */
 final class CutMatrices implements MatrixSink {
     private static final int HEADER = 3;
@@ -30,16 +32,15 @@ final class CutMatrices implements MatrixSink {
     private final Workers workers;
     private final List<PatchAssembly> assemblies;
     private final IdentityHashMap<LocalMatrices, Int2ObjectMap<List<Departure>>> departures = new IdentityHashMap<>();
-    private final List<Arrival> arrivals = new ArrayList<>();
+
     private final int[] rankStart;
     private final double[] outgoing;
-    private final double[] incoming;
+    private double[] incoming = {};
     private final Exchange exchange;
+    private final MatrixSweep departing;
 
     /** Some rows of an item's matrix, and where in the message to a rank they go. */
     private record Departure(int rank, int[] rows, int at) {}
-
-    private record Arrival(int term, boolean perComponent, int[] dofs, int at) {}
 
     /** Returns the assemblies, which are those of all the given patches, with what completes them. Collective. */
     static Supply supply(SlabLevel level, Patches patches, List<PatchAssembly> assemblies) {
@@ -75,6 +76,7 @@ final class CutMatrices implements MatrixSink {
         outgoing = new double[rankStart[sendCounts.length]];
         incoming = new double[received];
         exchange = communicator.newExchange(sendCounts, receiveCounts);
+        departing = new MatrixSweep(level, List.of(new Departures()));
     }
 
     @Override
@@ -89,36 +91,15 @@ final class CutMatrices implements MatrixSink {
 
     @Override
     public boolean needs(int part, LocalMatrices set, int item) {
-        int items = set.support().count();
-        return item >= workers.start(part, items)
-                && item < workers.start(part + 1, items)
-                && !departuresOf(set, item).isEmpty();
+        return false;
     }
 
     @Override
-    public void add(int part, LocalMatrix matrix) {
-        for (Departure departure : departuresOf(matrix.set(), matrix.item())) {
-            int at = rankStart[departure.rank] + departure.at;
-            for (int row : departure.rows) {
-                for (int column : departure.rows) {
-                    outgoing[at++] = matrix.entries().unsafe_get(row, column);
-                }
-            }
-        }
-    }
+    public void add(int part, LocalMatrix matrix) {}
 
-    /** Sends what the sweep gave, and adds what arrives to the patches. */
     @Override
-    public void end() {
-        exchange.run(outgoing, incoming);
-        workers.run(part -> {
-            for (Arrival arrival : arrivals) {
-                int size = arrival.dofs.length;
-                double[] matrix = Arrays.copyOfRange(incoming, arrival.at, arrival.at + size * size);
-                assemblies.forEach(
-                        assembly -> assembly.add(part, arrival.term, arrival.perComponent, arrival.dofs, matrix));
-            }
-        });
+    public void begin() {
+        departing.run();
     }
 
     private List<Departure> departuresOf(LocalMatrices set, int item) {
@@ -150,10 +131,53 @@ final class CutMatrices implements MatrixSink {
             int[] dofs = Arrays.stream(headers, i + HEADER, i + HEADER + (int) headers[i + 2])
                     .mapToInt(global -> shared.local((long) global))
                     .toArray();
-            arrivals.add(new Arrival((int) headers[i], headers[i + 1] > 0, dofs, at));
-            assemblies.forEach(assembly -> assembly.expect(dofs));
+            int from = at;
+            PatchAssembly.Arrival arrival = new PatchAssembly.Arrival(
+                    (int) headers[i],
+                    headers[i + 1] > 0,
+                    dofs,
+                    () -> Arrays.copyOfRange(incoming, from, from + dofs.length * dofs.length));
+            assemblies.forEach(assembly -> assembly.expect(arrival));
             at += dofs.length * dofs.length;
         }
         return at - first;
+    }
+
+    /** Fills the messages, and exchanges them. */
+    private final class Departures implements MatrixSink {
+        @Override
+        public KroneckerSum source() {
+            return source;
+        }
+
+        @Override
+        public String stage() {
+            return PatchAssembly.STAGE;
+        }
+
+        @Override
+        public boolean needs(int part, LocalMatrices set, int item) {
+            int items = set.support().count();
+            return item >= workers.start(part, items)
+                    && item < workers.start(part + 1, items)
+                    && !departuresOf(set, item).isEmpty();
+        }
+
+        @Override
+        public void add(int part, LocalMatrix matrix) {
+            for (Departure departure : departuresOf(matrix.set(), matrix.item())) {
+                int at = rankStart[departure.rank] + departure.at;
+                for (int row : departure.rows) {
+                    for (int column : departure.rows) {
+                        outgoing[at++] = matrix.entries().unsafe_get(row, column);
+                    }
+                }
+            }
+        }
+
+        @Override
+        public void end() {
+            exchange.run(outgoing, incoming);
+        }
     }
 }

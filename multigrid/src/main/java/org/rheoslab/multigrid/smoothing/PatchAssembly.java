@@ -1,10 +1,17 @@
 package org.rheoslab.multigrid.smoothing;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.matrixfree.BatchIndices;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
@@ -26,9 +33,16 @@ final class PatchAssembly implements MatrixSink {
     private final PatchSums sums;
     private final int lanes;
     private final Optional<int[]> turnsOfCells;
+    private final List<Arrival> arrivals = new ArrayList<>();
+    /** Of each batch: how many of this process's matrices it has, and how many are still to come. */
     private final int[] summands;
+
     private final int[] awaited;
+    private final Workers workers;
     private final Part[] parts;
+
+    /** Some rows and columns of another process's local matrix, whose entries are there when a sweep has begun. */
+    record Arrival(int term, boolean perComponent, int[] dofs, Supplier<double[]> entries) {}
 
     PatchAssembly(SlabLevel level, Patches patches, PatchSums sums, Optional<int[]> turnsOfCells) {
         source = level.matrix();
@@ -36,7 +50,7 @@ final class PatchAssembly implements MatrixSink {
         this.sums = sums;
         this.turnsOfCells = turnsOfCells;
         lanes = sums.lanes();
-        Workers workers = level.vectors().workers();
+        workers = level.vectors().workers();
         int batches = BatchIndices.batchCount(patches.count(), lanes);
         summands = new int[batches];
         awaited = new int[batches];
@@ -55,7 +69,11 @@ final class PatchAssembly implements MatrixSink {
     private void plan(Part own, LocalMatrices set) {
         BitSet items = new BitSet();
         for (int item = 0; item < set.support().count(); item++) {
-            items.set(item, expect(own, set.restriction(item).unknowns()));
+            own.findOverlaps(set.restriction(item).unknowns());
+            for (int i = 0; i < own.count; i++) {
+                summands[own.overlaps[i].patch / lanes]++;
+            }
+            items.set(item, own.count > 0);
         }
         own.needed.put(set, items);
     }
@@ -80,19 +98,17 @@ final class PatchAssembly implements MatrixSink {
         return turnsOfCells;
     }
 
-    /** Counts, once, a matrix that will come from another process after each sweep. */
-    void expect(int[] dofs) {
+    /** Notes, once, a matrix that will come before each sweep. */
+    void expect(Arrival arrival) {
         for (Part own : parts) {
-            expect(own, dofs);
+            own.findOverlaps(arrival.dofs);
+            for (int i = 0; i < own.count; i++) {
+                own.arrivalsOfBatch
+                        .computeIfAbsent(own.overlaps[i].patch / lanes, batch -> new IntArrayList())
+                        .add(arrivals.size());
+            }
         }
-    }
-
-    private boolean expect(Part own, int[] dofs) {
-        own.findOverlaps(dofs);
-        for (int i = 0; i < own.count; i++) {
-            summands[own.overlaps[i].patch / lanes]++;
-        }
-        return own.count > 0;
+        arrivals.add(arrival);
     }
 
     @Override
@@ -102,25 +118,63 @@ final class PatchAssembly implements MatrixSink {
     }
 
     @Override
-    public void add(int part, LocalMatrix matrix) {
-        add(part, matrix.term(), matrix.set().isPerComponent(), matrix.unknowns(), matrix.entries().data);
+    public void beginPart(int part) {
+        parts[part].added.clear();
     }
 
-    /** Adds a matrix to the patches of a part. */
-    void add(int part, int term, boolean perComponent, int[] dofs, double[] matrix) {
+    @Override
+    public void add(int part, LocalMatrix matrix) {
+        Part own = parts[part];
+        add(part, matrix.term(), matrix.set().isPerComponent(), matrix.unknowns(), matrix.entries().data);
+        own.finished.clear();
+        for (int i = 0; i < own.count; i++) {
+            int batch = own.overlaps[i].patch / lanes;
+            if (--awaited[batch] == 0) {
+                own.finished.add(batch);
+            }
+        }
+        for (int i = 0; i < own.finished.size(); i++) {
+            complete(part, own.finished.getInt(i));
+        }
+    }
+
+    /** A patch of the caller's may lie in ghost cells alone. */
+    @Override
+    public void end() {
+        workers.run(part -> parts[part].arrivalsOfBatch.keySet().forEach((int batch) -> {
+            if (summands[batch] == 0) {
+                complete(part, batch);
+            }
+        }));
+    }
+
+    private void add(int part, int term, boolean perComponent, int[] dofs, double[] matrix) {
         Part own = parts[part];
         own.findOverlaps(dofs);
         for (int i = 0; i < own.count; i++) {
-            int batch = own.overlaps[i].patch / lanes;
             sums.add(part, term, perComponent, matrix, dofs.length, own.overlaps[i]);
-            if (--awaited[batch] == 0) {
-                sums.complete(part, batch);
+        }
+    }
+
+    /** An arrival goes into all its patches when the first of them needs it. */
+    private void complete(int part, int batch) {
+        Part own = parts[part];
+        for (int number : own.arrivalsOfBatch.getOrDefault(batch, IntList.of())) {
+            if (!own.added.get(number)) {
+                own.added.set(number);
+                Arrival arrival = arrivals.get(number);
+                add(part, arrival.term, arrival.perComponent, arrival.dofs, arrival.entries.get());
             }
         }
+        sums.complete(part, batch);
     }
 
     private final class Part {
         final IdentityHashMap<LocalMatrices, BitSet> needed = new IdentityHashMap<>();
+
+        final Int2ObjectMap<IntList> arrivalsOfBatch = new Int2ObjectOpenHashMap<>();
+        final BitSet added = new BitSet();
+        final IntArrayList finished = new IntArrayList();
 
         /** The first {@link #count} are those of the item at hand. */
         Overlap[] overlaps = {};
