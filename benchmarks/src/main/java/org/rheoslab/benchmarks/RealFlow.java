@@ -62,7 +62,7 @@ record RealFlow(
                     1e-2,
                     4,
                     List.of("0.3"),
-                    "0.3 adapt.max_levels=1",
+                    "0.3",
                     List.of("0.3 --grad-div 0.1 --rtol 1e-3", "0.11 --grad-div 0.1 --rtol 1e-3"),
                     List.of("4 --iterations 60")),
             new RealFlow(

@@ -10,7 +10,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.rheoslab.core.Communicator;
-import org.rheoslab.core.Exchange;
 import org.rheoslab.core.Workers;
 import org.rheoslab.fem.matrixfree.LocalMatrices;
 import org.rheoslab.multigrid.internal.MatrixSweep;
@@ -27,6 +26,7 @@ import org.rheoslab.multigrid.level.SlabLevel;
  */
 final class CutMatrices implements MatrixSink {
     private static final int HEADER = 3;
+    private static final int MOST_VALUES_AT_ONCE = 1 << 17;
 
     private final KroneckerSum source;
     private final Workers workers;
@@ -36,7 +36,7 @@ final class CutMatrices implements MatrixSink {
     private final int[] rankStart;
     private final double[] outgoing;
     private double[] incoming = {};
-    private final Exchange exchange;
+    private final ExchangeInRounds exchange;
     private final MatrixSweep departing;
 
     /** Some rows of an item's matrix, and where in the message to a rank they go. */
@@ -75,7 +75,7 @@ final class CutMatrices implements MatrixSink {
         Arrays.setAll(rankStart, rank -> rank == 0 ? 0 : rankStart[rank - 1] + sendCounts[rank - 1]);
         outgoing = new double[rankStart[sendCounts.length]];
         incoming = new double[received];
-        exchange = communicator.newExchange(sendCounts, receiveCounts);
+        exchange = new ExchangeInRounds(communicator, sendCounts, receiveCounts, MOST_VALUES_AT_ONCE);
         departing = new MatrixSweep(level, List.of(new Departures()));
     }
 
