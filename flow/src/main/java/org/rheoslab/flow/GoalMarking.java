@@ -29,9 +29,7 @@ final class GoalMarking implements Marking {
      * @param excess the column's error over what the tolerance allows
      */
     void raise(double[] urgencies, double[] shares, double excess) {
-
         double fraction = Math.max(LEAST_FRACTION, Math.min(MOST_FRACTION, 1 - AIM / excess));
-
         double least = DoerflerRule.leastMarked(shares, fraction, MOST_CELLS * shares.length);
         for (int cell = 0; cell < shares.length; cell++) {
             urgencies[cell] = Math.max(urgencies[cell], shares[cell] / least);

@@ -83,6 +83,21 @@ class SteadyAdaptationTest {
     }
 
     @Test
+    void anEstimateThatMeetsTheToleranceWithoutItsMarginGoesOnButDoesNotWarn() {
+        List<String> column = List.of("middle.u");
+        ErrorEstimate first = Flows.solve(lid(Adaptation.to(0.9).withQuantities(column)))
+                .estimates()
+                .get("middle.u");
+        Adaptation narrow =
+                Adaptation.to(1.0001 * first.error() / Math.abs(first.value())).withQuantities(column);
+        assertTrue(Flows.solve(lid(narrow)).summary().steps() > 1);
+
+        Simulation limited = Flows.solve(lid(narrow.withMaxUnknowns(215)));
+        assertEquals(1, limited.summary().steps());
+        assertEquals("", message(limited, Warning.TOLERANCE_MISSED));
+    }
+
+    @Test
     void anIndicatorAndAMarkingOfTheUsersChooseTheCells() {
         Indicator firstCell = (solution, scales) -> {
             double[] errors = new double[solution.atEnd().mesh().ownedCellCount()];

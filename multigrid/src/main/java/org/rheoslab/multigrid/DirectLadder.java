@@ -110,8 +110,7 @@ final class DirectLadder {
             return Optional.empty();
         }
         DirectLadder direct = new DirectLadder(matrix, settings, vectors, resources);
-        double perEntry = direct.cost / patchEntries;
-        boolean pays = perEntry <= COST_OF_A_RESTRICTED_ENTRY || perEntry <= costOfAPatchEntry(space);
+        boolean pays = direct.cost <= costOfAPatchEntry(space) * patchEntries;
         return choice == LinearSolver.DIRECT || (direct.fits && pays) ? Optional.of(direct) : Optional.empty();
     }
 

@@ -1,5 +1,6 @@
 package org.rheoslab.fem.form;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,8 +43,11 @@ public final class WeakForm implements NonlinearProblem {
     /** The summands of {@link #constant}: the loads, and the rates of the previous value. */
     private final List<BatchTerm> constantTerms;
 
-    private final double[] constant;
-    private final double[] minusPrevious;
+    private final boolean hasLoads;
+    /** Empty as long as all steps have been steady and without loads. */
+    private double[] constant = {};
+
+    private double[] minusPrevious = {};
     private @Nullable TimeNodes time;
     private @Nullable Linearization jacobian;
 
@@ -94,8 +98,7 @@ public final class WeakForm implements NonlinearProblem {
                                 .filter(term -> !term.analysis.rates.isZero())
                                 .map(term -> term.form(term.analysis.rates, term.parameters.ofStep)))
                 .toList();
-        constant = constantTerms.isEmpty() ? new double[0] : vectors.newVector();
-        minusPrevious = constant.clone();
+        hasLoads = unknownTerms.size() < terms.size();
     }
 
     /** Returns the steady form of some terms on one thread, with its data read. */
@@ -140,7 +143,14 @@ public final class WeakForm implements NonlinearProblem {
         Require.length("the previous value", previous, space.size());
         time = nodes;
         terms.forEach(term -> term.begin(nodes, loop));
-        if (!constantTerms.isEmpty()) {
+        boolean hasRates = Arrays.stream(nodes.derivative())
+                .flatMapToDouble(Arrays::stream)
+                .anyMatch(entry -> entry != 0);
+        if (constant.length == 0 && !constantTerms.isEmpty() && (hasLoads || hasRates)) {
+            constant = vectors.newVector();
+            minusPrevious = vectors.newVector();
+        }
+        if (constant.length > 0) {
             vectors.workers().forRanges(previous.length, (part, from, to) -> {
                 for (int dof = from; dof < to; dof++) {
                     for (int node = 0; node < timeNodes; node++) {
@@ -273,7 +283,7 @@ public final class WeakForm implements NonlinearProblem {
 
     private void sum(List<DiscreteTerm> summands, double[] u, double[] r) {
         requireStep(u);
-        if (constantTerms.isEmpty()) {
+        if (constant.length == 0) {
             loop.set(summands, u, r);
         } else {
             vectors.copy(constant, r);

@@ -72,7 +72,6 @@ public final class Restriction {
 
     /** Returns {@code R^T A R} for a matrix on the item's own entries; if {@code R} is the identity, that matrix itself. */
     public DMatrixRMaj condense(DMatrixRMaj local) {
-
         if (weights == null) {
             return local;
         }

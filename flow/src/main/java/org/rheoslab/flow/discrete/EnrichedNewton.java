@@ -46,7 +46,6 @@ final class EnrichedNewton {
 
     private NewtonReport iterate(NonlinearProblem equations, double[] u) {
         SolverSettings settings = system.settings();
-
         SpaceTimeMultigrid multigrid = new SpaceTimeMultigrid(
                 system.slabMatrix(),
                 settings.multigrid(),

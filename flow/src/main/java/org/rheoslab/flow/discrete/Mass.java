@@ -7,16 +7,16 @@ import org.rheoslab.fem.form.WeakForm;
 /** The mass matrix of velocity and pressure, for norms and means. */
 final class Mass {
     private final WeakForm form;
-    private final double[] zero;
+    private double[] zero = {};
 
     Mass(WeakForm equations) {
         form = equations.another(List.of(InteriorTerms.mass()));
-        zero = new double[equations.unknowns().size()];
     }
 
     /** Overwrites {@code y} with {@code (diag(scales) (x) M) x}. */
     void apply(double[] scales, double[] x, double[] y) {
         int nodes = scales.length;
+        zero = zero.length > 0 ? zero : new double[form.unknowns().size()];
         form.begin(new TimeNodes(new double[nodes], scales, new double[nodes][nodes]), zero);
         form.residual(x, y);
     }
